@@ -1,0 +1,49 @@
+"""A number that the data do not determine."""
+
+from typing import Any
+
+
+class Missing:
+    """Spreads through arithmetic and remembers what it lacks, except that zero times it is zero.
+
+    So a question needs only the data that it uses: a shift adds no mass, and so needs no TPC.
+    `needs` holds (name for a person, JSON pointer) pairs.
+    """
+
+    __slots__ = ("needs",)
+
+    def __init__(self, *needs: tuple[str, str]) -> None:
+        self.needs = needs
+
+    def __repr__(self) -> str:
+        return f"Missing({', '.join(name for name, _ in self.needs)})"
+
+    def __add__(self, other: Any) -> "Missing":
+        if type(other) is Missing and other.needs != self.needs and len(self.needs) < 8:
+            return Missing(*dict.fromkeys(self.needs + other.needs))
+        return self
+
+    __radd__ = __sub__ = __rsub__ = __truediv__ = __pow__ = __add__
+
+    def __mul__(self, other: Any) -> Any:
+        return 0.0 if other == 0 else self + other
+
+    __rmul__ = __rtruediv__ = __mul__
+
+    def __neg__(self) -> "Missing":
+        return self
+
+    __abs__ = __neg__
+
+
+def known(value: Any) -> bool:
+    return type(value) is not Missing
+
+
+def lacking(*values: Any) -> Missing | None:
+    """All that these values lack, or None if each is known."""
+    gap = None
+    for value in values:
+        if type(value) is Missing:
+            gap = value if gap is None else gap + value
+    return gap

@@ -1,0 +1,29 @@
+"""The only way from a name in a JSON file to the disk."""
+
+from pathlib import Path
+
+from keelsolve.errors import InputError, quoted
+
+
+class Folder:
+    """Files beside a JSON file, each read once. With no path, as over HTTP, every file is refused."""
+
+    def __init__(self, path: Path | None = None) -> None:
+        self.path = path
+        self._read: dict[str, bytes] = {}
+
+    def read(self, name: str, pointer: str, most_bytes: int) -> bytes:
+        if self.path is None:
+            detail = "`file` works only in the fleet and on the command line. Send the contents instead."
+            raise InputError("file_refused", detail, pointer)
+        if name not in self._read:
+            try:
+                with (self.path / name.replace("\\", "/")).open("rb") as file:
+                    self._read[name] = file.read(most_bytes + 1)
+            except (OSError, ValueError) as error:
+                cause = getattr(error, "strerror", None) or "it is not a usable path"
+                raise InputError("unreadable_file", f"Cannot read {quoted(name)}: {cause}.", pointer) from None
+        if len(self._read[name]) > most_bytes:
+            del self._read[name]
+            raise InputError("limit", f"{quoted(name)} is past the limit of {most_bytes:,} bytes.", pointer, 413)
+        return self._read[name]

@@ -1,0 +1,1 @@
+"""Typed requests and solutions, the value grammar, axes and units."""

@@ -1,0 +1,50 @@
+"""Between a vessel's own axes and ship axes: x forward from midship, y and list to port, trim by the stern."""
+
+from dataclasses import dataclass
+
+from keelsolve.errors import InputError
+from keelsolve.problem.vessel import Axes
+
+# In lengths between perpendiculars, forward of midship.
+STATIONS = {"midship": 0.0, "ap": -0.5, "fp": 0.5}
+_POSITIONS = frozenset({"lcg", "lcb", "lcf"})
+_ATHWARTSHIPS = frozenset({"tcg", "list", "heel"})
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    """A ship-axes x is `origin + x_sign * x`. The signs are their own inverses."""
+
+    origin: float = 0.0
+    x_sign: float = 1.0
+    y_sign: float = 1.0
+    trim_sign: float = 1.0
+
+    @classmethod
+    def of(cls, axes: Axes, lpp: float | None) -> "Frame":
+        if axes.x_origin != "midship" and lpp is None:
+            raise InputError("missing_data", f"An origin at {axes.x_origin.upper()} needs lpp.", "/vessel/lpp")
+        return cls(
+            STATIONS[axes.x_origin] * (lpp or 0.0),
+            1.0 if axes.x_positive == "forward" else -1.0,
+            1.0 if axes.y_positive == "port" else -1.0,
+            1.0 if axes.trim_positive == "stern" else -1.0,
+        )
+
+    def x_in(self, x: float) -> float:
+        return self.origin + self.x_sign * x
+
+    def x_out(self, x: float) -> float:
+        return self.x_sign * (x - self.origin)
+
+    def sign(self, quantity: str) -> float:
+        """-1 where the vessel's axes count a quantity of a condition the other way."""
+        if quantity in _POSITIONS:
+            return self.x_sign
+        if quantity in _ATHWARTSHIPS:
+            return self.y_sign
+        return self.trim_sign if quantity == "trim" else 1.0
+
+    def out(self, quantity: str, value: float) -> float:
+        """A quantity of a condition, from ship axes into the vessel's."""
+        return (self.x_out(value) if quantity in _POSITIONS else self.sign(quantity) * value) + 0.0

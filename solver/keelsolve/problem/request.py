@@ -1,0 +1,228 @@
+"""A problem as callers send it."""
+
+from typing import Annotated, Literal
+
+from msgspec import field
+
+from keelsolve.language import Language
+from keelsolve.problem.fields import Fsm, Lcg, Mass, Name, Strict, Tcg, Value, Vcg, doc
+from keelsolve.problem.vessel import Vessel, Weight
+
+Method = Literal["textbook", "booklet", "direct"]
+FreeSurface = Literal["actual", "max", "none"]
+
+
+class Contents(Strict):
+    """What is in a tank, by `mass` or by `sounding`."""
+
+    mass: Annotated[Value | None, doc('Tonnes, or text such as `"40 %"`, `"120 m3"` or `"full"`.')] = None
+    sounding: Value | None = None
+    density: Annotated[Value | None, doc("Of this liquid, if it is not the tank's.")] = None
+    free_surface: Annotated[FreeSurface | None, doc("`max` counts the greatest moment at any level (actual).")] = None
+
+
+class State(Strict):
+    """The ship before the changes: observed (displacement or drafts), or built up from lightship, weights and tanks."""
+
+    displacement: Value | None = None
+    draft: Annotated[Value | None, doc("At the LCF; at midship with trimmed tables.")] = None
+    draft_ap: Value | None = None
+    draft_fp: Value | None = None
+    marks: Annotated[dict[str, Value], doc("Drafts read at two of the vessel's marks.")] = {}
+    kg: Annotated[Value | None, doc("Solid, before the free-surface correction.")] = None
+    gm: Annotated[Value | None, doc("Fluid, after the free-surface correction.")] = None
+    list_: Annotated[Value | None, doc('Degrees, or text such as `"2.5° to starboard"`.')] = field(
+        default=None, name="list"
+    )
+    tcg: Value | None = None
+    trim: Annotated[Value | None, doc('Metres, or text such as `"0.3 m by stern"`.')] = None
+    lcg: Lcg = None
+    weights: Annotated[list[Weight], doc("On top of the lightship, in a built-up state.")] = []
+    water_density: Value = 1.025
+    fsm: Annotated[Value | None, doc("Free-surface moment beyond that of the tanks, t·m.")] = None
+    tanks: Annotated[dict[str, Value | Contents], doc("Contents by tank. Those left out are empty.")] = {}
+
+
+class Bounds(Strict):
+    """Limits on a quantity. A limit with a direction is measured that way."""
+
+    min: Value | None = None
+    max: Value | None = None
+    within: Annotated[Value | None, doc("A limit on its absolute value.")] = None
+
+
+Targets = Annotated[
+    dict[str, Value | Bounds],
+    doc('For any quantity of a condition (`gm`, `marks.aft`, `tanks.FP.percent`): a value, `"fixed"`, or bounds.'),
+]
+
+
+class Position(Strict):
+    """Where a weight is."""
+
+    lcg: Lcg = None
+    tcg: Tcg = None
+    vcg: Vcg = None
+
+
+class Load(Weight, tag="load"):
+    """Put a weight on board."""
+
+
+class Discharge(Weight, tag="discharge"):
+    """Take a weight off."""
+
+
+class Shift(Strict, tag="shift"):
+    """Move a weight that is on board."""
+
+    mass: Mass
+    name: Name = None
+    dx: Value | None = None
+    dy: Value | None = None
+    dz: Value | None = None
+
+
+class Lift(Position, tag="lift", kw_only=True):
+    """Hang a weight from a jib head, whose position `lcg`, `tcg` and `vcg` give."""
+
+    mass: Mass
+    name: Name = None
+    origin: Annotated[Position | None, doc("Where it lay, if it was on board.")] = field(default=None, name="from")
+
+
+class Land(Position, tag="land", kw_only=True):
+    """Set a lifted weight down: at a position, or ashore if none is given."""
+
+    name: Annotated[str, doc("The name of the lift.")]
+
+
+class Fill(Strict, tag="fill"):
+    """Bring a tank to new contents, from or to the outside."""
+
+    tank: str
+    to: Value | Contents
+    name: Name = None
+
+
+class Transfer(Strict, tag="transfer", kw_only=True):
+    """Pump from one tank to another."""
+
+    origin: str = field(name="from")
+    to: str
+    mass: Mass
+    name: Name = None
+
+
+class Water(Strict, tag="water"):
+    """Move into water of another density."""
+
+    density: Value
+    name: Name = None
+
+
+class Route(Strict, kw_only=True):
+    """A one-way pipe between two tanks, or a tank and `sea`."""
+
+    origin: str = field(name="from")
+    to: str
+
+
+class Ballast(Strict, tag="ballast"):
+    """Let the solver choose what to pump."""
+
+    name: Name = None
+    tanks: Annotated[list[str] | None, doc("The tanks that it may use (all).")] = None
+    source: Annotated[Literal["internal", "sea", "both"], doc("With `sea`, no step is between tanks.")] = "internal"
+    minimize: Literal["mass", "tanks", "free_surface"] = "mass"
+    routes: Annotated[list[Route] | None, doc("The only pipes that there are.")] = None
+    during: Targets = {}
+    pump_rate: Annotated[Value | None, doc("Tonnes an hour.")] = None
+
+
+Change = Load | Discharge | Shift | Lift | Land | Fill | Transfer | Water | Ballast
+
+
+class Unknown(Strict):
+    """A name to solve for. Its bounds are in the unit that it is written with."""
+
+    min: Value | None = None
+    max: Value | None = None
+    integer: bool = False
+
+
+class NoOptions(Strict):
+    """This rule set takes no options."""
+
+
+class WeatherOptions(Strict):
+    """By default from `vessel.windage`."""
+
+    area: Annotated[Value | None, doc("Windage area, m².")] = None
+    lever: Annotated[Value | None, doc("From the centroid of the windage to half draft, m.")] = None
+    pressure: Annotated[Value | None, doc("Pa (504).")] = None
+
+
+class GrainOptions(Strict):
+    """The shift of grain to allow for."""
+
+    heeling_moment: Annotated[Value, doc("t·m.")]
+
+
+class Criteria(Strict):
+    """Rule sets to check. They bind the unknowns as targets do."""
+
+    imo_general: Annotated[NoOptions | None, doc("2008 IS Code, A 2.2.")] = None
+    imo_weather: Annotated[WeatherOptions | None, doc("2008 IS Code, A 2.3.")] = None
+    imo_pontoon: Annotated[NoOptions | None, doc("2008 IS Code, B 2.2.")] = None
+    grain: Annotated[GrainOptions | None, doc("International Grain Code, 7.")] = None
+
+
+class Heeling(Strict):
+    """An outside heeling moment. The condition then has `heel`."""
+
+    moment: Annotated[Value, doc('t·m, towards her low side unless it has a direction: `"300 to port"`.')]
+    law: Annotated[Literal["constant", "cos", "cos2"], doc("How it varies with heel.")] = "cos"
+
+
+class Objective(Strict):
+    """One expression over unknowns and quantities of the final condition."""
+
+    maximize: str | None = None
+    minimize: str | None = None
+
+
+class Stage(Strict):
+    """Changes, and what must hold after them."""
+
+    name: Name = None
+    changes: list[Change] = []
+    targets: Targets = {}
+    criteria: Criteria | None = None
+
+
+class Report(Strict):
+    """What the answer should hold."""
+
+    working: Annotated[bool | None, doc("Show the working: by default yes, and no in a batch.")] = None
+    language: Language = "en"
+    heel_angles: Annotated[list[Value] | None, doc("Give GZ at just these angles.")] = None
+    curve: Annotated[bool, doc("Give the whole GZ curve and its features.")] = False
+
+
+class Problem(Strict):
+    """A ship's state, changes that may have unknowns in them, and what must hold afterwards."""
+
+    state: State
+    name: Name = None
+    vessel: Annotated[Vessel | str | None, doc("A vessel, or the name of one in the fleet.")] = None
+    changes: Annotated[list[Change], doc("Applied in order.")] = []
+    unknowns: dict[str, Unknown] = {}
+    parameters: Annotated[dict[str, float], doc("Named numbers for use in values.")] = {}
+    targets: Targets = {}
+    criteria: Criteria | None = None
+    objective: Objective | None = None
+    heeling: Heeling | None = None
+    stages: Annotated[list[Stage] | None, doc("In place of `changes`, `targets` and `criteria`.")] = None
+    method: Annotated[Method | None, doc("`textbook` holds the particulars of any hull constant.")] = None
+    report: Report = field(default_factory=Report)

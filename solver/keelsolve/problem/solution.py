@@ -1,0 +1,211 @@
+"""A solution as callers get it: in the vessel's axes, without what the data do not determine."""
+
+from typing import Annotated, Literal
+
+from msgspec import Struct, field
+
+from keelsolve.problem.fields import doc
+from keelsolve.problem.request import Method
+
+Status = Literal[
+    "solved", "unmet", "underdetermined", "infeasible", "unbounded", "out_of_range", "no_equilibrium", "unsolved"
+]
+
+
+class Sparse(Struct, omit_defaults=True):
+    """A part of an answer: what is not known is left out."""
+
+
+class Notice(Sparse):
+    """A warning or an assumption. `code` is stable; `message` is for a person."""
+
+    code: str
+    message: str
+
+
+class TankLevel(Sparse):
+    """What is in a tank."""
+
+    mass: float
+    percent: float
+    fsm: Annotated[float, doc("The free-surface moment that counts, t·m.")]
+
+
+class GzPoint(Sparse):
+    """The righting lever at one heel towards the low side."""
+
+    heel: float
+    gz: float
+    righting_moment: float | None = None
+    heeling_arm: Annotated[float | None, doc("Of the problem's `heeling` moment.")] = None
+
+
+class Condition(Sparse):
+    """How she floats. Tonnes, metres and degrees."""
+
+    displacement: float | None = None
+    deadweight: float | None = None
+    kg: Annotated[float | None, doc("Solid.")] = None
+    kg_fluid: float | None = None
+    lcg: float | None = None
+    tcg: float | None = None
+    fsm: Annotated[float | None, doc("Free-surface moment, t·m.")] = None
+    fsc: Annotated[float | None, doc("Free-surface correction to GM.")] = None
+    km: float | None = None
+    kb: float | None = None
+    bm: float | None = None
+    gm: Annotated[float | None, doc("Fluid, upright, at free trim.")] = None
+    gm_solid: float | None = None
+    gml: float | None = None
+    list_: float | None = field(default=None, name="list")
+    loll: Annotated[float | None, doc("To either side, with G on the centreline and negative GM.")] = None
+    heel: Annotated[float | None, doc("Under the problem's `heeling` moment.")] = None
+    trim: float | None = None
+    draft: Annotated[float | None, doc("At the LCF; at midship with trimmed tables.")] = None
+    draft_ap: float | None = None
+    draft_fp: float | None = None
+    draft_midship: float | None = None
+    freeboard: Annotated[float | None, doc("The least.")] = None
+    tpc: float | None = None
+    mtc: float | None = None
+    lcb: float | None = None
+    lcf: float | None = None
+    waterplane_area: float | None = None
+    roll_period: Annotated[float | None, doc("Seconds.")] = None
+    equilibrium: Literal["stable", "neutral", "unstable"] | None = None
+    marks: dict[str, float] | None = None
+    tanks: dict[str, TankLevel] | None = None
+    gz: list[GzPoint] | None = None
+    gz_max: float | None = None
+    gz_max_angle: float | None = None
+    vanishing_angle: float | None = None
+    range: Annotated[float | None, doc("Of positive stability.")] = None
+    contraflexure_angle: float | None = None
+    deck_edge_angle: float | None = None
+    flooding_angle: float | None = None
+
+
+class Answer(Sparse):
+    """The value of an unknown, in the unit that it was written with."""
+
+    value: float
+    unit: str
+
+
+class Range(Sparse):
+    """The values of an unknown that meet every target. An end that nothing limits is left out."""
+
+    unit: str
+    min: float | None = None
+    max: float | None = None
+
+
+class TargetResult(Sparse):
+    """How a target stands."""
+
+    met: bool
+    binding: Annotated[bool, doc("The answer sits on this limit.")]
+    value: float | None = None
+    margin: Annotated[float | None, doc("To the nearest limit; negative where it fails.")] = None
+    sensitivity: Annotated[float | None, doc("The derivative of the objective by the limit.")] = None
+    unit: str | None = None
+    min: Annotated[float | None, doc("The lower limit, as a number in the vessel's axes.")] = None
+    max: Annotated[float | None, doc("The upper limit, as a number in the vessel's axes.")] = None
+
+
+class CheckResult(Sparse):
+    """One check of a rule set."""
+
+    limit: float
+    unit: str
+    met: bool
+    binding: bool
+    clause: str
+    demand: Annotated[Literal["min", "max"], doc("Whether `limit` is the least or the most allowed.")]
+    value: Annotated[float | None, doc("Left out where there is none, as when she has no angle of rest.")] = None
+    margin: float | None = None
+    sensitivity: float | None = None
+    roll_angle: float | None = None
+    area_a: float | None = None
+    area_b: float | None = None
+    start: Annotated[float | None, doc("The heel at which the check's area starts.")] = None
+    end: Annotated[float | None, doc("The heel at which the check's area ends.")] = None
+    arm: Annotated[float | None, doc("The check's heeling arm when upright, m.")] = None
+
+
+class PlanStep(Sparse, kw_only=True):
+    """One run of the pump. `sea` is a place."""
+
+    origin: str = field(name="from")
+    to: str
+    mass: float
+    after: Condition
+    minutes: float | None = None
+
+
+class StageResult(Sparse):
+    """The ship at the end of a stage."""
+
+    name: str
+    after: Condition
+    targets: dict[str, TargetResult] | None = None
+    criteria: dict[str, dict[str, CheckResult]] | None = None
+    plan: list[PlanStep] | None = None
+    pumped: float | None = None
+
+
+class Nearest(Sparse):
+    """As near as she can get: targets give way, bounds and physics do not."""
+
+    unknowns: dict[str, Answer]
+    after: Condition
+    targets: dict[str, TargetResult] | None = None
+    criteria: dict[str, dict[str, CheckResult]] | None = None
+    plan: list[PlanStep] | None = None
+    pumped: float | None = None
+    stages: list[StageResult] | None = None
+
+
+class StepTable(Sparse):
+    """A table of the working, as it is printed."""
+
+    columns: list[str]
+    rows: list[list[str]]
+    total: Annotated[bool, doc("The last row sums the others.")] = False
+
+
+class Step(Sparse):
+    """One step of the working: the formula, the numbers put in, the result."""
+
+    id: str
+    title: str
+    text: str
+    latex: str | None = None
+    value: float | None = None
+    unit: str | None = None
+    table: StepTable | None = None
+
+
+class Solution(Sparse, kw_only=True):
+    """The answer to a problem. Act on it only where `status` is `solved`."""
+
+    status: Status
+    summary: Annotated[str, doc("One sentence for a person.")]
+    method: Method
+    unknowns: dict[str, Answer] | None = None
+    objective: Annotated[float | None, doc("The value of the objective.")] = None
+    optimality: Annotated[Literal["global", "local"] | None, doc("`global` only where it is proved.")] = None
+    ranges: Annotated[dict[str, Range] | None, doc("Where `underdetermined`.")] = None
+    conflict: Annotated[list[str] | None, doc("JSON pointers of a smallest set that clashes.")] = None
+    nearest: Nearest | None = None
+    before: Condition | None = None
+    after: Condition | None = None
+    targets: dict[str, TargetResult] | None = None
+    criteria: dict[str, dict[str, CheckResult]] | None = None
+    plan: list[PlanStep] | None = None
+    pumped: Annotated[float | None, doc("The sum of the plan's masses.")] = None
+    stages: list[StageResult] | None = None
+    governing_stage: Annotated[str | None, doc("The stage whose limit holds the answer.")] = None
+    working: list[Step] | None = None
+    assumptions: list[Notice]
+    warnings: list[Notice]

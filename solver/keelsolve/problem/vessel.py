@@ -1,0 +1,163 @@
+"""A vessel as a request or a fleet file describes her."""
+
+from typing import Annotated, Literal
+
+from msgspec import field
+
+from keelsolve.problem.fields import Count, Fsm, Lcg, Mass, Name, Strict, Tcg, Value, Vcg, doc
+
+
+class Axes(Strict, frozen=True):
+    """The axes of every number in the request, its tables and the response."""
+
+    x_origin: Literal["midship", "ap", "fp"] = "midship"
+    x_positive: Literal["forward", "aft"] = "forward"
+    y_positive: Annotated[Literal["port", "starboard"], doc("List is positive to the same side.")] = "port"
+    trim_positive: Literal["stern", "head"] = "stern"
+
+
+class TableSource(Strict):
+    """A table: `columns` with `rows`, or `csv`, or `file`."""
+
+    columns: Annotated[list[str | float] | None, doc("Headers, with units where they are not SI.")] = None
+    rows: list[list[str | float | None]] | None = None
+    csv: Annotated[str | None, doc("The text of a CSV or TSV file.")] = None
+    file: Annotated[str | None, doc("A CSV or XLSX file, relative to the JSON file. Refused over HTTP.")] = None
+    sheet: Annotated[str | None, doc("The sheet of a workbook.")] = None
+    map: Annotated[dict[str, str | Count], doc("Column name to header text, or to its number from 1.")] = {}
+    skip_rows: Annotated[list[Count], doc("Rows to drop, as the file numbers them.")] = []
+
+
+class CrossCurvesSource(TableSource):
+    """KN by displacement or draft, and by heel."""
+
+    assumed_kg: Annotated[Value | None, doc("The table's values are GZ for this KG.")] = None
+
+
+class ParticularsHull(Strict, tag="particulars"):
+    """Constant particulars, for the textbook method. Give those that the question needs."""
+
+    km: Value | None = None
+    kb: Value | None = None
+    bm: Value | None = None
+    gml: Value | None = None
+    tpc: Annotated[Value | None, doc("Tonnes per centimetre of immersion.")] = None
+    mtc: Annotated[Value | None, doc("Moment to change trim, t·m/cm.")] = None
+    lcf: Value | None = None
+    lcb: Value | None = None
+    waterplane_area: Annotated[Value | None, doc("m².")] = None
+    waterplane_inertia: Annotated[Value | None, doc("About the centreline, m⁴.")] = None
+    cross_curves: CrossCurvesSource | None = None
+    density: Annotated[Value, doc("Of the water that `tpc` and `mtc` are for.")] = 1.025
+
+
+class WaterplaneHull(Strict, tag="waterplane"):
+    """A waterplane by its half ordinates, for the textbook method."""
+
+    half_ordinates: Annotated[list[Value], doc("Aft to forward, evenly spaced over `lpp`.")]
+    rule: Literal["simpson", "trapezoid"] = "simpson"
+    cb: Annotated[Value | None, doc("Block coefficient.")] = None
+
+
+class TableHull(Strict, tag="table"):
+    """A stability booklet's tables, for the booklet method."""
+
+    hydrostatics: TableSource
+    cross_curves: CrossCurvesSource | None = None
+    density: Annotated[Value, doc("Of the water that the tables are for.")] = 1.025
+
+
+class BoxHull(Strict, tag="box"):
+    """A box of the vessel's `lpp`, `breadth` and `depth`."""
+
+
+class PrismHull(Strict, tag="prism"):
+    """A V-shaped prism, `breadth` wide at `depth`."""
+
+
+class OffsetsHull(Strict, tag="offsets"):
+    """Half breadths by station and waterline, inline or as a `table`. The top waterline is the deck."""
+
+    stations: list[Value] | None = None
+    waterlines: list[Value] | None = None
+    half_breadths: Annotated[list[list[Value]] | None, doc("One list for each station.")] = None
+    table: Annotated[TableSource | None, doc("Waterlines across, stations down.")] = None
+    fair: Annotated[bool, doc("Smooth curves through the offsets; false for straight lines.")] = True
+
+
+class MeshHull(Strict, tag="mesh"):
+    """A triangle mesh in STL, ASCII or binary."""
+
+    stl: Annotated[str | None, doc("The file's bytes in base64.")] = None
+    file: Annotated[str | None, doc("Relative to the JSON file. Refused over HTTP.")] = None
+    scale: Annotated[float, doc("Metres to one unit of the mesh: 0.001 for millimetres.")] = 1.0
+
+
+HullSource = ParticularsHull | WaterplaneHull | TableHull | BoxHull | PrismHull | OffsetsHull | MeshHull
+
+
+class Weight(Strict):
+    """A mass and its centre."""
+
+    mass: Mass
+    name: Name = None
+    lcg: Lcg = None
+    tcg: Tcg = None
+    vcg: Vcg = None
+    fsm: Fsm = None
+
+
+class TankSource(Strict):
+    """One of: `capacity` with a fixed centre; a box of `length`, `breadth` and `height`; a calibration `table`."""
+
+    name: Name = None
+    density: Annotated[Value, doc("Of its liquid, t/m³.")] = 1.025
+    capacity: Annotated[Value | None, doc("Tonnes when full.")] = None
+    lcg: Lcg = None
+    tcg: Tcg = None
+    vcg: Vcg = None
+    fsm: Fsm = None
+    inertia: Annotated[Value | None, doc("Of the free surface, m⁴.")] = None
+    length: Value | None = None
+    breadth: Value | None = None
+    height: Value | None = None
+    bottom: Annotated[Value | None, doc("Height of a box's floor above the keel.")] = None
+    divisions: Annotated[Count | None, doc("Equal compartments of a box, side by side (1).")] = None
+    table: TableSource | None = None
+
+
+class Opening(Strict):
+    """A point where water would flood in. It is mirrored on both sides."""
+
+    x: Value
+    y: Value
+    z: Value
+
+
+class Windage(Strict):
+    """The profile above water at one draft."""
+
+    area: Annotated[Value, doc("m².")]
+    height: Annotated[Value, doc("Of its centroid above the keel.")]
+    draft: Value
+
+
+class Vessel(Strict):
+    """What does not change with her loading. Give only what the question needs."""
+
+    name: Name = None
+    lpp: Annotated[Value | None, doc("Length between perpendiculars.")] = None
+    lwl: Annotated[Value | None, doc("Length of the waterline (`lpp` if left out).")] = None
+    breadth: Annotated[Value | None, doc("Moulded.")] = None
+    depth: Annotated[Value | None, doc("Moulded.")] = None
+    axes: Axes = field(default_factory=Axes)
+    hull: HullSource | None = None
+    lightship: Weight | None = None
+    tanks: dict[str, TankSource] = {}
+    openings: dict[str, Opening] = {}
+    flooding_angle: Annotated[Value | TableSource | None, doc("Degrees, or a table by draft or displacement.")] = None
+    deck_edge_angle: Annotated[Value | TableSource | None, doc("Degrees, or a table by draft or displacement.")] = None
+    windage: Windage | None = None
+    bilge_keel_area: Annotated[Value | None, doc("Both keels together, m².")] = None
+    sharp_bilge: bool = False
+    marks: Annotated[dict[str, Value], doc("Where along the ship each draft mark is.")] = {}
