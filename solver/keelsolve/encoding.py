@@ -1,0 +1,50 @@
+"""Bytes to text, however an editor or a spreadsheet saved them."""
+
+import codecs
+import contextlib
+import re
+
+# UTF-32 first: its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SAMPLE_BYTES = 4096
+_FOREIGN_WORD = re.compile(rb"[\x80-\xff]{3}")
+
+
+def decode_text(data: bytes) -> str:
+    """Never fails: a byte that its encoding cannot hold becomes U+FFFD, for the reader to point at."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    if encoding is None:
+        with contextlib.suppress(UnicodeDecodeError):
+            return data.decode("utf-8")
+        encoding = _code_page(data)
+    return data.decode(encoding, errors="replace").lstrip("\ufeff")
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    """Digits and punctuation leave every other byte zero."""
+    sample = data[:_SAMPLE_BYTES]
+    even, odd = sample[0::2].count(0), sample[1::2].count(0)
+    if max(even, odd) * 8 <= len(sample) or min(even, odd) * 4 > max(even, odd):
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def _code_page(data: bytes) -> str:
+    # A few lone signs (°, ³, é) are too little to detect from, and are nearly always Western.
+    word = _FOREIGN_WORD.search(data)
+    if word is None:
+        return "cp1252"
+    import chardet
+
+    start = data.rfind(b"\n", 0, word.start()) + 1
+    found = chardet.detect(data[start : start + _SAMPLE_BYTES])["encoding"] or "cp1252"
+    try:
+        return codecs.lookup(found).name
+    except LookupError:
+        return "cp1252"
