@@ -5,8 +5,7 @@ import math
 import numbers
 from collections import Counter
 from collections.abc import Mapping
-from functools import cache
-from typing import Any, NoReturn, TypeVar
+from typing import NoReturn, TypeVar
 
 import msgspec
 
@@ -24,7 +23,7 @@ def decode(data: bytes, type: type[T]) -> T:
     """Read a JSON document, however it was encoded."""
     try:
         if _keeps_every_key(data):
-            return _decoder(type).decode(data)  # type: ignore[no-any-return]
+            return msgspec.json.decode(data, type=type)
     except _REFUSED:
         pass
     return _checked(_parse(decode_text(data)), type)
@@ -42,13 +41,8 @@ def convert(obj: object, type: type[T]) -> T:
     return _checked(obj, type)
 
 
-@cache
-def _decoder(type: Any) -> msgspec.json.Decoder[Any]:
-    return msgspec.json.Decoder(type)
-
-
 def _keeps_every_key(data: bytes) -> bool:
-    # Of a repeated key msgspec keeps one, so the document written back has lost a colon. An escaped colon could hide it.
+    # Of a repeated key msgspec keeps one, so written back the document lacks a colon. An escaped one could hide that.
     if b"\\u003a" in data or b"\\u003A" in data:
         return False
     return msgspec.json.encode(msgspec.json.decode(data)).count(b":") == data.count(b":")
@@ -57,7 +51,7 @@ def _keeps_every_key(data: bytes) -> bool:
 def _checked(obj: object, type: type[T]) -> T:
     plain = _plain(obj, "", 0)
     try:
-        return _decoder(type).decode(msgspec.json.encode(plain))  # type: ignore[no-any-return]
+        return msgspec.json.decode(msgspec.json.encode(plain), type=type)
     except msgspec.ValidationError as error:
         raise explain(plain, type) or InputError("schema", f"{error}.", "", 400) from None
 
