@@ -1,0 +1,100 @@
+"""What a rule set reads from a condition, and how it refuses one that lacks it."""
+
+from math import atan, degrees, inf
+from typing import Any
+
+from keelsolve.algebra.missing import known, lacking
+from keelsolve.criteria.checks import Options, Quantities
+from keelsolve.curves import GzCurve
+from keelsolve.errors import InputError, child
+from keelsolve.language import Note
+
+GRAVITY = 9.81
+
+
+class Data:
+    """A condition as one rule set sees it. It gathers the notes on what had to be assumed."""
+
+    def __init__(self, condition: Quantities, options: Options, pointer: str) -> None:
+        self.condition = condition
+        self.options = options
+        self.pointer = pointer
+        self.rule_set = pointer.rpartition("/")[2]
+        self.notes: list[Note] = []
+        for name, value in options.items():
+            if value < 0:
+                raise InputError("bad_value", f"{name} is {value:g}, and may not be negative.", child(pointer, name))
+
+    def need(self, *quantities: str) -> list[Any]:
+        return self._require(*(self.condition[quantity] for quantity in quantities))
+
+    def either(self, quantity: str, otherwise: str) -> float:
+        value = self.condition[quantity]
+        return float(value if known(value) else self.need(otherwise)[0])
+
+    def reach(self, curve: GzCurve, heel: float) -> None:
+        if heel > curve.last_angle:
+            raise InputError(
+                "missing_data",
+                f"{self.rule_set} needs GZ up to {heel:.4g}°, but the cross curves end at {curve.last_angle:g}°.",
+                "/vessel/hull/cross_curves",
+            )
+
+    def flooding_angle(self) -> float:
+        angle = self.condition["flooding_angle"]
+        if known(angle):
+            return float(angle)
+        self.notes.append(Note("no_flooding_angle", assumption=True))
+        return inf
+
+    def deck_edge_angle(self) -> float:
+        return self._angle("deck_edge_angle", 1.0)
+
+    def half_freeboard_angle(self) -> float:
+        return self._angle("half_freeboard_angle", 0.5)
+
+    def warn_if_rising(self, curve: GzCurve) -> None:
+        if curve.still_rising:
+            self.notes.append(Note("gz_still_rising", {"angle": curve.last_angle}))
+
+    def wind(self, usual_pressure: float) -> dict[str, float]:
+        """The steady wind's `arm`, and the `pressure`, `area`, `lever` and `displacement` that it comes from."""
+        wind = {"pressure": usual_pressure, **self.options, "displacement": self.need("displacement")[0]}
+        if "area" not in wind or "lever" not in wind:
+            wind = self._windage() | wind
+        wind["arm"] = wind["pressure"] * wind["area"] * wind["lever"] / (1000 * GRAVITY * wind["displacement"])
+        return wind
+
+    def _windage(self) -> dict[str, float]:
+        area, height, stated_draft = self.need("windage_area", "windage_height", "windage_draft")
+        draft = self.either("draft_midship", "draft")
+        moment = area * height
+        if abs(stated_draft - draft) > 1e-9:
+            strip = self.need("lpp")[0] * (stated_draft - draft)
+            area, moment = area + strip, moment + strip * (stated_draft + draft) / 2
+        if area <= 0 or moment <= area * draft:
+            raise InputError(
+                "bad_value",
+                f"At a draft of {draft:.3f} m the windage has no area, or its centroid is under water. "
+                "Give the whole profile above water, and the height of its centroid above the keel.",
+                "/vessel/windage",
+            )
+        return {"area": area, "lever": moment / area - draft / 2}
+
+    def _angle(self, quantity: str, share_of_freeboard: float) -> float:
+        angle = self.condition.get(quantity)
+        if angle is not None and known(angle):
+            return float(angle)
+        freeboard, breadth = self.condition["freeboard"], self.condition["breadth"]
+        if lacking(freeboard, breadth):
+            self._require(*([] if angle is None else [angle]), freeboard, breadth)
+        angle = degrees(atan(2 * share_of_freeboard * freeboard / breadth))
+        self.notes.append(Note(f"{quantity}_from_freeboard", {"angle": angle}, assumption=True))
+        return angle
+
+    def _require(self, *values: Any) -> list[Any]:
+        if (gap := lacking(*values)) is not None:
+            names = ", ".join(dict.fromkeys(name for name, _ in gap.needs)) or "more data"
+            pointer = gap.needs[0][1] if gap.needs else self.pointer
+            raise InputError("missing_data", f"{self.rule_set} cannot be checked without {names}.", pointer)
+        return list(values)
