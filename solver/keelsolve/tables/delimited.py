@@ -1,0 +1,170 @@
+"""Text into rows of cells: finds the separator, and lines up the headers of a table laid out with spaces."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from keelsolve.errors import InputError, require_at_most
+from keelsolve.tables.numerals import direction_in, numeral, starts_as_number
+from keelsolve.tables.table import MOST_COLUMNS, MOST_ROWS, Cell, Grid, require_size
+from keelsolve.tables.vocabulary import is_phrase
+
+SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma", " ": "spaces"}
+
+_SAMPLE_LINES = 120
+_LONGEST_LINE = 20_000
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\x1a\x0c]")
+_CONTROL = re.compile("[\x00-\x08]")
+_DECLARED = re.compile(r'"?sep=([\t;|,])"?\s*', re.IGNORECASE)
+_WORD = re.compile(r'"[^"]*"|\([^()]*\)|\[[^\[\]]*\]|[^ \t]+')
+_PHRASE = re.compile(r"[^ \t]+(?: [^ \t]+)*")
+
+Span = tuple[int, int]
+
+
+def split_text(text: str, label: str, pointer: str) -> Grid:
+    if _CONTROL.search(text.rstrip("\x00")):
+        raise InputError("bad_table", f"Table {label} is neither text nor an XLSX workbook.", pointer)
+    text = _INVISIBLE.sub("", text.rstrip("\x00")).replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.rstrip()
+    require_at_most(text.count("\n") + 1, MOST_ROWS, "rows", pointer)
+    lines = text.split("\n")
+    require_at_most(max(map(len, lines)), _LONGEST_LINE, "characters in a line", pointer)
+    if declared := _DECLARED.fullmatch(lines[0]):
+        separator, lines[0] = declared[1], ""
+    else:
+        separator = _separator(list(islice(filter(str.strip, lines), _SAMPLE_LINES)))
+    rows, numbers, widest = [], [], 0
+    for number, row in _spaced(lines) if separator == " " else _delimited(lines, separator):
+        while len(row) > MOST_COLUMNS and row[-1] == "":
+            row.pop()
+        rows.append(row)
+        numbers.append(number)
+        widest = max(widest, len(row))
+        require_size(len(rows), widest, pointer)
+    return Grid(label, pointer, "text", rows, numbers, separator)
+
+
+def _separator(sample: list[str]) -> str:
+    """The one that makes most lines into rows of numbers. A comma or a space may also lie inside a number."""
+
+    def merit(separator: str) -> tuple[float, bool]:
+        if not any(separator in line for line in sample):
+            return -1.0, False
+        rows = _spaced(sample) if separator == " " else _delimited(sample, separator)
+        shares, headed = 0.0, False
+        for _, row in rows:
+            filled = [cell for cell in row[:24] if cell != "" and not direction_in(cell)]
+            numbers = sum(numeral(cell) is not None for cell in filled)
+            shares += numbers / len(filled) if numbers and len(filled) > 1 else 0.0
+            headed = headed or (len(filled) > 1 and numbers < len(filled))
+        return shares, headed
+
+    merits = {separator: merit(separator) for separator in "\t;|,"}
+    best = max(merits, key=merits.__getitem__)
+    for separator in "\t;|":
+        if merits[separator][0] > merits[best][0] / 3 > 0:
+            return separator
+    return " " if merit(" ") > merits[best] else best
+
+
+def _delimited(lines: list[str], separator: str) -> Iterator[tuple[int, list[Cell]]]:
+    index = 0
+    while index < len(lines):
+        line, taken = lines[index], 1
+        if '"' not in line:
+            cells = line.split(separator)
+        else:
+            cells, taken = _quoted_record(lines[index : index + 4], separator)
+        yield index + 1, [cell.strip() for cell in cells]
+        index += taken
+
+
+def _quoted_record(lines: list[str], separator: str) -> tuple[list[str], int]:
+    """A header cell may hold line breaks. A quote left open is only text, and must not swallow the rows below."""
+    reader = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True)
+    cells = next(reader)
+    if reader.line_num > 1 and (
+        sum(line.count('"') for line in lines[: reader.line_num]) % 2 or "\n" in cells[-1][-1:]
+    ):
+        return lines[0].split(separator), 1
+    # A spreadsheet that opened the file with the wrong separator saves each line as one quoted cell.
+    if len(cells) == 1 and separator != "," and separator in cells[0]:
+        cells = cells[0].split(separator)
+    return cells, reader.line_num
+
+
+def _spaced(lines: list[str]) -> Iterator[tuple[int, list[Cell]]]:
+    sample = list(islice(filter(_is_numbers, lines), _SAMPLE_LINES))
+    # Where wide gaps part the columns, a single space is a thousands mark.
+    wide_gaps = all(len(spans := _phrases(line)) > 1 and all(numeral(line[a:b]) for a, b in spans) for line in sample)
+    split = _phrases if wide_gaps else _words
+    layouts = [split(line) for line in sample]
+    width = Counter(map(len, layouts)).most_common(1)[0][0] if layouts else 0
+    extents = _extents([spans for spans in layouts if len(spans) == width])
+    for number, line in enumerate(lines, 1):
+        if _is_numbers(line):
+            spans = split(line)
+            cells = [line[start:end] for start, end in spans]
+            # The angles over a table of cross curves may stand alone, with nothing above the first column.
+            if extents and 0 < len(spans) < width and spans[0][0] >= extents[0][1]:
+                cells = _by_position(line, spans, extents)
+        else:
+            cells = _heading_cells(line, width, extents)
+        yield number, [cell.strip('"').strip() for cell in cells]
+
+
+def _is_numbers(line: str) -> bool:
+    words = line.split(maxsplit=2)
+    return len(words) > 1 and starts_as_number(words[0].lstrip('"'))
+
+
+def _phrases(line: str) -> list[Span]:
+    return _joined(line, [match.span() for match in _PHRASE.finditer(line)])
+
+
+def _words(line: str) -> list[Span]:
+    return _joined(line, [match.span() for match in _WORD.finditer(line)])
+
+
+def _joined(line: str, spans: list[Span]) -> list[Span]:
+    """Keeps F or A with the number before it, and a bracketed unit with the name before it."""
+    joined: list[Span] = []
+    for start, end in spans:
+        before, word = line[slice(*joined[-1])] if joined else "", line[start:end]
+        if before and (direction_in(word) if starts_as_number(before) else word[0] in "([" and before[0] not in "(["):
+            joined[-1] = (joined[-1][0], end)
+        else:
+            joined.append((start, end))
+    return joined
+
+
+def _extents(layouts: list[list[Span]]) -> list[Span]:
+    """Where each column lies in a line, if the columns are aligned."""
+    extents = [(min(s for s, _ in column), max(e for _, e in column)) for column in zip(*layouts, strict=True)]
+    gaps = [right[0] - left[1] for left, right in zip(extents, extents[1:], strict=False)]
+    return extents if gaps and min(gaps) > 0 and max(gaps) > 1 else []
+
+
+def _heading_cells(line: str, width: int, extents: list[Span]) -> list[str]:
+    words = _words(line)
+    names: list[Span] = []
+    for start, end in words[:MOST_COLUMNS]:
+        if names and is_phrase(line[names[-1][0] : end]):
+            names[-1] = (names[-1][0], end)
+        else:
+            names.append((start, end))
+    for spans in (_phrases(line), words, names):
+        if len(spans) == width:
+            return [line[start:end] for start, end in spans]
+    return _by_position(line, _phrases(line), extents) if extents else [line]
+
+
+def _by_position(line: str, spans: list[Span], extents: list[Span]) -> list[str]:
+    cells = [""] * len(extents)
+    for start, end in spans[:MOST_COLUMNS]:
+        overlaps = [min(end, right) - max(start, left) for left, right in extents]
+        cells[overlaps.index(max(overlaps))] += " " + line[start:end]
+    return cells

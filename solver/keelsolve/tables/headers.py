@@ -1,0 +1,181 @@
+"""One header's text: the column that it names, its unit, and the datum that it is measured from."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+
+from keelsolve.tables.numerals import numeral
+from keelsolve.tables.table import Cell, TableKind
+from keelsolve.tables.vocabulary import (
+    ALL_UNITS,
+    COLUMNS,
+    FRESH_WATER,
+    IMPLIED_UNITS,
+    QUALIFIERS,
+    QUANTITIES,
+    SIBLINGS,
+    UNITS,
+)
+
+LONGEST_HEADER = 160
+
+_BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+_WORD = re.compile(r"[^\W_]+|[%∇∆]")
+_DENSITY = re.compile(r"(?:(?:sg|rd|ρ|density) ?=? ?)?\b1[.,]0[0-9]{1,2}\b(?: ?t/m3)?")
+_NOT_IN_UNITS = re.compile(r"[\s.·⋅*×^_‐‑–−\-()\[\]]")
+_ACROSS_WORDS = re.compile(
+    r"^(?:kn|gz|heel|angle|sudut|θ|φ|phi|w\.?l\.?|waterline|garis air|z|at|[\s=_:@(])+|w\.?l\.?$"
+)
+_SYNONYMS = {"center": "centre", "metacenter": "metacentre", "floatation": "flotation"}
+_DATUMS = {"ap": "ap", "fp": "fp"} | dict.fromkeys(("midship", "midships", "amidships", "ms", "tengah"), "midship")
+_SENSES = {"fwd": "forward", "forward": "forward", "head": "forward", "aft": "aft", "stern": "aft"} | {
+    "port": "port",
+    "stbd": "starboard",
+    "starboard": "starboard",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """`name` is empty where the text is no known column. `doubt` is bracketed text that was not understood."""
+
+    name: str = ""
+    unit: str = ""
+    loose: bool = False
+    doubt: str = ""
+    datum: str = ""
+    sense: str = ""
+    fresh_water: bool = False
+
+
+def folded(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", text[:LONGEST_HEADER]).casefold().split())
+
+
+def unit_in(text: str) -> str:
+    """The unit, if the text is nothing else."""
+    spelling = _NOT_IN_UNITS.sub("", folded(text).replace(" per ", "/"))
+    return spelling if spelling in ALL_UNITS else ""
+
+
+def heading(text: str, kind: TableKind) -> Heading:
+    return _heading(folded(text), kind)
+
+
+@lru_cache(maxsize=4096)
+def _heading(text: str, kind: TableKind) -> Heading:
+    fresh_water = re.search(r"\b1[.,]000?\b", text) is not None
+    text = _DENSITY.sub(" ", text.lstrip("#"))
+    unit, doubt, asides = "", "", []
+    for aside in _BRACKETED.findall(text):
+        rest, aside_unit = ("", unit_in(aside)) if unit_in(aside) else _without_unit(aside, anywhere=True)
+        unit = aside_unit or unit
+        asides += _words(rest)
+        if not QUALIFIERS.issuperset(_words(rest)):
+            doubt = aside
+    stem = _BRACKETED.sub(" ", text)
+    spelling = _spelling(_words(stem), kind)
+    if not spelling and not unit:
+        stem, unit = _without_unit(stem, anywhere=False)
+        spelling = _spelling(_words(stem), kind)
+    # "KM (T)", "KM (L)" and "KM (transverse)" name the column between them.
+    if spelling and (whole := _spelling(_words(text), kind)) and whole != spelling and spelling == "km":
+        spelling, unit, doubt = whole, "", ""
+    elif doubt and (inner := _spelling(_words(doubt), kind)):
+        # "Sarat (Draft)", or a long name with its abbreviation.
+        if not spelling or _spellings(kind)[inner][0] == _spellings(kind)[spelling][0]:
+            spelling, doubt = inner, ""
+    if not spelling and ("/" in stem or "\\" in stem):
+        # Two languages, or the corner of a wide table: "Sarat/Draft", "Station\WL".
+        parts = [_spelling(_words(part), kind) for part in re.split(r"[/\\]", stem)]
+        spelling = next(filter(None, parts), "") if kind != "hydrostatics" or all(parts) else ""
+    if not spelling and unit == "%" and not _words(stem):
+        spelling = _spelling(["%"], kind)
+    name, loose = _spellings(kind).get(spelling, ("", False))
+    unit = unit or IMPLIED_UNITS.get(spelling, "")
+    words = _words(stem) + asides
+    datum = next((_DATUMS[word] for word in words if word in _DATUMS), "")
+    fresh_water = fresh_water or not FRESH_WATER.isdisjoint(words)
+    name, sense = _by_unit(name, unit, kind), _sense(text, words)
+    # A draft at one end is not the draft that tables are entered with.
+    if name == "draft" and (sense or datum in ("ap", "fp")):
+        name = ""
+    return Heading(name, unit, loose, doubt, datum, sense, fresh_water)
+
+
+def _words(text: str) -> list[str]:
+    text = re.sub(r"(?<=\b\w)\.(?=\w\b)", "", text)
+    return [_SYNONYMS.get(word, word) for word in _WORD.findall(text)]
+
+
+def _without_unit(text: str, anywhere: bool) -> tuple[str, str]:
+    """Takes a unit from among the words of "Draft, m", "draft_ft" or "LCB m from AP"."""
+    words = [word for word in re.split(r"[\s,;_]+", text) if word]
+    for start in range(0 if anywhere else 1, len(words)):
+        for end in range(min(len(words), start + 3), start, -1):
+            unit = unit_in(" ".join(words[start:end]))
+            if unit and QUALIFIERS.issuperset(_words(" ".join(words[end:]))) and (unit != "in" or end == len(words)):
+                return " ".join(words[:start] + words[end:]), unit
+    head, slash, tail = text.partition("/")
+    return (head, unit_in(tail)) if slash and unit_in(tail) else (text, "")
+
+
+def _spelling(words: list[str], kind: TableKind) -> str:
+    plain = [word for word in words if word not in QUALIFIERS]
+    # A last "in" is inches, and must be left for the unit.
+    if words[-1:] == ["in"]:
+        plain.append("in")
+    candidates = ["".join(words), "".join(plain), "".join(word for word in words if word in (*plain, "water", "air"))]
+    if plain == ["draft", "lcf"] or plain == ["draught", "lcf"] or plain == ["lcf", "draft"]:
+        candidates.append("draft")
+    if len(plain) == 2 and "%" in plain:
+        candidates.append("%")
+    return next((candidate for candidate in candidates if candidate in _spellings(kind)), "")
+
+
+@lru_cache
+def _spellings(kind: TableKind) -> dict[str, tuple[str, bool]]:
+    return {
+        spelling: (name, loose)
+        for loose in (True, False)
+        for name in COLUMNS[kind]
+        for spelling in (QUANTITIES[name].loose if loose else QUANTITIES[name].spellings).split()
+    }
+
+
+def _by_unit(name: str, unit: str, kind: TableKind) -> str:
+    if not name or not unit or unit in UNITS[QUANTITIES[name].dimension]:
+        return name
+    siblings = next((group for group in SIBLINGS if name in group), ())
+    return next((s for s in siblings if s in COLUMNS[kind] and unit in UNITS[QUANTITIES[s].dimension]), name)
+
+
+def _sense(text: str, words: list[str]) -> str:
+    """The direction that the header counts as positive: "aft of midship", "+ve fwd", "(- aft)"."""
+    senses = list(dict.fromkeys(_SENSES[word] for word in words if word in _SENSES))
+    opposite = {"forward": "aft", "aft": "forward", "port": "starboard", "starboard": "port"}
+    names = "|".join(_SENSES)
+    leading = re.search(rf"([+−-])(?:ve)? ?=? ?(?:by |to )?({names})\b", text)
+    trailing = re.search(rf"\b({names}) ?=? ?([+−-])", text)
+    if leading and (not trailing or leading.start() < trailing.start()):
+        sign, word = leading[1], leading[2]
+    elif trailing:
+        sign, word = trailing[2], trailing[1]
+    else:
+        return senses[0] if len(senses) == 1 else ""
+    return _SENSES[word] if sign == "+" else opposite[_SENSES[word]]
+
+
+def across_value(cell: Cell) -> tuple[float, str] | None:
+    """The heel or the waterline that heads a column of a wide table, and its unit: 10, "10°", "KN 10", "WL 2.5 m"."""
+    if not isinstance(cell, str):
+        return cell, ""
+    text = _ACROSS_WORDS.sub("", folded(cell))
+    text = _BRACKETED.sub("", text).strip(") ")
+    number = numeral(text)
+    if number is None or number.direction:
+        return None
+    sizes = [value for value in (number.with_point, number.with_comma) if value is not None]
+    # "1,500" is a waterline of a metre and a half, unless it is in millimetres.
+    return (max if number.unit == "mm" else min)(sizes, key=abs), number.unit

@@ -1,0 +1,233 @@
+"""Which column of the file is which column of the table, and in what unit."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from keelsolve.errors import InputError, child, quoted
+from keelsolve.language import Note
+from keelsolve.tables.headers import LONGEST_HEADER, Heading, across_value, folded, heading, unit_in
+from keelsolve.tables.layout import Header
+from keelsolve.tables.numerals import direction_in, is_placeholder, starts_as_number
+from keelsolve.tables.table import Grid, TableKind, cell_at, shown
+from keelsolve.tables.vocabulary import ACROSS, COLUMNS, IMPERIAL, QUANTITIES, REQUIRED, UNITS
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    """A column of the file. In a wide table, `across` is the heel or the waterline that heads it, in SI."""
+
+    index: int
+    header: str
+    heading: Heading
+    across: float | None = None
+
+    @property
+    def name(self) -> str:
+        return self.heading.name
+
+    def __str__(self) -> str:
+        return f"column {self.index + 1}" + (f" ({quoted(self.header, 30)})" if self.header else "")
+
+
+def match_columns(
+    grid: Grid, kind: TableKind, header: Header, chosen: Mapping[str, str | float], notes: list[Note]
+) -> tuple[list[Column], list[Column]]:
+    """The columns that are read, and those that are not."""
+    every = [_column(grid, kind, header, index) for index in range(max(map(len, grid.rows)))]
+    used = _mapped(grid, kind, header, every, chosen, notes)
+    taken = {column.index for column in used}
+    free = [column for column in every if column.index not in taken and _holds_numbers(grid, header, column.index)]
+    wide = _wide_columns(grid, kind, header, free)
+    free = [column for column in free if column.index not in {column.index for column in wide}]
+    for name in COLUMNS[kind]:
+        if name not in chosen and not (wide and name in ACROSS[kind]):
+            used += _recognised(grid, name, [column for column in free if column.name == name], notes)
+    _require_columns(grid, kind, every, {column.name for column in used} | set(ACROSS[kind] if wide else ()))
+    used = _with_units(grid, sorted(used, key=lambda column: COLUMNS[kind].index(column.name)) + wide, notes)
+    taken = {column.index for column in used}
+    return used, [column for column in every if column.index not in taken]
+
+
+def _lines(grid: Grid, header: Header, index: int) -> list[str]:
+    texts = [shown(cell_at(grid.rows[line], index))[:LONGEST_HEADER] for line in header.lines]
+    return ["" if is_placeholder(text) or not text.strip("-=_:") else " ".join(text.split()) for text in texts]
+
+
+def _column(grid: Grid, kind: TableKind, header: Header, index: int) -> Column:
+    """A header of several lines is read whole if it can be, and else by the line that names it."""
+    lines = _lines(grid, header, index)
+    if header.names is None:
+        return Column(index, "", Heading())
+    main = header.lines.index(header.names)
+    parts = [
+        text
+        if at == main
+        else f"({text.strip('()[]')})"
+        if unit_in(text)
+        else ""
+        if text.strip("()").isdigit()
+        else text
+        for at, text in enumerate(lines)
+    ]
+    units = " ".join(text for at, text in enumerate(parts) if at > main and unit_in(text))
+    below = " ".join(f"({text.strip('()[]')})" for text in parts[main + 1 :] if text)
+    readings = [" ".join(parts), " ".join(parts[main:]), f"{parts[main]} {below}"]
+    readings += [f"{text} {units}" for text in parts if not unit_in(text)]
+    headings = [heading(text, kind) for text in readings]
+    found = next((found for found in headings if found.name), headings[1])
+    return Column(index, " ".join(filter(None, lines)), found)
+
+
+def _holds_numbers(grid: Grid, header: Header, index: int) -> bool:
+    """A column left empty, or one of F and A under a merged header, is not a column of values."""
+    cells = (cell_at(row, index) for row in grid.rows[header.body :])
+    titles = {cell_at(grid.rows[line], index) for line in header.lines}
+    return header.body == len(grid.rows) or any(
+        starts_as_number(cell) or not (is_placeholder(cell) or direction_in(cell) or cell in titles) for cell in cells
+    )
+
+
+def _mapped(
+    grid: Grid,
+    kind: TableKind,
+    header: Header,
+    every: list[Column],
+    chosen: Mapping[str, str | float],
+    notes: list[Note],
+) -> list[Column]:
+    used: dict[int, Column] = {}
+    for name, choice in chosen.items():
+        pointer = child(f"{grid.pointer}/map", name)
+        if name not in COLUMNS[kind]:
+            detail = f"{quoted(name)} is not a column of this kind of table, which has: {', '.join(COLUMNS[kind])}."
+            raise InputError("unknown_column", detail, pointer)
+        found = _chosen_columns(grid, header, every, choice)
+        if len(found) != 1:
+            cause = "no column" if not found else "more than one column"
+            detail = f"Table {grid.label} has {cause} {quoted(shown(choice))}. Give a number from: {_listed(every)}."
+            raise InputError("unknown_column", detail, pointer)
+        column = found[0]
+        if column.index in used:
+            detail = f"`map` gives {column} to both {used[column.index].name} and {name}."
+            raise InputError("ambiguous_column", detail, pointer)
+        if column.heading.doubt and not column.heading.unit:
+            values = {"table": grid.label, "column": name, "unit": si_unit(name)}
+            notes.append(Note("table_unit_assumed", values))
+        used[column.index] = replace(column, heading=replace(column.heading, name=name))
+    return list(used.values())
+
+
+def _chosen_columns(grid: Grid, header: Header, every: list[Column], choice: str | float) -> list[Column]:
+    if isinstance(choice, str):
+        texts = [[column.header, *_lines(grid, header, column.index)] for column in every]
+        # Exact first: "Ro" and "ro" may be different columns.
+        for form in (str.strip, folded, lambda text: folded(text.replace("[", "(").split("(")[0])):
+            found = [column for column, own in zip(every, texts, strict=True) if form(choice) in map(form, own)]
+            if found and choice.strip():
+                return found
+    number = shown(choice).strip()
+    return [column for column in every if str(column.index + 1) == number]
+
+
+def _recognised(grid: Grid, name: str, rivals: list[Column], notes: list[Note]) -> list[Column]:
+    dimension = QUANTITIES[name].dimension
+    # A lone letter with another kind of unit is another quantity.
+    rivals = [c for c in rivals if not c.heading.loose or not c.heading.unit or c.heading.unit in UNITS[dimension]]
+    rivals = [column for column in rivals if not column.heading.loose] or rivals
+    if len(rivals) > 1:
+        choices = " or ".join(f'"map": {json.dumps({name: column.index + 1})}' for column in rivals[:4])
+        detail = f"{' and '.join(map(str, rivals[:4]))} could each be {name}. Choose with {choices}."
+        raise grid.refusal("ambiguous_column", detail)
+    if rivals and rivals[0].heading.doubt:
+        values = {
+            "table": grid.label,
+            "header": quoted(rivals[0].header),
+            "column": name,
+            "number": rivals[0].index + 1,
+        }
+        notes.append(Note("table_column_ignored", values))
+        return []
+    return rivals
+
+
+def _wide_columns(grid: Grid, kind: TableKind, header: Header, free: list[Column]) -> list[Column]:
+    if header.across is None:
+        return []
+    across_name, value_name = ACROSS[kind]
+    found = [(c, value) for c in free if (value := across_value(cell_at(grid.rows[header.across], c.index)))]
+    # A unit written once, in a cell merged over the columns, is for them all.
+    stated = [
+        unit
+        for column, _ in found
+        for text in _lines(grid, header, column.index)
+        if (unit := unit_in(text) or (heading(text, kind).unit if "(" in text or "[" in text else ""))
+    ]
+    value_unit = next((unit for unit in stated if unit in UNITS["length"]), "")
+    sizes = UNITS[QUANTITIES[across_name].dimension]
+    shared_unit = next((unit for unit in stated if unit in sizes), "")
+    columns: dict[float, Column] = {}
+    for column, (value, unit) in found:
+        least, most = QUANTITIES[across_name][1:3]
+        value *= sizes.get(unit or shared_unit, 1.0)
+        if (unit and unit not in sizes) or not least <= value <= most:
+            detail = (
+                f"{quoted(column.header)} is not a {across_name} from {least:g} to {most:g} {si_unit(across_name)}."
+            )
+            raise grid.refusal("bad_table", detail, grid.row_numbers[header.across], column.index)
+        if value in columns:
+            raise grid.refusal("ambiguous_column", f"{columns[value]} and {column} are the same {across_name}.")
+        columns[value] = Column(column.index, column.header, Heading(value_name, value_unit), value)
+    if columns:
+        first, last = found[0][0].index, found[-1][0].index
+        for column in free:
+            if first < column.index < last and column.index not in {c.index for c in columns.values()}:
+                detail = f"{quoted(column.header)} is not a {across_name}, as its neighbours are."
+                raise grid.refusal("bad_table", detail, grid.row_numbers[header.across], column.index)
+    return list(columns.values())
+
+
+def _require_columns(grid: Grid, kind: TableKind, every: list[Column], names: set[str]) -> None:
+    for group in REQUIRED[kind]:
+        if names.isdisjoint(group):
+            guess = next((column for column in every if column.name in group), None)
+            example = json.dumps({guess.name: guess.index + 1} if guess else {group[0]: "header or number"})
+            wanted = " or ".join(group) + (
+                ", across the top or in one column" if group[0] in ACROSS.get(kind, ()) else ""
+            )
+            detail = f'no column of {wanted} was recognised. It has {_listed(every)}. Name one with "map": {example}.'
+            raise grid.refusal("missing_column", detail)
+
+
+def _with_units(grid: Grid, used: list[Column], notes: list[Note]) -> list[Column]:
+    imperial = any(IMPERIAL.search(column.heading.unit) for column in used)
+    assumed: dict[str, str] = {}
+    settled = []
+    for column in used:
+        unit, dimension = column.heading.unit, QUANTITIES[column.name].dimension
+        if unit and unit not in UNITS[dimension]:
+            detail = (
+                f"{quoted(column.header)} has a unit that is not one of {column.name}, such as {si_unit(column.name)}."
+            )
+            raise grid.refusal("bad_unit", detail, column=column.index)
+        if imperial and unit in ("ton", "tons"):
+            assumed[column.name] = "LT"
+            column = replace(column, heading=replace(column.heading, unit="lt"))
+        elif imperial and not unit and dimension not in ("angle", "share"):
+            assumed[column.name] = si_unit(column.name)
+        if column.heading.fresh_water and column.name in ("displacement", "tpc", "mtc"):
+            notes.append(Note("table_fresh_water", {"table": grid.label, "header": quoted(column.header)}))
+        settled.append(column)
+    notes += [Note("table_unit_assumed", {"table": grid.label, "column": n, "unit": u}) for n, u in assumed.items()]
+    return settled
+
+
+def si_unit(name: str) -> str:
+    return next(iter(UNITS[QUANTITIES[name].dimension]))
+
+
+def _listed(columns: list[Column]) -> str:
+    named = [f"{column.index + 1} {quoted(column.header, 24)}" for column in columns if column.header]
+    if not named:
+        return f"{len(columns)} columns and no header"
+    return ", ".join(named[:30]) + (" and more" if len(named) > 30 else "")

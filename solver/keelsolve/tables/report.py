@@ -1,0 +1,110 @@
+"""A file's table as it was understood, for its owner to check before trusting it."""
+
+from collections.abc import Iterable, Mapping
+from typing import Annotated
+
+from msgspec import Struct
+
+from keelsolve.encoding import decode_text
+from keelsolve.errors import InputError
+from keelsolve.language import Language
+from keelsolve.problem.fields import doc
+from keelsolve.problem.solution import Notice
+from keelsolve.problem.vessel import TableSource
+from keelsolve.tables.checks import ordered_rows
+from keelsolve.tables.delimited import SEPARATORS, split_text
+from keelsolve.tables.layout import Reason
+from keelsolve.tables.marks import Mark
+from keelsolve.tables.matching import si_unit
+from keelsolve.tables.reading import understand
+from keelsolve.tables.table import MOST_BYTES, TableKind, shown
+from keelsolve.tables.values import SIGNS, Series
+from keelsolve.tables.workbook import Workbook, is_workbook
+
+
+class MatchedColumn(Struct):
+    """A column of the file that is read."""
+
+    name: Annotated[str, doc("What it is read as.")]
+    number: Annotated[int, doc("Its place in the file, from 1.")]
+    header: str
+    unit: Annotated[str, doc("The unit that its numbers are taken to be in.")]
+
+
+class IgnoredColumn(Struct):
+    """A column of the file that is not read. `map` can name it."""
+
+    number: int
+    header: str
+
+
+class SkippedRow(Struct):
+    """A row that is not read as data. Blank rows are not listed."""
+
+    row: Annotated[int, doc("As the file numbers it.")]
+    reason: Reason
+    text: Annotated[str, doc("How it begins.")]
+
+
+class TableReport(Struct):
+    """A table as understood. `columns` and `rows` are in SI and the file's axes, and make an inline table."""
+
+    kind: TableKind
+    separator: Annotated[str | None, doc("Of a text file: comma, semicolon, tab, bar or spaces.")]
+    decimal_mark: Mark
+    matched: list[MatchedColumn]
+    ignored: list[IgnoredColumn]
+    skipped: list[SkippedRow]
+    warnings: list[Notice]
+    columns: list[str]
+    rows: list[list[float | str]]
+
+
+def read_upload(
+    data: bytes,
+    kind: TableKind,
+    *,
+    sheet: str | None = None,
+    map: Mapping[str, str | float] | None = None,
+    skip_rows: Iterable[float] = (),
+    language: Language = "en",
+) -> TableReport:
+    if len(data) > MOST_BYTES:
+        raise InputError("limit", f"The file is past the limit of {MOST_BYTES:,} bytes.", "", 413)
+    grid = Workbook(data, kind, "").grid(sheet, "") if is_workbook(data) else split_text(decode_text(data), kind, "")
+    reading = understand(grid, kind, TableSource(map=dict(map or {}), skip_rows=list(skip_rows)))
+    columns = {name: series.values for name, series in reading.series.items()}
+    order = ordered_rows(grid, kind, columns, reading.row_numbers, reading.notes)
+    repeated = set(reading.row_numbers) - {reading.row_numbers[position] for position in order}
+    reasons: dict[int, Reason] = dict(reading.skipped)
+    reasons.update(dict.fromkeys(repeated, "repeated"))
+    return TableReport(
+        kind=kind,
+        separator=SEPARATORS.get(grid.separator or ""),
+        decimal_mark=reading.decimal_mark,
+        matched=[MatchedColumn(c.name, c.index + 1, c.header, c.heading.unit or si_unit(c.name)) for c in reading.used],
+        ignored=[IgnoredColumn(column.index + 1, column.header) for column in reading.ignored if column.header],
+        skipped=[
+            SkippedRow(number, reasons[number], " ".join(shown(cell) for cell in row if cell != "")[:80])
+            for row, number in zip(grid.rows, grid.row_numbers, strict=True)
+            if number in reasons
+        ],
+        warnings=[Notice(note.code, note.message(language)) for note in reading.notes],
+        columns=[_header(name, series) for name, series in reading.series.items()],
+        rows=[[_cell(name, series, position) for name, series in reading.series.items()] for position in order],
+    )
+
+
+def _header(name: str, series: Series) -> str:
+    words = [series.sense, series.datum and f"from {series.datum}"] if name in SIGNS else []
+    aside = " ".join(filter(None, words))
+    return f"{name} ({aside})" if aside else name
+
+
+def _cell(name: str, series: Series, position: int) -> float | str:
+    """A direction stays in words, since the vessel that the table will be pasted into may have any axes."""
+    value = float(f"{series.values[position]:.12g}")
+    if not series.directed[position]:
+        return value
+    direction = next(word for word, sign in SIGNS[name].items() if sign * value >= 0)
+    return f"{abs(value):.6f} {direction}"

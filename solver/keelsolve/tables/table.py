@@ -1,0 +1,71 @@
+"""A table before and after it is understood, and the limits on its size."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from keelsolve.errors import InputError, require_at_most
+from keelsolve.language import Note
+
+TableKind = Literal["hydrostatics", "cross_curves", "tank", "offsets", "angles"]
+Cell = str | float
+
+MOST_BYTES = 8_000_000
+MOST_UNPACKED_BYTES = 64_000_000
+MOST_ROWS = 50_000
+MOST_COLUMNS = 256
+MOST_CELLS = 1_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """Columns under the contract's names, in SI and ship axes, sorted and checked.
+
+    Cross curves and offsets are in long form, and fill a whole grid. `row_numbers` are the file's own.
+    """
+
+    label: str
+    columns: dict[str, list[float]]
+    row_numbers: list[int]
+    notes: list[Note]
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    """Cells as they were saved. Text is stripped, and an empty cell is `""`."""
+
+    label: str
+    pointer: str
+    form: Literal["inline", "text", "workbook"]
+    rows: list[list[Cell]]
+    row_numbers: list[int]
+    separator: str | None = None
+
+    def refusal(self, code: str, detail: str, row: int | None = None, column: int | None = None) -> InputError:
+        """An error that names the table, a row by its number, and a column by its index."""
+        place, pointer = f"Table {self.label}", self.pointer
+        if row:
+            place += f", row {row}"
+            if self.form == "inline":
+                pointer += f"/rows/{row - 1}" + ("" if column is None else f"/{column}")
+        if column is not None:
+            place += f", column {column + 1}" + (f" ({column_letters(column)})" if self.form == "workbook" else "")
+        return InputError(code, f"{place}: {detail}", pointer)
+
+
+def column_letters(index: int) -> str:
+    first, last = divmod(index, 26)
+    return (column_letters(first - 1) if first else "") + chr(ord("A") + last)
+
+
+def require_size(rows: int, columns: int, pointer: str) -> None:
+    require_at_most(rows, MOST_ROWS, "rows", pointer)
+    require_at_most(columns, MOST_COLUMNS, "columns", pointer)
+    require_at_most(rows * columns, MOST_CELLS, "cells", pointer)
+
+
+def cell_at(row: list[Cell], index: int) -> Cell:
+    return row[index] if index < len(row) else ""
+
+
+def shown(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else f"{cell:.10g}"

@@ -1,0 +1,176 @@
+"""The cells of the matched columns, as numbers in SI."""
+
+from dataclasses import dataclass
+from itertools import chain
+
+from keelsolve.errors import InputError, quoted
+from keelsolve.language import Note
+from keelsolve.tables.layout import Body, Header
+from keelsolve.tables.marks import Mark, is_ambiguous, mark_by_form, mark_by_size, read_with
+from keelsolve.tables.matching import Column, si_unit
+from keelsolve.tables.numerals import DASHES, Numeral, direction_in, is_placeholder, numeral
+from keelsolve.tables.table import Grid, cell_at, shown
+from keelsolve.tables.vocabulary import QUANTITIES, UNITS
+
+_LENGTHWISE = {"forward": 1.0, "aft": -1.0}
+# The sign in ship axes of each direction that a column may have. Beside a trim, S is the stern.
+SIGNS = dict.fromkeys(("lcb", "lcf", "lcg", "station"), _LENGTHWISE) | {
+    "trim": {"aft": 1.0, "forward": -1.0, "starboard": 1.0},
+    "tcg": {"port": 1.0, "starboard": -1.0},
+}
+CONTENTS = ("volume", "mass", "percent")
+
+
+@dataclass(slots=True)
+class Series:
+    """A column's values. Those that are `directed` had a letter, and so have the sign of ship axes already."""
+
+    values: list[float]
+    directed: list[bool]
+    datum: str = ""
+    sense: str = ""
+
+
+def require_regular_rows(grid: Grid, header: Header, body: Body, used: list[Column]) -> None:
+    """A stray separator or a gap in text shifts every cell after it into the wrong column."""
+    if grid.form == "workbook":
+        return
+    width = max((len(grid.rows[line]) for line in header.lines), default=len(body.rows[0]))
+    width = max(width, *(column.index + 1 for column in used))
+    usual = len(body.rows[len(body.rows) // 2])
+    for row, number in zip(body.rows, body.row_numbers, strict=True):
+        longer = len(row) > width and (
+            any(map(numeral, row[width:])) or (grid.separator == "," and len(row) > usual > width)
+        )
+        if longer or (grid.separator == " " and len(row) < width):
+            hint = " A number with a comma in it needs quotes." if longer and grid.separator == "," else ""
+            raise grid.refusal("bad_cell", f"it has {len(row)} cells where the header has {width}.{hint}", number)
+
+
+def read_columns(grid: Grid, body: Body, used: list[Column], notes: list[Note]) -> tuple[list[Series], Mark]:
+    numerals = [[numeral(cell_at(row, column.index)) for row in body.rows] for column in used]
+    mark = _decimal_mark(grid, body, used, numerals)
+    contents = next((own for column, own in zip(used, numerals, strict=True) if column.name in CONTENTS), None)
+    is_tank = contents is not None and all(column.name != "draft" for column in used)
+    for column, own in zip(used, numerals, strict=True):
+        if None in own:
+            _fill_gaps(grid, body, column, own, contents if is_tank else None, notes)
+    return [_series(grid, body, column, own, mark, notes) for column, own in zip(used, numerals, strict=True)], mark
+
+
+def _decimal_mark(grid: Grid, body: Body, used: list[Column], numerals: list[list[Numeral | None]]) -> Mark:
+    if mark := mark_by_form(chain.from_iterable(numerals)):
+        return mark
+    doubtful = [
+        (column, position)
+        for column, own in zip(used, numerals, strict=True)
+        for position, number in enumerate(own)
+        if number is not None and is_ambiguous(number)
+    ]
+    if not doubtful:
+        return "."
+    ceilings = [QUANTITIES[column.name].most / _size(column, column.heading.unit) for column in used]
+    mark = mark_by_form(numeral(cell) for row in body.rows for cell in row)
+    if mark := mark or mark_by_size(zip(numerals, ceilings, strict=True)):
+        return mark
+    cells = [shown(body.rows[position][column.index]) for column, position in doubtful]
+    # Those who write JSON, or part their cells with commas, write decimal points.
+    if (grid.form == "inline" or grid.separator == ",") and not any("," in cell for cell in cells):
+        return "."
+    column, position = doubtful[0]
+    detail = (
+        f"{quoted(cells[0])} may have a decimal mark or a thousands mark, and nothing else in the table shows which. "
+        "Save it without thousands marks, or write one number with other than three decimals."
+    )
+    raise grid.refusal("ambiguous_number", detail, body.row_numbers[position], column.index)
+
+
+def _size(column: Column, unit: str) -> float:
+    return UNITS[QUANTITIES[column.name].dimension][unit] if unit else 1.0
+
+
+def _fill_gaps(
+    grid: Grid,
+    body: Body,
+    column: Column,
+    own: list[Numeral | None],
+    contents: list[Numeral | None] | None,
+    notes: list[Note],
+) -> None:
+    """The blanks that booklets leave on purpose: a trim written once, no hull at an offset, an empty tank's centre."""
+    carried = []
+    for position, row in enumerate(body.rows):
+        cell = cell_at(row, column.index)
+        if own[position] is not None or not is_placeholder(cell):
+            continue
+        if column.name == "trim" and cell == "" and position:
+            own[position] = own[position - 1]
+            carried.append(body.row_numbers[position])
+        elif (column.name == "half_breadth" and cell in DASHES) or (
+            contents is not None and column.name != "sounding" and (contents[position] or (1,))[0] == 0
+        ):
+            own[position] = Numeral(0.0, 0.0)
+    if carried:
+        notes.append(Note("table_trim_carried", {"table": grid.label, "row": carried[0]}))
+
+
+def _series(grid: Grid, body: Body, column: Column, own: list[Numeral | None], mark: Mark, notes: list[Note]) -> Series:
+    quantity, signs = QUANTITIES[column.name], SIGNS.get(column.name, {})
+    sizes, size = UNITS[quantity.dimension], _size(column, column.heading.unit)
+    series = Series([], [], column.heading.datum, column.heading.sense)
+
+    def bad(position: int, cause: str) -> InputError:
+        cell = cell_at(body.rows[position], column.index)
+        what = f"{quoted(shown(cell))} under {quoted(column.header or column.name, 30)}"
+        detail = (
+            f"{what} {cause}" if cell != "" else f"the cell under {quoted(column.header or column.name, 30)} is empty"
+        )
+        number = body.row_numbers[position]
+        return grid.refusal(
+            "bad_cell", f'{detail}. Mend it, or drop the row with "skip_rows": [{number}].', number, column.index
+        )
+
+    for position, number in enumerate(own):
+        if number is None:
+            raise bad(position, "is not a number")
+        value = read_with(mark, number)
+        if value is None:
+            raise bad(position, f"does not have the table's decimal mark, {mark!r}")
+        if number.unit and number.unit.replace(".", "") not in sizes:
+            raise bad(position, f"is not in a unit of {column.name}")
+        value *= sizes[number.unit.replace(".", "")] if number.unit else size
+        direction = number.direction or (signs and direction_in(cell_at(body.rows[position], column.index + 1)))
+        if direction:
+            if direction not in signs:
+                raise bad(position, f"has a direction that {column.name} cannot have")
+            if value < 0:
+                raise bad(position, "has both a minus sign and a direction")
+            value *= signs[direction]
+        if not quantity.least <= value <= quantity.most:
+            bounds = f"{quantity.least:g} to {quantity.most:g} {si_unit(column.name)}"
+            raise bad(position, f"is outside {bounds}, where any {column.name} lies; another unit goes in the header")
+        series.values.append(value + 0.0)
+        series.directed.append(bool(direction))
+    if any(series.directed):
+        bare = [n for n, v, d in zip(body.row_numbers, series.values, series.directed, strict=True) if v and not d]
+        if bare:
+            notes.append(Note("table_direction_missing", {"table": grid.label, "column": column.name, "row": bare[0]}))
+    # A spreadsheet shows 0.5 as 50 %.
+    if column.name == "percent" and grid.form == "workbook" and 0 < max(series.values) <= 1:
+        series.values = [100 * value for value in series.values]
+    return series
+
+
+def trims_from_titles(grid: Grid, body: Body) -> Series | None:
+    """The trim of each row, where titles give it and not a column."""
+    if not any(trim and trim.with_point for trim in body.trims):
+        return None
+    series = Series([], [])
+    for trim, number in zip(body.trims, body.row_numbers, strict=True):
+        if trim is None:
+            raise grid.refusal("bad_table", "later rows have a title that gives their trim, and this has none.", number)
+        value = (trim.with_point or 0.0) * UNITS["length"].get(trim.unit, 1.0)
+        sign = SIGNS["trim"].get(trim.direction)
+        series.values.append(value if sign is None else sign * abs(value) + 0.0)
+        series.directed.append(sign is not None)
+    return series

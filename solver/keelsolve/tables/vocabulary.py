@@ -1,0 +1,168 @@
+"""What booklets call their columns and units, in English and Indonesian. Spellings have no spaces or stops."""
+
+import math
+import re
+from typing import NamedTuple
+
+from keelsolve.tables.table import TableKind
+
+FOOT, INCH, LONG_TON = 0.3048, 0.0254, 1.0160469088
+
+
+def _spelt(sizes: dict[str, float]) -> dict[str, float]:
+    return {spelling: size for spellings, size in sizes.items() for spelling in spellings.split()}
+
+
+_TONNES = "t mt te tonne tonnes ton tons metricton metrictons metrictonnes т"
+# Each dimension's first spelling is its SI unit.
+UNITS = {
+    "length": _spelt(
+        {"m metre metres meter meters mtr м": 1, "cm см": 0.01, "mm мм": 0.001, "dm": 0.1}
+        | {"ft feet foot kaki ftin ' ": FOOT, 'in inch inches inci "': INCH}
+    ),
+    "mass": _spelt({_TONNES: 1, "kg": 0.001, "lt longton longtons ltons lton": LONG_TON, "kips": 0.45359237}),
+    "area": _spelt({"m2 sqm м2": 1, "ft2 sqft": FOOT**2}),
+    "volume": _spelt(
+        {"m3 cbm cum kl м3": 1, "l ltr litre litres liter liters dm3": 0.001, "ft3 cuft cft": FOOT**3}
+        | {"bbl bbls barrels": 0.158987294928, "usgal": 0.003785411784}
+    ),
+    "inertia": _spelt({"m4 м4": 1, "ft4": FOOT**4}),
+    "moment": _spelt({"tm mt mtm tonm tonnem tonnesm tonnemetres тм": 1, "ftlt ltft fttons": FOOT * LONG_TON}),
+    "immersion": _spelt(
+        {f"t/cm mt/cm ton/cm tons/cm tonne/cm tonnes/cm т/см {_TONNES}": 1, "t/m": 0.01}
+        | {"lt/in tons/in ton/in tons/inch lt/inch lt": LONG_TON / 2.54}
+    ),
+    "trimming": _spelt(
+        {"tm/cm mt/cm mtm/cm tonm/cm tonnem/cm tonnesm/cm tm mt mtm tonm tonnem tonnesm тм/см тм": 1, "tm/m": 0.01}
+        | {"ftlt/in ltft/in fttons/in ftton/in ftlt ltft fttons": FOOT * LONG_TON / 2.54}
+    ),
+    "angle": _spelt({"deg ° o degree degrees degs derajat der град": 1, "rad": 180 / math.pi}),
+    "share": _spelt({"% percent pct persen": 1}),
+}
+ALL_UNITS = frozenset(spelling for sizes in UNITS.values() for spelling in sizes)
+IMPERIAL = re.compile(r"ft|feet|foot|kaki|^in|/in|^lt(?!r)|long|kips|['\"]")
+
+
+class Quantity(NamedTuple):
+    """`least` and `most` bound any ship's values in SI: past them a unit or a decimal mark has gone astray."""
+
+    dimension: str
+    least: float
+    most: float
+    spellings: str
+    # Single letters and loose words, which yield to a column with a plainer name.
+    loose: str = ""
+
+
+_LENGTHWISE = ("length", -1000, 1000)
+QUANTITIES = {
+    "draft": Quantity("length", -10, 100, "draft draught drafts draughts drft sarat draf saratair dm tm", "t d"),
+    "trim": Quantity("length", -50, 50, "trim"),
+    "displacement": Quantity(
+        "mass",
+        0,
+        1e7,
+        "displacement displ disp displt dispt displacment δ ∆ deplasemen displasemen displasmen benaman beratbenaman "
+        "beratdisplasemen displacementmass displacementweight",
+        "w weight mass berat delta",
+    ),
+    "volume": Quantity(
+        "volume",
+        0,
+        1e7,
+        "volume vol volm ∇ displacedvolume displacementvolume volumedisplacement volumedisplasemen isikarene netvolume",
+        "v nabla capacity cap kapasitas isi contents",
+    ),
+    "tpc": Quantity(
+        "immersion", 0, 1e5, "tpc tpcm tpci tp1cm tpi tonnespercm tonspercm tonpercm tonpersentimeter immersion"
+    ),
+    "mtc": Quantity(
+        "trimming",
+        0,
+        1e7,
+        "mtc mctc mct mtcm mct1cm mct1 mt1cm mtc1cm mt1 mti mct1in momentchangetrim momentchangetrim1cm momenttrim "
+        "momentrim momenmengubahtrim",
+    ),
+    "lcb": Quantity(*_LENGTHWISE, "lcb xb longitudinalcentrebuoyancy titikapungmemanjang", "xcb"),
+    "lcf": Quantity(*_LENGTHWISE, "lcf xf lca longitudinalcentreflotation centreflotation", "cf xcf"),
+    "kb": Quantity("length", -10, 100, "kb vcb zb verticalcentrebuoyancy tinggititikapung"),
+    "km": Quantity(
+        "length", 0, 1e6, "km kmt tkm kmtransverse transversekm kmtrans transkm transversemetacentre kmmelintang"
+    ),
+    "kml": Quantity(
+        "length", 0, 1e8, "kml lkm kmlong longkm kmlongitudinal longitudinalkm kmmemanjang longitudinalmetacentre"
+    ),
+    "waterplane_area": Quantity(
+        "area", 0, 1e6, "waterplanearea waterplane wpa awp aw awl wparea luasgarisair luasbidanggarisair"
+    ),
+    "heel": Quantity(
+        "angle", 0, 180, "heel heelangle angleheel angle sudut sudutoleng sudutmiring kemiringan oleng θ φ phi"
+    ),
+    "kn": Quantity("length", -100, 100, "kn gz lk knsin knsinθ knsinφ lengankn"),
+    "angle": Quantity(
+        "angle",
+        0,
+        180,
+        "angle sudut floodangle floodingangle angleflooding downfloodingangle downflooding flooding deckangle "
+        "deckedgeangle deckedge deckimmersionangle deckedgeimmersion deckedgeimmersionangle immersionangle sudutgenangan "
+        "sudutmasukair suduttepigeladak sudutgeladak θf φf",
+        "θ φ heel",
+    ),
+    "sounding": Quantity(
+        "length", -10, 100, "sounding sound sndg snd soundings sonding", "h level depth height tinggi kedalaman"
+    ),
+    "mass": Quantity("mass", 0, 1e7, "mass weight wt berat massa", "w"),
+    "percent": Quantity("share", 0, 101, "percent % fill filling full filled persen persentase percentage"),
+    "lcg": Quantity(*_LENGTHWISE, "lcg xg longitudinalcentregravity", "x"),
+    "tcg": Quantity("length", -100, 100, "tcg yg transversecentregravity", "y"),
+    "vcg": Quantity("length", -10, 200, "vcg kg zg verticalcentregravity", "z"),
+    "fsm": Quantity("moment", 0, 1e8, "fsm fsmt tfsm freesurfacemoment fsmoment freesurface momenpermukaanbebas"),
+    "inertia": Quantity(
+        "inertia", 0, 1e8, "inertia momentinertia transverseinertia it ix ixx imom inersia momeninersia", "i"
+    ),
+    "station": Quantity(*_LENGTHWISE, "station stations stn sta st x section stasiun gading"),
+    "waterline": Quantity("length", -50, 200, "waterline waterlines wl z garisair"),
+    "half_breadth": Quantity("length", 0, 200, "halfbreadth halfbreadths halfbeam y setengahlebar"),
+}
+
+COLUMNS: dict[TableKind, list[str]] = {
+    "hydrostatics": [
+        *("trim", "draft", "displacement", "volume", "tpc", "mtc"),
+        *("lcb", "lcf", "kb", "km", "kml", "waterplane_area"),
+    ],
+    "cross_curves": ["trim", "draft", "displacement", "heel", "kn"],
+    "tank": ["sounding", "volume", "mass", "percent", "lcg", "tcg", "vcg", "fsm", "inertia"],
+    "offsets": ["station", "waterline", "half_breadth"],
+    "angles": ["trim", "draft", "displacement", "angle"],
+}
+# A table needs one column from each group.
+REQUIRED: dict[TableKind, list[list[str]]] = {
+    "hydrostatics": [["draft"], COLUMNS["hydrostatics"][2:]],
+    "cross_curves": [["displacement", "draft"], ["heel"], ["kn"]],
+    "tank": [["volume", "mass", "percent"]],
+    "offsets": [["station"], ["waterline"], ["half_breadth"]],
+    "angles": [["draft", "displacement"], ["angle"]],
+}
+# What runs across the top of a wide table, and what its cells hold.
+ACROSS: dict[TableKind, tuple[str, str]] = {"cross_curves": ("heel", "kn"), "offsets": ("waterline", "half_breadth")}
+# The unit tells these apart: "Displacement (m3)" is a volume.
+SIBLINGS = (("displacement", "volume", "mass", "percent"), ("fsm", "inertia"))
+IMPLIED_UNITS = {"tpi": "lt/in", "mt1": "ftlt/in", "mti": "ftlt/in", "mct1in": "ftlt/in"}
+
+FRESH_WATER = frozenset({"fw", "fresh", "freshwater", "tawar"})
+# Words that qualify a header without changing what it is.
+QUALIFIERS = FRESH_WATER | frozenset(
+    re.findall(
+        r"\S+",
+        """mean moulded molded mld extreme ext extr total full sw salt sea saltwater seawater water in of the to at from
+        above abv keel base baseline bl usk midship midships amidships ms ap fp fwd forward aft ve positive by stern head
+        port stbd starboard cl centreline rata laut asin air dari di atas terhadap lunas tengah kapal even level""",
+    )
+)
+_SPELLINGS = frozenset(spelling for quantity in QUANTITIES.values() for spelling in quantity.spellings.split())
+
+
+def is_phrase(text: str) -> bool:
+    """Whether several words make one header, as "Mean draft (m)" does."""
+    words = re.findall(r"\w+", re.split(r"[(\[]", text.lower())[0])
+    return "".join(words) in _SPELLINGS or "".join(word for word in words if word not in QUALIFIERS) in _SPELLINGS
