@@ -1,0 +1,209 @@
+"""A hull with a weight in her: righting levers at free trim, where she comes to rest, and what immerses when."""
+
+from collections.abc import Callable
+from functools import cached_property
+from math import copysign, cos, radians, sin, tan
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from keelsolve.geometry.shape import Floats, Shape, kernel
+from keelsolve.geometry.upright import Upright, upright
+
+# Every heel is reached from the nearest of a ladder of heels climbed from upright. So she stays on one branch of
+# trim, and no answer depends on what was asked before it.
+RUNG = 5.0
+# At rest beyond these she is on her beam ends, or on end.
+CAPSIZED_HEEL = 89.0
+UPENDED_PITCH = 45.0
+
+
+class Balance(NamedTuple):
+    """She is held at a heel, free to sink and trim. Angles are in radians, and rates by heel.
+
+    The plane and its axes are the kernel's. `lever` is the solid ship's, positive when it turns her to starboard.
+    """
+
+    heel: float
+    pitch: float
+    level: float
+    lever: float
+    lever_rate: float
+    pitch_rate: float
+    flotation_along: float
+    flotation_across: float
+
+    @property
+    def slope(self) -> float:
+        """Trim by the stern for each metre of length, on the centreline."""
+        return tan(self.pitch) / cos(self.heel)
+
+    @property
+    def draft(self) -> float:
+        """At midship, on the centreline."""
+        return self.level / (cos(self.heel) * cos(self.pitch))
+
+    @property
+    def up(self) -> tuple[float, float, float]:
+        return sin(self.pitch), -sin(self.heel) * cos(self.pitch), cos(self.heel) * cos(self.pitch)
+
+    def clearance(self, points: Floats) -> float:
+        """The least height of the points above the water, along the ship's own z axis as drafts are."""
+        up = self.up
+        return (float(points.dot(up).min()) - self.level) / up[2]
+
+
+class Rest(NamedTuple):
+    """Where she settles, in degrees to port. If she `capsizes`, where she comes nearest to it."""
+
+    heel: float
+    lolls: bool = False
+    capsizes: bool = False
+
+
+class Afloat:
+    """`volume` must be less than the shape's. Free surface raises G by `fsc` for heel alone. Heels are in degrees."""
+
+    def __init__(self, shape: Shape, volume: float, lcg: float, tcg: float, kg: float, fsc: float = 0.0) -> None:
+        self.shape, self.tcg, self.fsc = shape, tcg, fsc
+        self._solve = kernel().balance
+        self._loaded = (*shape.tables, float(volume), float(lcg), float(tcg), float(kg))
+        level = Balance(*self._solve(*self._loaded, 0.0, 0.0, shape.rough_level(volume)))
+        self._balances = {0.0: level}
+        # What the triangulation of a symmetric hull adds to the lever would show as a list.
+        self._bias = level.lever + tcg if shape.symmetric else 0.0
+
+    @cached_property
+    def upright(self) -> Upright:
+        """At free trim."""
+        level = self._balances[0.0]
+        return upright(self.shape, level.draft, level.slope)
+
+    @property
+    def upended(self) -> bool:
+        return abs(self._balances[0.0].pitch) > radians(UPENDED_PITCH)
+
+    def at(self, heel: float) -> Balance:
+        found = self._balances.get(heel)
+        if found is None:
+            rung = RUNG * round(heel / RUNG)
+            start = self.at(rung if rung != heel else heel - copysign(RUNG, heel))
+            angle = radians(heel)
+            roll = angle - start.heel
+            turn = max(-0.05, min(0.05, start.pitch_rate * roll))
+            # She turns about the centre of flotation.
+            level = start.level * cos(roll) - start.flotation_across * sin(roll) * cos(start.pitch)
+            level += start.flotation_along * turn
+            found = self._balances[heel] = Balance(*self._solve(*self._loaded, angle, start.pitch + turn, level))
+        return found
+
+    def lever(self, heel: float) -> float:
+        """GZ, positive when it turns her to starboard: so it rights her where it has the sign of the heel."""
+        if heel == 0 and self.shape.symmetric:
+            return -self.tcg
+        held = self.at(heel)
+        return held.lever - self.fsc * sin(held.heel) - self._bias * cos(held.heel)
+
+    def levers(self, heels: ArrayLike) -> Floats:
+        angles = np.asarray(heels, float)
+        return np.array([self.lever(heel) for heel in angles.ravel().tolist()]).reshape(angles.shape)
+
+    def stiffness(self, heel: float) -> float:
+        """The slope of GZ, in metres a radian."""
+        held = self.at(heel)
+        return held.lever_rate - self.fsc * cos(held.heel) + self._bias * sin(held.heel)
+
+    @cached_property
+    def low_side(self) -> float:
+        """1 where she leans to port or stays upright, -1 to starboard."""
+        return -1.0 if self.lever(0.0) > 0 else 1.0
+
+    @cached_property
+    def rest(self) -> Rest:
+        """The first stable heel that she meets when let go from upright."""
+        side, balanced = self.low_side, self.lever(0.0) == 0
+        if balanced and self.stiffness(0.0) >= -1e-12:
+            return Rest(0.0)
+
+        def righting(heel: float) -> tuple[float, float]:
+            return side * self.lever(side * heel), radians(self.stiffness(side * heel))
+
+        low, tried = 0.0, []
+        while low < CAPSIZED_HEEL:
+            high = min(low + RUNG, CAPSIZED_HEEL)
+            if righting(high)[0] < 0 and righting(low)[1] > 0 > righting(high)[1]:
+                crest = _crest(righting, low, high)
+                tried.append(crest)
+                high = crest if righting(crest)[0] >= 0 else high
+            if righting(high)[0] >= 0:
+                return Rest(side * _rising_root(righting, low, high), lolls=balanced)
+            tried.append(high)
+            low = high
+        return Rest(side * max(tried, key=lambda heel: righting(heel)[0]), lolls=balanced, capsizes=True)
+
+    def immersion_angle(self, points: Floats, side: float, clearance: float = 0.0) -> float | None:
+        """The least heel to one side that brings a point within `clearance` of the water, if any does."""
+        lowered = points - (0.0, 0.0, clearance)
+
+        def depth(heel: float) -> tuple[float, float]:
+            held = self.at(side * heel)
+            heights = lowered.dot(held.up)
+            lowest = heights.argmin()
+            x, y, z = lowered[lowest].tolist()
+            across = y * cos(held.heel) + z * sin(held.heel) - held.flotation_across
+            raised = z * cos(held.heel) - y * sin(held.heel)
+            along = x * cos(held.pitch) - raised * sin(held.pitch) - held.flotation_along
+            rate = across * cos(held.pitch) - along * held.pitch_rate
+            return held.level - float(heights[lowest]), side * radians(rate)
+
+        if depth(0.0)[0] >= 0:
+            return 0.0
+        for rung in range(1, round(180 / RUNG) + 1):
+            if depth(rung * RUNG)[0] >= 0:
+                return _rising_root(depth, (rung - 1) * RUNG, rung * RUNG)
+        return None
+
+    def freeboard(self, heel: float) -> float:
+        return self.at(heel).clearance(self.shape.deck_edge)
+
+    def deck_edge_angle(self, side: float) -> float | None:
+        return self.immersion_angle(self.shape.deck_edge, side)
+
+    def half_freeboard_angle(self, side: float) -> float | None:
+        return self.immersion_angle(self.shape.deck_edge, side, self.freeboard(0.0) / 2)
+
+    def flooding_angle(self, openings: ArrayLike, side: float) -> float | None:
+        """Each opening, an (x, y, z), stands on both sides."""
+        points = np.asarray(openings, float).reshape(-1, 3)
+        return self.immersion_angle(np.concatenate([points, points * (1, -1, 1)]), side) if len(points) else None
+
+
+def cross_curve(shape: Shape, level: Upright, heels: ArrayLike) -> Floats:
+    """KN at free trim, for G at the height of the keel and in line with B of the upright ship."""
+    return Afloat(shape, level.volume, level.lcb - level.kb * level.slope, 0.0, 0.0).levers(heels)
+
+
+def _rising_root(function: Callable[[float], tuple[float, float]], low: float, high: float) -> float:
+    """Newton's method, kept between a negative value at `low` and a positive one at `high`."""
+    value, slope = function(low)
+    heel = low if value < 0 < slope else high
+    last_step = 2 * (high - low)
+    while high - low > 1e-12:
+        value, slope = function(heel)
+        low, high = (heel, high) if value < 0 else (low, heel)
+        step = -value / slope if slope > 0 else last_step
+        if slope > 0 and abs(step) < 1e-7 * heel + 1e-13:
+            return heel + step
+        if not (low < heel + step < high and abs(step) < 0.8 * last_step):
+            step = (low + high) / 2 - heel
+        heel, last_step = heel + step, abs(step)
+    return heel
+
+
+def _crest(function: Callable[[float], tuple[float, float]], low: float, high: float) -> float:
+    """Where the slope turns from rising at `low` to falling at `high`."""
+    while high - low > 1e-5:
+        middle = (low + high) / 2
+        low, high = (middle, high) if function(middle)[1] > 0 else (low, middle)
+    return high

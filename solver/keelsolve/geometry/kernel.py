@@ -1,0 +1,303 @@
+"""Exact integrals of a closed mesh below a plane, compiled by Numba.
+
+The hull is a sum of tetrahedra from the origin to its faces. Those of faces wholly under water are tabulated
+beforehand, for whole clusters at once, so that only the faces that cross the water are clipped. The segments that
+they leave bound the waterplane, and the cone from the origin to the waterplane closes the volume.
+
+A plane is a `heel` to port about the ship's x axis, then a `pitch` by the stern, both in radians, at a `level` above
+the origin. Its own axes are `along` (forward), `across` (to port) and `up`.
+
+The compiled functions share this file because Numba's cache does not notice changes to any other.
+"""
+
+from collections.abc import Callable
+from math import cos, inf, radians, sin, sqrt
+from typing import Any, NamedTuple, TypeVar, cast
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Links = NDArray[np.int32]
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+LEAF_FACES = 6
+STEEPEST_PITCH = radians(85)
+# Waterplanes run nearly along the ship, so long thin clusters are crossed least often.
+LENGTH_WEIGHT = 0.12
+# Columns of a face: three corners, then its sums. Of a cluster: its box's centre and half sides, then its sums.
+# The sums are six times the tetrahedron's volume, that times the sum of the corners (three columns), and the area.
+FACE_SUMS, CLUSTER_SUMS, SUMS = 9, 6, 5
+
+
+def compiled(function: Function) -> Function:
+    options = {"error_model": "numpy", "nogil": True}
+    try:
+        return cast(Function, numba.njit(cache=True, **options)(function))
+    except RuntimeError:  # Nowhere to write a cache: compile in each process.
+        return cast(Function, numba.njit(**options)(function))
+
+
+class Cut(NamedTuple):
+    """The hull below a plane, in the plane's axes. Second moments are about the centre of flotation."""
+
+    volume: float
+    buoyancy_along: float
+    buoyancy_across: float
+    buoyancy_up: float
+    area: float
+    flotation_along: float
+    flotation_across: float
+    longitudinal_inertia: float
+    transverse_inertia: float
+    product_of_inertia: float
+    wetted_surface: float
+    length: float
+    breadth: float
+
+
+@compiled
+def cluster(centres: Floats) -> tuple[Links, Links]:
+    """An order of the faces, and nested runs of it, depth first: first face, end face, and the next run outside."""
+    count = len(centres)
+    order = np.empty(count, np.int32)
+    for face in range(count):
+        order[face] = face
+    runs = np.empty((2 * count, 3), np.int32)
+    pending = [(0, count)]
+    used = 0
+    while pending:
+        first, end = pending.pop()
+        runs[used, 0], runs[used, 1] = first, end
+        used += 1
+        if end - first <= LEAF_FACES:
+            continue
+        axis, widest, middle = 0, -1.0, 0.0
+        for candidate in range(3):
+            low, high = inf, -inf
+            for face in range(first, end):
+                low, high = min(low, centres[face, candidate]), max(high, centres[face, candidate])
+            width = (high - low) * (LENGTH_WEIGHT if candidate == 0 else 1.0)
+            if width > widest:
+                axis, widest, middle = candidate, width, (low + high) / 2
+        split = first
+        for face in range(first, end):
+            if centres[face, axis] < middle:
+                order[face], order[split] = order[split], order[face]
+                for column in range(3):
+                    centres[face, column], centres[split, column] = centres[split, column], centres[face, column]
+                split += 1
+        if not first < split < end:
+            split = (first + end) // 2
+        pending.append((split, end))
+        pending.append((first, split))
+    for run in range(used - 1, -1, -1):
+        leaf = runs[run, 1] - runs[run, 0] <= LEAF_FACES
+        runs[run, 2] = run + 1 if leaf else runs[runs[run + 1, 2], 2]
+    return order, runs[:used].copy()
+
+
+@compiled
+def tabulate(vertices: Floats, corners: Links, runs: Links) -> tuple[Floats, Floats]:
+    """The tables of faces and of clusters."""
+    faces = np.empty((len(corners), FACE_SUMS + SUMS))
+    for face in range(len(corners)):
+        row = faces[face]
+        for column in range(9):
+            row[column] = vertices[corners[face, column // 3], column % 3]
+        ux, uy, uz = row[3] - row[0], row[4] - row[1], row[5] - row[2]
+        vx, vy, vz = row[6] - row[0], row[7] - row[1], row[8] - row[2]
+        nx, ny, nz = uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx
+        row[9] = row[0] * nx + row[1] * ny + row[2] * nz
+        for axis in range(3):
+            row[10 + axis] = row[9] * (row[axis] + row[3 + axis] + row[6 + axis])
+        row[13] = sqrt(nx * nx + ny * ny + nz * nz) / 2
+    clusters = np.zeros((len(runs), CLUSTER_SUMS + SUMS))
+    for run in range(len(runs) - 1, -1, -1):
+        leaf = runs[run, 2] == run + 1
+        parts = (run, run) if leaf else (run + 1, np.int64(runs[run + 1, 2]))
+        for axis in range(3):
+            low, high = inf, -inf
+            if leaf:
+                for face in range(runs[run, 0], runs[run, 1]):
+                    for column in range(axis, 9, 3):
+                        low, high = min(low, faces[face, column]), max(high, faces[face, column])
+            else:
+                for part in parts:
+                    low = min(low, clusters[part, axis] - clusters[part, 3 + axis])
+                    high = max(high, clusters[part, axis] + clusters[part, 3 + axis])
+            # The margin keeps rounding from putting a cluster on one side of the water and its corner on the other.
+            clusters[run, axis], clusters[run, 3 + axis] = (low + high) / 2, (high - low) / 2 + 1e-9
+        for column in range(SUMS):
+            if leaf:
+                for face in range(runs[run, 0], runs[run, 1]):
+                    clusters[run, CLUSTER_SUMS + column] += faces[face, FACE_SUMS + column]
+            else:
+                for part in parts:
+                    clusters[run, CLUSTER_SUMS + column] += clusters[part, CLUSTER_SUMS + column]
+    return faces, clusters
+
+
+@compiled
+def cut(faces: Floats, clusters: Floats, runs: Links, heel: float, pitch: float, level: float) -> Cut:
+    ty, tz = cos(heel), sin(heel)
+    nx, lx = sin(pitch), cos(pitch)
+    ny, nz, ly, lz = -tz * lx, ty * lx, tz * nx, -ty * nx
+    volume = mx = my = mz = wetted = 0.0
+    area = mu = mv = uu = vv = uv = 0.0
+    aftmost, foremost, rightmost, leftmost = inf, -inf, inf, -inf
+    run = 0
+    while run < len(runs):
+        height = nx * clusters[run, 0] + ny * clusters[run, 1] + nz * clusters[run, 2] - level
+        reach = abs(nx) * clusters[run, 3] + abs(ny) * clusters[run, 4] + abs(nz) * clusters[run, 5]
+        if abs(height) > reach:
+            if height < 0:
+                volume, wetted = volume + clusters[run, 6], wetted + clusters[run, 10]
+                mx, my, mz = mx + clusters[run, 7], my + clusters[run, 8], mz + clusters[run, 9]
+            run = runs[run, 2]
+            continue
+        run += 1
+        if runs[run - 1, 2] != run:
+            continue
+        for face in range(runs[run - 1, 0], runs[run - 1, 1]):
+            ha = nx * faces[face, 0] + ny * faces[face, 1] + nz * faces[face, 2] - level
+            hb = nx * faces[face, 3] + ny * faces[face, 4] + nz * faces[face, 5] - level
+            hc = nx * faces[face, 6] + ny * faces[face, 7] + nz * faces[face, 8] - level
+            wet = int(ha < 0) + int(hb < 0) + int(hc < 0)
+            if wet >= 2:
+                volume, wetted = volume + faces[face, 9], wetted + faces[face, 13]
+                mx, my, mz = mx + faces[face, 10], my + faces[face, 11], mz + faces[face, 12]
+            if wet == 0 or wet == 3:
+                continue
+            # Corner a is alone on its side. Its tip, a-p-q, is added if wet, and taken from the whole face if dry.
+            a, b, c = 0, 3, 6
+            if (ha < 0) == (hc < 0):
+                a, b, c, ha, hb, hc = 3, 6, 0, hb, hc, ha
+            elif (ha < 0) == (hb < 0):
+                a, b, c, ha, hb, hc = 6, 0, 3, hc, ha, hb
+            sign = 1.0 if wet == 1 else -1.0
+            to_b, to_c = ha / (ha - hb), ha / (ha - hc)
+            ax, ay, az = faces[face, a], faces[face, a + 1], faces[face, a + 2]
+            px, qx = ax + to_b * (faces[face, b] - ax), ax + to_c * (faces[face, c] - ax)
+            py, qy = ay + to_b * (faces[face, b + 1] - ay), ay + to_c * (faces[face, c + 1] - ay)
+            pz, qz = az + to_b * (faces[face, b + 2] - az), az + to_c * (faces[face, c + 2] - az)
+            share = sign * to_b * to_c
+            tip = share * faces[face, 9]
+            volume, wetted = volume + tip, wetted + share * faces[face, 13]
+            mx, my, mz = mx + tip * (ax + px + qx), my + tip * (ay + py + qy), mz + tip * (az + pz + qz)
+            pu, pv = lx * px + ly * py + lz * pz, ty * py + tz * pz
+            qu, qv = lx * qx + ly * qy + lz * qz, ty * qy + tz * qz
+            swept = sign * (qu * pv - pu * qv)
+            area, mu, mv = area + swept, mu + swept * (pu + qu), mv + swept * (pv + qv)
+            uu += swept * (pu * pu + pu * qu + qu * qu)
+            vv += swept * (pv * pv + pv * qv + qv * qv)
+            uv += swept * (2 * (pu * pv + qu * qv) + pu * qv + qu * pv)
+            aftmost, foremost = min(aftmost, min(pu, qu)), max(foremost, max(pu, qu))
+            rightmost, leftmost = min(rightmost, min(pv, qv)), max(leftmost, max(pv, qv))
+    area, mu, mv = area / 2, mu / 6, mv / 6
+    fu, fv = (mu / area, mv / area) if area > 0 else (0.0, 0.0)
+    volume = volume / 6 + level * area / 3
+    per_volume = 1 / volume if volume > 0 else 0.0
+    return Cut(
+        volume,
+        ((lx * mx + ly * my + lz * mz) / 24 + level * mu / 4) * per_volume,
+        ((ty * my + tz * mz) / 24 + level * mv / 4) * per_volume,
+        ((nx * mx + ny * my + nz * mz) / 24 + level * level * area / 4) * per_volume,
+        area,
+        fu,
+        fv,
+        uu / 12 - mu * fu,
+        vv / 12 - mv * fv,
+        uv / 24 - mu * fv,
+        wetted,
+        max(foremost - aftmost, 0.0),
+        max(leftmost - rightmost, 0.0),
+    )
+
+
+@compiled
+def sink(
+    faces: Floats, clusters: Floats, runs: Links, volume: float, heel: float, pitch: float, level: float
+) -> tuple[float, Cut]:
+    """The level at which she displaces `volume` at a fixed heel and pitch, from a guess: Newton, kept in a bracket."""
+    nx, ny, nz = sin(pitch), -sin(heel) * cos(pitch), cos(heel) * cos(pitch)
+    middle = nx * clusters[0, 0] + ny * clusters[0, 1] + nz * clusters[0, 2]
+    reach = abs(nx) * clusters[0, 3] + abs(ny) * clusters[0, 4] + abs(nz) * clusters[0, 5]
+    low, high, last_step = middle - reach, middle + reach, inf
+    while True:
+        if not low < level < high:
+            level = (low + high) / 2
+        below = cut(faces, clusters, runs, heel, pitch, level)
+        step = (volume - below.volume) / below.area if below.area > 0 else inf
+        if abs(step) < 1e-13 * reach or not high - low > 1e-13 * reach:
+            return level, below
+        low, high = (level, high) if below.volume < volume else (low, level)
+        level = level + step if abs(step) < 0.9 * last_step else (low + high) / 2
+        last_step = abs(step)
+
+
+@compiled
+def balance(
+    faces: Floats,
+    clusters: Floats,
+    runs: Links,
+    volume: float,
+    x: float,
+    y: float,
+    z: float,
+    heel: float,
+    pitch: float,
+    level: float,
+) -> tuple[float, float, float, float, float, float, float, float]:
+    """The fields of an `afloat.Balance` for G at (x, y, z), from a guess of pitch and level.
+
+    Newton's method on the waterplane's own stiffness corrects both at once. If it falters, each pitch is sunk
+    exactly, and she is turned the way that the moment turns her until a stable pitch is bracketed.
+    """
+    size = max(clusters[0, 3], clusters[0, 4], clusters[0, 5])
+    first_pitch, first_level = pitch, level
+    low, high = -STEEPEST_PITCH, STEEPEST_PITCH
+    across, raised = y * cos(heel) + z * sin(heel), z * cos(heel) - y * sin(heel)
+    careful, rounds = False, 0
+    while True:
+        rounds += 1
+        if careful:
+            level, below = sink(faces, clusters, runs, volume, heel, pitch, level)
+        else:
+            below = cut(faces, clusters, runs, heel, pitch, level)
+        along, up = x * cos(pitch) - raised * sin(pitch), x * sin(pitch) + raised * cos(pitch)
+        layer = 0.0 if careful else 1 - below.volume / volume
+        sinkage = layer * volume / below.area if below.area > 0 else 0.0
+        rise = below.buoyancy_up + layer * (level - below.buoyancy_up) - up
+        gml = below.longitudinal_inertia / volume + rise
+        trimming = below.buoyancy_along + layer * (below.flotation_along - below.buoyancy_along) - along
+        turn = trimming / gml if gml > 0 else (inf if trimming >= 0 else -inf)
+        settled = abs(turn) < 2e-8 and abs(sinkage) < 2e-8 * size and abs(layer) < 1e-6
+        if settled or high - low < 1e-12 or rounds > 200:
+            break
+        if careful:
+            low, high = (pitch, high) if turn > 0 else (low, pitch)
+            turn = max(-0.1, min(0.1, turn))
+            if not low < pitch + turn < high or (rounds > 60 and rounds % 2 == 0):
+                turn = (low + high) / 2 - pitch
+        elif rounds > 8 or not (below.area > 0 and abs(layer) < 1 and abs(turn) < 0.1 and low < pitch + turn < high):
+            careful, pitch, level = True, first_pitch, first_level
+            continue
+        pitch += turn
+        level = (level + sinkage) * cos(turn) + below.flotation_along * sin(turn)
+    # The last correction is too small to need another cut: it is applied to first order.
+    turn = turn if settled else 0.0
+    coupling = below.product_of_inertia / volume
+    lever = below.buoyancy_across + layer * (below.flotation_across - below.buoyancy_across) - across - coupling * turn
+    pitch_rate = (cos(pitch) * coupling + sin(pitch) * lever) / gml if settled else 0.0
+    return (
+        heel,
+        pitch + turn,
+        level + sinkage + below.flotation_along * turn,
+        lever,
+        cos(pitch) * (below.transverse_inertia / volume + rise) - coupling * pitch_rate,
+        pitch_rate,
+        below.flotation_along,
+        below.flotation_across,
+    )

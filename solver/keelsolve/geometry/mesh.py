@@ -1,0 +1,134 @@
+"""A user's triangles into a shape: placed in ship axes, checked against the vessel, and mended where that is safe."""
+
+import numpy as np
+
+from keelsolve.errors import InputError
+from keelsolve.geometry.features import buried, deck_edge
+from keelsolve.geometry.placing import check_length, check_position
+from keelsolve.geometry.repair import WELD, join, lid, open_loops, wind_outwards
+from keelsolve.geometry.shape import Floats, Indices, Shape
+from keelsolve.geometry.topology import area_vectors
+from keelsolve.language import Note
+from keelsolve.problem.axes import Frame
+
+# An opening that is no deck and reaches into this lowest share of her height is under water at any working draft.
+ALWAYS_WET = 0.3
+
+
+def from_triangles(
+    triangles: Floats,
+    frame: Frame,
+    scale: float = 1.0,
+    lpp: float | None = None,
+    breadth: float | None = None,
+    pointer: str = "",
+) -> Shape:
+    """`triangles[face, corner]` are in the vessel's axes and the file's unit. `pointer` is the hull's."""
+    spans = np.array([np.ptp(triangles[..., axis]) for axis in range(3)]) * scale
+    check_length(spans, lpp, scale, pointer)
+    triangles = triangles * (scale * frame.x_sign, scale * frame.y_sign, scale)
+    triangles[..., 0] += frame.origin
+    check_position(float(triangles[..., 0].min()), float(triangles[..., 0].max()), lpp, frame)
+    triangles, notes = _whole(triangles, breadth, WELD * spans[0], pointer)
+
+    vertices, faces, edges = join(triangles, pointer)
+    if len(faces) < 2:
+        raise _hollow(pointer)
+    turned, body = wind_outwards(vertices, faces, edges)
+    loops = open_loops(edges, turned)
+    faces = np.where(turned[:, None], faces[:, ::-1], faces)
+    wrong = np.count_nonzero(turned)
+    if frame.x_sign != frame.y_sign:  # In left-handed axes either winding is right, if all faces share it.
+        wrong = min(wrong, len(faces) - wrong)
+    if wrong:
+        notes.append(Note("mesh_rewound", {"count": wrong}, assumption=True))
+
+    lids, rim = [], []
+    for loop in loops:
+        lids.append(lid(vertices, loop))
+        if note := _opening(vertices, loop, lids[-1], frame, pointer):
+            rim += loop
+            notes = _with_lowest(notes, note)
+    if lids:
+        owner = np.empty(len(vertices), body.dtype)
+        owner[faces] = body[:, None]
+        faces = np.vstack([faces, *lids])
+        body = np.concatenate([body, owner[faces[len(body) :, 0]]])
+    if body.max() > 0:
+        within, overlap = buried(vertices, faces, body)
+        faces = faces[~np.isin(body, within)]
+        notes += [Note("mesh_inner_bodies", {"count": len(within)})] if len(within) else []
+        notes += [Note("mesh_overlap")] if overlap else []
+
+    if not np.einsum("ij,ij->", vertices[faces[:, 0]], area_vectors(vertices, faces)) > 1e-6 * spans.prod():
+        raise _hollow(pointer)
+    notes += _oddities(vertices, breadth)
+    return Shape(vertices, faces, deck_edge(vertices, faces), vertices[rim], tuple(notes))
+
+
+def hole_under_water(point: Floats, frame: Frame, pointer: str) -> InputError:
+    x, y, z = frame.x_out(point[0]) + 0.0, frame.y_sign * point[1] + 0.0, point[2] + 0.0
+    detail = (
+        f"The mesh has a hole under water: its edge reaches down to x = {x:.3f}, y = {y:.3f}, z = {z:.3f} m. "
+        "Close the surface there and export it again."
+    )
+    return InputError("mesh_hole", detail, pointer)
+
+
+def _hollow(pointer: str) -> InputError:
+    return InputError("bad_mesh", "The mesh encloses no volume. Export the hull as a closed surface.", pointer)
+
+
+def _whole(triangles: Floats, breadth: float | None, tolerance: float, pointer: str) -> tuple[Floats, list[Note]]:
+    """Half a hull, cut along the centreline, gains its other side."""
+    y = triangles[..., 1]
+    low, high = float(y.min()), float(y.max())
+    if low < -tolerance and high > tolerance:
+        return triangles, []
+    width = high - low
+    on_centreline = np.abs(y) <= tolerance
+    walled = on_centreline.all(axis=1)
+    half = not walled.any() if breadth is None else width < 0.7 * breadth
+    if not (half and on_centreline.any()):
+        detail = (
+            f"The mesh lies to one side of the centreline, {min(abs(low), abs(high)):.3f} to "
+            f"{max(abs(low), abs(high)):.3f} m from it. Centre it on y = 0; or, if it is half a hull, cut it at y = 0 "
+            "and give the whole `breadth`."
+        )
+        raise InputError("bad_mesh", detail, pointer)
+    y[on_centreline] = 0.0
+    side = triangles[~walled]
+    return np.concatenate([side, side[:, ::-1] * (1, -1, 1)]), [Note("mesh_mirrored")]
+
+
+def _opening(vertices: Floats, loop: list[int], faces: Indices, frame: Frame, pointer: str) -> Note | None:
+    """What to say of closing an opening: nothing, of a crack."""
+    corners = vertices[loop]
+    vectors = area_vectors(vertices, faces)
+    girth = np.linalg.norm(corners - np.roll(corners, 1, axis=0), axis=1).sum()
+    area = float(np.linalg.norm(vectors, axis=1).sum())
+    if area <= 1e-4 * girth**2:
+        return None
+    lowest = corners[corners[:, 2].argmin()]
+    keel, top = vertices[:, 2].min(), vertices[:, 2].max()
+    is_deck = vectors[:, 2].sum() > 0.7 * area
+    if lowest[2] - keel <= ALWAYS_WET * ((corners[:, 2].max() if is_deck else top) - keel):
+        raise hole_under_water(lowest, frame, pointer)
+    return Note("open_deck" if is_deck else "mesh_hole_closed", {"height": float(lowest[2])})
+
+
+def _with_lowest(notes: list[Note], note: Note) -> list[Note]:
+    """One note of each kind is enough: that of the lowest opening."""
+    alike = [note, *(other for other in notes if other.code == note.code)]
+    return [*(other for other in notes if other.code != note.code), min(alike, key=lambda one: one.values["height"])]
+
+
+def _oddities(vertices: Floats, breadth: float | None) -> list[Note]:
+    """Signs that the mesh was drawn in other axes than the vessel's."""
+    notes = []
+    (_, right, keel), (_, left, top) = vertices.min(axis=0).tolist(), vertices.max(axis=0).tolist()
+    if not -0.3 < keel / (top - keel) < 0.02:
+        notes.append(Note("mesh_baseline", {"height": keel}))
+    if breadth is not None and not 0.9 < (left - right) / breadth < 1.25:
+        notes.append(Note("mesh_breadth", {"width": left - right, "breadth": breadth}))
+    return notes

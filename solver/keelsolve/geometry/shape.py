@@ -1,0 +1,86 @@
+"""A closed hull in ship axes, ready to be cut by the water."""
+
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from keelsolve.language import Note
+
+if TYPE_CHECKING:
+    from keelsolve.geometry.kernel import Cut
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.integer[Any]]
+
+# Of the breadth. A mesh's two sides are seldom triangulated alike, which moves B by less than this.
+SYMMETRY_TOLERANCE = 2e-4
+
+
+@cache
+def kernel() -> Any:
+    """The compiled kernel. Numba takes long to import, so nothing does until a shape is floated."""
+    return import_module("keelsolve.geometry.kernel")
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """`faces` index `vertices`, anticlockwise from outside. `rim` holds the corners of openings that were closed."""
+
+    vertices: Floats
+    faces: Indices
+    deck_edge: Floats
+    rim: Floats = field(default_factory=lambda: np.empty((0, 3)))
+    notes: tuple[Note, ...] = ()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The tables are several times the size of the mesh, and quick to make again.
+        return Shape, (self.vertices, self.faces, self.deck_edge, self.rim, self.notes)
+
+    @cached_property
+    def low(self) -> tuple[float, ...]:
+        return tuple(self.vertices.min(axis=0).tolist())
+
+    @cached_property
+    def high(self) -> tuple[float, ...]:
+        return tuple(self.vertices.max(axis=0).tolist())
+
+    @cached_property
+    def tables(self) -> tuple[Floats, Floats, Indices]:
+        """Faces, clusters and their runs, as the kernel's functions take them."""
+        vertices = np.array(self.vertices, np.float64, order="C")
+        order, runs = kernel().cluster(sum(vertices[corner] for corner in self.faces.T))
+        faces, clusters = kernel().tabulate(vertices, np.ascontiguousarray(self.faces[order], np.int32), runs)
+        return faces, clusters, runs
+
+    @cached_property
+    def volume(self) -> float:
+        """All that she encloses."""
+        return self.cut(0.0, 0.0, self.high[2] + 1).volume
+
+    @cached_property
+    def symmetric(self) -> bool:
+        levels = np.linspace(self.low[2], self.high[2], 5)[1:].tolist()
+        offset = max(abs(self.cut(0.0, 0.0, level).buoyancy_across) for level in levels)
+        return offset <= SYMMETRY_TOLERANCE * (self.high[1] - self.low[1])
+
+    @cached_property
+    def _volumes(self) -> tuple[Floats, Floats]:
+        levels = np.linspace(self.low[2], self.high[2], 33)
+        return np.array([self.cut(0.0, 0.0, level).volume for level in levels.tolist()]), levels
+
+    def rough_level(self, volume: float) -> float:
+        """About the even-keel draft: where iterations start."""
+        return float(np.interp(volume, *self._volumes))
+
+    def cut(self, heel: float, pitch: float, level: float) -> "Cut":
+        below: Cut = kernel().cut(*self.tables, float(heel), float(pitch), float(level))
+        return below
+
+    def level_for(self, volume: float, heel: float, pitch: float) -> float:
+        """Of the plane at this heel and pitch, in radians, that has `volume` below it."""
+        guess = self.rough_level(volume)
+        return float(kernel().sink(*self.tables, float(volume), float(heel), float(pitch), guess)[0])
