@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, pairwise
 
 from keelsolve.errors import InputError, require_at_most
 from keelsolve.tables.numerals import direction_in, numeral, starts_as_number
@@ -14,6 +14,7 @@ from keelsolve.tables.vocabulary import is_phrase
 SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma", " ": "spaces"}
 
 _SAMPLE_LINES = 120
+_LINES_IN_A_HEADER = 40
 _LONGEST_LINE = 20_000
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\x1a\x0c]")
 _CONTROL = re.compile("[\x00-\x08]")
@@ -62,12 +63,9 @@ def _separator(sample: list[str]) -> str:
             headed = headed or (len(filled) > 1 and numbers < len(filled))
         return shares, headed
 
-    merits = {separator: merit(separator) for separator in "\t;|,"}
+    merits = {separator: merit(separator) for separator in SEPARATORS}
     best = max(merits, key=merits.__getitem__)
-    for separator in "\t;|":
-        if merits[separator][0] > merits[best][0] / 3 > 0:
-            return separator
-    return " " if merit(" ") > merits[best] else best
+    return next((separator for separator in "\t;|" if merits[separator][0] > 0.6 * merits[best][0] > 0), best)
 
 
 def _delimited(lines: list[str], separator: str) -> Iterator[tuple[int, list[Cell]]]:
@@ -77,19 +75,22 @@ def _delimited(lines: list[str], separator: str) -> Iterator[tuple[int, list[Cel
         if '"' not in line:
             cells = line.split(separator)
         else:
-            cells, taken = _quoted_record(lines[index : index + 4], separator)
+            cells, taken = _quoted_record(lines[index : index + _LINES_IN_A_HEADER], separator)
         yield index + 1, [cell.strip() for cell in cells]
         index += taken
 
 
 def _quoted_record(lines: list[str], separator: str) -> tuple[list[str], int]:
     """A header cell may hold line breaks. A quote left open is only text, and must not swallow the rows below."""
-    reader = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True)
-    cells = next(reader)
-    if reader.line_num > 1 and (
-        sum(line.count('"') for line in lines[: reader.line_num]) % 2 or "\n" in cells[-1][-1:]
-    ):
+    try:
+        reader = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True)
+        cells = next(reader)
+    except csv.Error:
         return lines[0].split(separator), 1
+    if reader.line_num > 1:
+        swallowed = (line.split(separator) for line in lines[1 : reader.line_num])
+        if cells[-1].endswith("\n") or any(len(row) > 1 and numeral(row[0]) for row in swallowed):
+            return lines[0].replace('"', "").split(separator), 1
     # A spreadsheet that opened the file with the wrong separator saves each line as one quoted cell.
     if len(cells) == 1 and separator != "," and separator in cells[0]:
         cells = cells[0].split(separator)
@@ -99,8 +100,8 @@ def _quoted_record(lines: list[str], separator: str) -> tuple[list[str], int]:
 def _spaced(lines: list[str]) -> Iterator[tuple[int, list[Cell]]]:
     sample = list(islice(filter(_is_numbers, lines), _SAMPLE_LINES))
     # Where wide gaps part the columns, a single space is a thousands mark.
-    wide_gaps = all(len(spans := _phrases(line)) > 1 and all(numeral(line[a:b]) for a, b in spans) for line in sample)
-    split = _phrases if wide_gaps else _words
+    parted = sum(len(spans := _phrases(line)) > 1 and all(numeral(line[a:b]) for a, b in spans) for line in sample)
+    split = _phrases if 2 * parted > len(sample) else _words
     layouts = [split(line) for line in sample]
     width = Counter(map(len, layouts)).most_common(1)[0][0] if layouts else 0
     extents = _extents([spans for spans in layouts if len(spans) == width])
@@ -144,7 +145,7 @@ def _joined(line: str, spans: list[Span]) -> list[Span]:
 def _extents(layouts: list[list[Span]]) -> list[Span]:
     """Where each column lies in a line, if the columns are aligned."""
     extents = [(min(s for s, _ in column), max(e for _, e in column)) for column in zip(*layouts, strict=True)]
-    gaps = [right[0] - left[1] for left, right in zip(extents, extents[1:], strict=False)]
+    gaps = [right[0] - left[1] for left, right in pairwise(extents)]
     return extents if gaps and min(gaps) > 0 and max(gaps) > 1 else []
 
 

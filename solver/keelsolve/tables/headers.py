@@ -50,7 +50,9 @@ class Heading:
 
 
 def folded(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", text[:LONGEST_HEADER]).casefold().split())
+    return " ".join(
+        unicodedata.normalize("NFKC", text[:LONGEST_HEADER].replace("º", "°").replace("˚", "°")).casefold().split()
+    )
 
 
 def unit_in(text: str) -> str:
@@ -82,10 +84,10 @@ def _heading(text: str, kind: TableKind) -> Heading:
     # "KM (T)", "KM (L)" and "KM (transverse)" name the column between them.
     if spelling and (whole := _spelling(_words(text), kind)) and whole != spelling and spelling == "km":
         spelling, unit, doubt = whole, "", ""
-    elif doubt and (inner := _spelling(_words(doubt), kind)):
-        # "Sarat (Draft)", or a long name with its abbreviation.
-        if not spelling or _spellings(kind)[inner][0] == _spellings(kind)[spelling][0]:
-            spelling, doubt = inner, ""
+    # "Sarat (Draft)", or a long name with its abbreviation.
+    inner = _spelling(_words(doubt), kind)
+    if inner and _spellings(kind)[inner][0] == _spellings(kind)[spelling or inner][0]:
+        spelling, doubt = inner, ""
     if not spelling and ("/" in stem or "\\" in stem):
         # Two languages, or the corner of a wide table: "Sarat/Draft", "Station\WL".
         parts = [_spelling(_words(part), kind) for part in re.split(r"[/\\]", stem)]

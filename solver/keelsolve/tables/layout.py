@@ -58,9 +58,11 @@ def find_header(grid: Grid, kind: TableKind, mapped_texts: Collection[str]) -> H
             names = first - 2 if first > 1 and _is_units(rows[first - 1]) else first - 1
     lines, across = [names], None
     if wide:
-        key = next((i for i, cell in enumerate(rows[names]) if isinstance(cell, str) and cell), None)
+        key = next((i for i, cell in enumerate(rows[names]) if cell != "" and across_value(cell) is None), None)
         nearby = [line for line in (names, names + 1, names - 1, names + 2) if 0 <= line < len(rows)]
-        across = next((line for line in nearby if _is_across(rows[line], [], key, line == names)), None)
+        across = next(
+            (line for line in nearby if _is_across(rows[line], rows[line + 1 : line + 2], key, line == names)), None
+        )
     if names and (across == names - 1 or _continues_upward(rows[names - 1])):
         lines.insert(0, names - 1)
     body = names + 1

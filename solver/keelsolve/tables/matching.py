@@ -43,7 +43,14 @@ def match_columns(
     for name in COLUMNS[kind]:
         if name not in chosen and not (wide and name in ACROSS[kind]):
             used += _recognised(grid, name, [column for column in free if column.name == name], notes)
-    _require_columns(grid, kind, every, {column.name for column in used} | set(ACROSS[kind] if wide else ()))
+    if kind == "offsets" and wide and not used and len(free) == 1 and not free[0].header:
+        used = [replace(free[0], heading=Heading("station"))]
+    names = {column.name for column in used} | set(ACROSS[kind] if wide else ())
+    _require_columns(grid, kind, every, names)
+    for column in every:
+        is_blank = column.index not in taken and not _holds_numbers(grid, header, column.index)
+        if is_blank and column.name and column.name not in names and not column.heading.loose:
+            notes.append(Note("table_column_empty", {"table": grid.label, "header": quoted(column.header)}))
     used = _with_units(grid, sorted(used, key=lambda column: COLUMNS[kind].index(column.name)) + wide, notes)
     taken = {column.index for column in used}
     return used, [column for column in every if column.index not in taken]
@@ -155,7 +162,7 @@ def _wide_columns(grid: Grid, kind: TableKind, header: Header, free: list[Column
     if header.across is None:
         return []
     across_name, value_name = ACROSS[kind]
-    found = [(c, value) for c in free if (value := across_value(cell_at(grid.rows[header.across], c.index)))]
+    found = [(c, top) for c in free if (top := across_value(cell_at(grid.rows[header.across], c.index)))]
     # A unit written once, in a cell merged over the columns, is for them all.
     stated = [
         unit

@@ -21,12 +21,14 @@ _PLACEHOLDERS = DASHES | {"", "nan", "n/a", "na", "#n/a", "null", "none"}
 
 _LONGEST = 48
 _PLAIN = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]{1,2}|\.[0-9]{4,20})?")
-_SIGNS = str.maketrans({**dict.fromkeys("−–—‐‑", "-"), **dict.fromkeys("’′", "'"), **dict.fromkeys("”″", '"')})
+_SIGNS = str.maketrans(
+    {**dict.fromkeys("−–—‐‑", "-"), **dict.fromkeys("’′", "'"), **dict.fromkeys("”″", '"'), "º": "°"}
+)
 _PARTS = re.compile(r"([-+]?) ?([.,]?[0-9](?:[0-9.,]|[ '](?=[0-9]{3}))*)(e[-+]?[0-9]{1,3})? ?(.*)")
 _WITH_POINT = re.compile(r"(?:[0-9]*|[1-9][0-9]{0,2}(?:[, '][0-9]{3})+)(?:\.[0-9]*)?")
 _WITH_COMMA = re.compile(r"(?:[0-9]*|[1-9][0-9]{0,2}(?:[. '][0-9]{3})+)(?:,[0-9]+)?")
 _FEET_AND_INCHES = re.compile(r"""([0-9]+) ?(?:ft|')[ -]*([0-9]{1,2}(?:\.[0-9]+)?) ?(?:in|"|'')? ?([a-z]*)""")
-_UNIT = re.compile(r"""m|cm|mm|ft|in|'|"|t|mt|lt|kg|m2|m3|m4|%|°|o|deg|t/cm|t\.?m|t\.?m/cm|""")
+_UNIT = re.compile(r"""m|cm|mm|ft|in|'|"|t|mt|lt|kg|m2|m3|m4|%|°|deg|t/cm|t\.?m|t\.?m/cm|""")
 _STARTS_AS_NUMBER = re.compile(r"[-+−–(]? ?[.,]?\d")
 
 

@@ -1,6 +1,7 @@
 """The steps from a table's source to its numbers."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import PureWindowsPath
 from weakref import WeakKeyDictionary
@@ -111,10 +112,10 @@ def _grid(source: TableSource, kind: TableKind, pointer: str, folder: Folder) ->
     if source.csv is not None:
         require_at_most(len(source.csv), MOST_BYTES, "characters of `csv`", pointer)
         return split_text(source.csv, label, pointer)
-    rows = source.rows or []
-    require_size(len(rows), max(map(len, [source.columns or [], *rows])), pointer)
+    rows: list[Sequence[Cell | None]] = [source.columns or [], *(source.rows or [])]
+    require_size(len(rows) - 1, max(map(len, rows)), pointer)
     # The header is row 0, so that `rows` count from 1.
-    cells = [[_inline_cell(cell) for cell in row] for row in (source.columns or [], *rows)]
+    cells = [[_inline_cell(cell) for cell in row] for row in rows]
     return Grid(label, pointer, "inline", cells, list(range(len(cells))))
 
 

@@ -36,7 +36,7 @@ UNITS = {
         {"tm/cm mt/cm mtm/cm tonm/cm tonnem/cm tonnesm/cm tm mt mtm tonm tonnem tonnesm тм/см тм": 1, "tm/m": 0.01}
         | {"ftlt/in ltft/in fttons/in ftton/in ftlt ltft fttons": FOOT * LONG_TON / 2.54}
     ),
-    "angle": _spelt({"deg ° o degree degrees degs derajat der град": 1, "rad": 180 / math.pi}),
+    "angle": _spelt({"deg ° degree degrees degs derajat der град": 1, "rad": 180 / math.pi}),
     "share": _spelt({"% percent pct persen": 1}),
 }
 ALL_UNITS = frozenset(spelling for sizes in UNITS.values() for spelling in sizes)
@@ -105,7 +105,8 @@ QUANTITIES = {
         180,
         "angle sudut floodangle floodingangle angleflooding downfloodingangle downflooding flooding deckangle "
         "deckedgeangle deckedge deckimmersionangle deckedgeimmersion deckedgeimmersionangle immersionangle sudutgenangan "
-        "sudutmasukair suduttepigeladak sudutgeladak θf φf",
+        "sudutmasukair suduttepigeladak "
+        "sudutgeladak θf φf",
         "θ φ heel",
     ),
     "sounding": Quantity(
@@ -154,9 +155,10 @@ FRESH_WATER = frozenset({"fw", "fresh", "freshwater", "tawar"})
 QUALIFIERS = FRESH_WATER | frozenset(
     re.findall(
         r"\S+",
-        """mean moulded molded mld extreme ext extr total full sw salt sea saltwater seawater water in of the to at from
-        above abv keel base baseline bl usk midship midships amidships ms ap fp fwd forward aft ve positive by stern head
-        port stbd starboard cl centreline rata laut asin air dari di atas terhadap lunas tengah kapal even level""",
+        """mean moulded molded mld extreme ext extr total full sw salt sea saltwater seawater water in of the to at
+        from above abv keel base baseline bl usk midship midships amidships ms ap fp fwd forward aft ve positive by
+        stern head port stbd starboard cl centreline rata laut asin air dari di atas terhadap lunas tengah kapal
+        even level""",
     )
 )
 _SPELLINGS = frozenset(spelling for quantity in QUANTITIES.values() for spelling in quantity.spellings.split())
@@ -164,5 +166,5 @@ _SPELLINGS = frozenset(spelling for quantity in QUANTITIES.values() for spelling
 
 def is_phrase(text: str) -> bool:
     """Whether several words make one header, as "Mean draft (m)" does."""
-    words = re.findall(r"\w+", re.split(r"[(\[]", text.lower())[0])
+    words = re.findall(r"\w+", re.sub(r"[(\[].*?[)\]]", "", text[:160].lower()))
     return "".join(words) in _SPELLINGS or "".join(word for word in words if word not in QUALIFIERS) in _SPELLINGS

@@ -1,0 +1,85 @@
+"""Seeded: a table saved any way reads the same, and a damaged one gives numbers or a clear error."""
+
+import itertools
+import math
+import random
+
+import msgspec
+import pytest
+
+from keelsolve.errors import InputError
+from keelsolve.tables import read_upload
+
+SAMPLES = {
+    "hydrostatics": 'Trim 1 m aft\nDraft (m),Δ,LCF,,KM\nm,t,m,,m\n4,"6,100",0.4,F,8.4\n5,7790,0.6,A,7.7\n6,9560,1,A,7\n',
+    "cross_curves": "Trim;Displ;Heel\n;t;10°;20°\n0;5000;1,5;3,1\n0;6000;1,4;2,9\n1;5000;1,5;3\n",
+    "tank": "Sounding  Volume  LCG  VCG\n    0.0       0    -    -\n    1.0      40   30  1.5\n    2.0      80   30  2.0\n",
+    "offsets": "Station\t0\tWL 1\t2 m\n-10\t-\t1\t2\n10\t1\t2\t3\n",
+    "angles": "draft|angle\n4|50\n5|45\n",
+}
+PIECES = [*",;\t|\n\r \"'()[]-+.0159eFA%°#/\\²٣\x00\ufeff", "NaN", "1e999", "ft", "Draft", "trim ", "\n\n", "9" * 40]
+
+
+def damaged(text, dice):
+    for _ in range(dice.randint(1, 5)):
+        at = dice.randrange(len(text) + 1)
+        text = text[:at] + dice.choice(["", dice.choice(PIECES)]) + text[at + dice.choice([0, 0, 1, 1, 12]) :]
+    return text
+
+
+def outcome(data, kind, **keys):
+    try:
+        report = read_upload(data, kind, **keys)
+    except InputError as error:
+        assert len(error.detail) > 15
+        return "refused"
+    assert report.rows and all(isinstance(cell, str) or math.isfinite(cell) for row in report.rows for cell in row)
+    msgspec.json.encode(report)
+    return "read"
+
+
+@pytest.mark.parametrize("kind", SAMPLES)
+def test_damaged_text(kind, rounds=200):
+    dice = random.Random(kind)
+    assert outcome(SAMPLES[kind].encode(), kind) == "read"
+    outcomes = {
+        outcome(
+            damaged(SAMPLES[kind], dice).encode(dice.choice(["utf-8", "utf-16"])),
+            dice.choice([kind, kind, *SAMPLES]),
+            skip_rows=dice.choice([[], [], [1], [2, 3]]),
+            map=dice.choice([{}, {}, {}, {"draft": 2}, {"volume": "Volume"}]),
+        )
+        for _ in range(rounds)
+    }
+    assert outcomes == {"read", "refused"}
+
+
+def test_damaged_workbooks(xlsx, rounds=150):
+    dice, whole = random.Random(3), xlsx(Angles=[["draft", "angle"], [4, 50], [5, 45]])
+    outcomes = set()
+    for _ in range(rounds):
+        data = bytearray(whole)
+        data[dice.randrange(4, len(data))] = dice.randrange(256)
+        outcomes.add(outcome(bytes(data), "angles"))
+    assert outcomes == {"read", "refused"}
+
+
+@pytest.mark.parametrize(
+    ("separator", "marks"), list(itertools.product([",", ";", "\t", " ", "   "], [".", ",", ".,", ",."]))
+)
+def test_any_way_of_saving(separator, marks):
+    dice = random.Random(separator + marks)
+    for _ in range(8):
+        rows = [[n + 1.25, round(900 * n + dice.uniform(300, 800), 1), round(dice.uniform(-3, 3), 2)] for n in range(5)]
+
+        def written(value):
+            text = f"{value:,}".translate({ord("."): marks[0], ord(","): marks[1:]})
+            return f'"{text}"' if separator in text else text
+
+        lines = [separator.join(map(written, row)) for row in dice.sample(rows, len(rows))]
+        header = separator.join(map(dice.choice([str.upper, str.lower]), ["Draft (m)", "Displacement", "LCF"]))
+        lines.insert(dice.randrange(5), dice.choice(["", header, "Page 2 of 3"]))
+        text = dice.choice(["\n", "\r\n", "\r"]).join(
+            [dice.choice(["", "M.V. Example, hull 12; 2019"]), header, *lines]
+        )
+        assert read_upload(text.encode(dice.choice(["utf-8-sig", "utf-16-le", "cp1252"])), "hydrostatics").rows == rows
