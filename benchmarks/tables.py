@@ -12,7 +12,7 @@ from benchmarks.harness import RANDOM, Figure, median_seconds, milliseconds
 from keelsolve.files import Folder
 from keelsolve.problem.axes import Frame
 from keelsolve.problem.vessel import TableSource
-from keelsolve.tables import read_table
+from keelsolve.tables import MOST_BYTES, read_table
 
 HEADER = ["Draft (m)", "Displacement (t)", "TPC", "MTC", "LCB", "LCF", "KB", "KM"]
 # Ten, with room for a sort and for noise. Anything quadratic would give a hundred.
@@ -57,6 +57,8 @@ def measure(save: Callable[[int], bytes], count: int) -> tuple[float, int]:
             read_table(TableSource(file="table"), "hydrostatics", "", folder, Frame())
 
         seconds, folder = median_seconds(read, fresh, 5, warm_up=1), fresh()
+        # Reading the file reserves room for the largest allowed, which would hide the growth.
+        folder.read("table", "", MOST_BYTES)
         tracemalloc.start()
         read(folder)
         peak = tracemalloc.get_traced_memory()[1]

@@ -20,7 +20,7 @@ DASHES = frozenset({"-", "--", "---", "–", "—", "−"})
 _PLACEHOLDERS = DASHES | {"", "nan", "n/a", "na", "#n/a", "null", "none"}
 
 _LONGEST = 48
-_PLAIN = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]{1,2}|\.[0-9]{4,20})?")
+_PLAIN = re.compile(r"-?([0-9]{1,15})(?:([.,])([0-9]{1,20}))?")
 _SIGNS = str.maketrans(
     {**dict.fromkeys("−–—‐‑", "-"), **dict.fromkeys("’′", "'"), **dict.fromkeys("”″", '"'), "º": "°"}
 )
@@ -44,9 +44,13 @@ class Numeral(NamedTuple):
 def numeral(cell: Cell) -> Numeral | None:
     if not isinstance(cell, str):
         return Numeral(cell, cell)
-    if _PLAIN.fullmatch(cell):
-        value = float(cell)
-        return Numeral(value, None if "." in cell else value)
+    if plain := _PLAIN.fullmatch(cell):
+        whole, mark, fraction = plain.groups()
+        value = float(cell.replace(",", "."))
+        if not mark:
+            return Numeral(value, value)
+        grouped = float(cell.replace(mark, "")) if len(fraction) == 3 >= len(whole) and whole[0] != "0" else None
+        return Numeral(value, grouped) if mark == "." else Numeral(grouped, value)
     if not cell or len(cell) > _LONGEST:
         return None
     text = " ".join(unicodedata.normalize("NFKC", cell.translate(_SIGNS)).lower().split())

@@ -62,8 +62,8 @@ QUANTITIES = {
         "mass",
         0,
         1e7,
-        "displacement displ disp displt dispt displacment δ ∆ deplasemen displasemen displasmen benaman beratbenaman "
-        "beratdisplasemen displacementmass displacementweight",
+        "displacement displ disp displt dispt displacment δ ∆ deplasemen displasemen displasmen benaman "
+        "beratbenaman beratdisplasemen displacementmass displacementweight",
         "w weight mass berat delta",
     ),
     "volume": Quantity(

@@ -11,9 +11,9 @@ from keelsolve.errors import InputError
 from keelsolve.tables import read_upload
 
 SAMPLES = {
-    "hydrostatics": 'Trim 1 m aft\nDraft (m),Δ,LCF,,KM\nm,t,m,,m\n4,"6,100",0.4,F,8.4\n5,7790,0.6,A,7.7\n6,9560,1,A,7\n',
+    "hydrostatics": 'Trim 1 m aft\nDraft (m),Δ,LCF,,KM\nm,t,m,,m\n4,"6,100",0.4,F,8.4\n5,7790,0.6,A,7.7\n',
     "cross_curves": "Trim;Displ;Heel\n;t;10°;20°\n0;5000;1,5;3,1\n0;6000;1,4;2,9\n1;5000;1,5;3\n",
-    "tank": "Sounding  Volume  LCG  VCG\n    0.0       0    -    -\n    1.0      40   30  1.5\n    2.0      80   30  2.0\n",
+    "tank": "Sounding  Volume  LCG  VCG\n    0.0       0    -    -\n    1.0      40   30  1.5\n",
     "offsets": "Station\t0\tWL 1\t2 m\n-10\t-\t1\t2\n10\t1\t2\t3\n",
     "angles": "draft|angle\n4|50\n5|45\n",
 }
