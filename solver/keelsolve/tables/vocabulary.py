@@ -104,9 +104,8 @@ QUANTITIES = {
         0,
         180,
         "angle sudut floodangle floodingangle angleflooding downfloodingangle downflooding flooding deckangle "
-        "deckedgeangle deckedge deckimmersionangle deckedgeimmersion deckedgeimmersionangle immersionangle sudutgenangan "
-        "sudutmasukair suduttepigeladak "
-        "sudutgeladak θf φf",
+        "deckedgeangle deckedge deckimmersionangle deckedgeimmersion deckedgeimmersionangle immersionangle "
+        "sudutgenangan sudutmasukair suduttepigeladak sudutgeladak θf φf",
         "θ φ heel",
     ),
     "sounding": Quantity(
