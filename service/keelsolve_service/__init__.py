@@ -1,0 +1,1 @@
+"""keelsolve over HTTP and on the command line."""

@@ -1,0 +1,51 @@
+PYTHON ?= python3
+BIN := .venv/bin
+# For example: make run ARGS="--port 8080 --fleet ships", make test ARGS="-k tanks", make bench ARGS=service
+ARGS ?=
+
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+
+.DEFAULT_GOAL := help
+.PHONY: help run test lint bench fuzz openapi release-contract pins
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  make %-18s %s\n", $$1, $$2}' Makefile
+
+run: .venv/.has-service ## Start the service, and print a request to try
+	@exec $(BIN)/keelsolve serve --hint $(ARGS)
+
+test: .venv/.has-test ## Run the tests
+	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile $(ARGS)
+
+lint: .venv/.has-test .venv/.has-lint ## Check style, types and the import rules
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: .venv/.has-test .venv/.has-bench ## Measure speed and memory
+	$(BIN)/python -m benchmarks $(ARGS)
+
+fuzz: .venv/.has-test ## Hold the service to its contract over 10,000 generated requests or more
+	$(BIN)/python -m tests.service.fuzzing $(ARGS)
+
+openapi: .venv/.has-service ## Write openapi/openapi.json from the code
+	$(BIN)/keelsolve openapi > openapi/openapi.json.new
+	mv openapi/openapi.json.new openapi/openapi.json
+
+release-contract: openapi ## Make today's contract the one that later changes may not break
+	cp openapi/openapi.json openapi/released.json
+
+pins: $(BIN)/uv ## Pin the image's requirements afresh
+	$(BIN)/uv pip compile pyproject.toml --extra dask --universal --python-version 3.11 --upgrade \
+		--no-header --no-annotate --quiet --output-file deploy/requirements.txt
+
+$(BIN)/uv:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "keelsolve needs Python 3.11 or later: set PYTHON")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
+
+# Each stamp stands for an extra of pyproject.toml, but `service`, which needs none.
+.venv/.has-%: pyproject.toml | $(BIN)/uv
+	$(BIN)/uv pip install --quiet --python $(BIN)/python --editable '.$(if $(filter service,$*),,[$*])'
+	@touch $@

@@ -1,0 +1,3 @@
+from keelsolve_service.cli import main
+
+main(prog_name="keelsolve")

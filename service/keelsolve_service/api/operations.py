@@ -1,0 +1,51 @@
+"""What a route promises. The OpenAPI document is written from it, and requests are held to it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from litestar import Request
+from litestar.handlers import BaseRouteHandler
+
+HttpRequest = Request[Any, Any, Any]
+
+JSON = "application/json"
+HTML = "text/html"
+PROBLEM_JSON = "application/problem+json"
+
+# What any operation that reads a body and gives it to a worker may answer.
+COMPUTING_ERRORS = (400, 408, 413, 415, 422, 503)
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A parameter of the path, if the path names it, or else of the query."""
+
+    name: str
+    type: Any
+    description: str
+    example: object = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Operation:
+    """Given to a handler as `contract=`. The handler's name is the operation's id, and its docstring the description.
+
+    `takes` and `gives` map media types, the default first, to a msgspec type, `str` or `bytes`.
+    """
+
+    summary: str
+    tag: str
+    answer: str
+    gives: Mapping[str, Any]
+    takes: Mapping[str, Any] = field(default_factory=dict)
+    parameters: tuple[Parameter, ...] = ()
+    examples: Mapping[str, object] = field(default_factory=dict)
+    answer_example: object = None
+    errors: tuple[int, ...] = ()
+    public: bool = False
+
+
+def operation_of(handler: BaseRouteHandler) -> Operation | None:
+    """None for a route outside the contract, such as a page's script."""
+    return handler.opt.get("contract")

@@ -1,0 +1,18 @@
+"""Every route. To add one, write a handler with `contract=Operation(...)`, list it here and run `make openapi`."""
+
+from litestar.handlers import HTTPRouteHandler
+
+from keelsolve_service.api.routes import computing, monitoring, reference, tables, vessels
+
+ROUTES: tuple[HTTPRouteHandler, ...] = (
+    computing.solve,
+    computing.tabulate_hydrostatics,
+    tables.read_table,
+    vessels.list_vessels,
+    vessels.get_vessel,
+    monitoring.check_health,
+    monitoring.get_metrics,
+    reference.get_contract,
+    reference.get_reference,
+    reference.get_reference_asset,
+)

@@ -1,0 +1,69 @@
+"""Problems and hydrostatics."""
+
+from litestar import Response, post
+
+from keelsolve import Problem, Solution
+from keelsolve.hydrostatics import Hydrostatics, HydrostaticsRequest
+from keelsolve_service import examples, jobs
+from keelsolve_service.api.media import answer, answer_type
+from keelsolve_service.api.operations import COMPUTING_ERRORS, HTML, JSON, HttpRequest, Operation
+from keelsolve_service.api.service import compute, service_of
+from keelsolve_service.api.uploads import body_of
+
+_FORMATS = {JSON: "json", HTML: "html", "text/markdown": "markdown", "text/plain": "text", "text/csv": "csv"}
+
+
+@post(
+    "/v1/solve",
+    status_code=200,
+    contract=Operation(
+        summary="Solve a problem",
+        tag="Solving",
+        takes={JSON: Problem},
+        examples={
+            "The most deck cargo": examples.DECK_CARGO,
+            "Share a cargo to finish upright": examples.FINISH_UPRIGHT,
+            "The limiting KG of a barge": examples.LIMITING_KG,
+        },
+        gives={JSON: Solution, HTML: str, "text/markdown": str, "text/plain": str},
+        answer="The solution, or by `Accept` a report of it. Act on it only where its `status` is `solved`.",
+        answer_example=examples.DECK_CARGO_ANSWER,
+        errors=COMPUTING_ERRORS,
+    ),
+)
+async def solve(request: HttpRequest) -> Response[bytes]:
+    """Send a ship's state, what is done to her, and what must hold afterwards. Put a name in place of any number,
+    declare it in `unknowns`, and it is solved for. Give only the data that the question needs.
+
+    A problem that has no answer is still a 200: its `status` and `summary` say why."""
+    service, media_type = service_of(request), answer_type(request)
+    settings, form = service.settings, _FORMATS[media_type]
+    async with body_of(request) as body:
+        content = None
+        if len(body) <= settings.quick_body_bytes:
+            seconds = min(settings.quick_seconds, settings.solve_seconds / 2)
+            content = await service.quick.run(jobs.solve_if_quick, body, form, seconds)
+        if content is None:
+            content = await compute(request, jobs.solve, body, form, settings.solve_seconds)
+    return answer(content, media_type)
+
+
+@post(
+    "/v1/hydrostatics",
+    status_code=200,
+    contract=Operation(
+        summary="Tabulate a hull's hydrostatics",
+        tag="Solving",
+        takes={JSON: HydrostaticsRequest},
+        examples={"A barge, with cross curves": examples.BARGE_HYDROSTATICS},
+        gives={JSON: Hydrostatics, "text/csv": str, "text/plain": str},
+        answer="A row for each draft. The CSV loads back as the `hydrostatics` of a `table` hull.",
+        errors=COMPUTING_ERRORS,
+    ),
+)
+async def tabulate_hydrostatics(request: HttpRequest) -> Response[bytes]:
+    """The hydrostatic table of a hull that has a shape: a box, a prism, offsets or a mesh. `heel_angles` adds cross
+    curves, and `stations` Bonjean areas."""
+    media_type = answer_type(request)
+    async with body_of(request) as body:
+        return answer(await compute(request, jobs.tabulate_hydrostatics, body, _FORMATS[media_type]), media_type)

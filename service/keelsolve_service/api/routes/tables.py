@@ -1,0 +1,83 @@
+"""A file's table, as it is understood."""
+
+from typing import Annotated, get_args
+
+from litestar import Response, post
+from msgspec import Meta
+
+from keelsolve.errors import InputError, quoted
+from keelsolve.language import Language
+from keelsolve.problem.decoding import convert
+from keelsolve.problem.fields import Count, Strict
+from keelsolve.tables import TableKind, TableReport
+from keelsolve_service import examples, jobs
+from keelsolve_service.api.media import answer, answer_type
+from keelsolve_service.api.operations import COMPUTING_ERRORS, JSON, HttpRequest, Operation, Parameter
+from keelsolve_service.api.service import compute
+from keelsolve_service.api.uploads import body_of
+
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+# Browsers on Windows call a CSV file Excel's.
+_FILE_TYPES = ("application/octet-stream", "text/csv", "text/tab-separated-values", _XLSX, "application/vnd.ms-excel")
+
+
+class _Query(Strict):
+    sheet: str | None = None
+    map: dict[str, str | Count] = {}  # noqa: RUF012
+    skip_rows: list[Count] = []  # noqa: RUF012
+    language: Language = "en"
+
+
+@post(
+    "/v1/tables/{kind:str}",
+    status_code=200,
+    contract=Operation(
+        summary="See how a table is read",
+        tag="Ships",
+        parameters=(
+            Parameter("kind", TableKind, "What the table holds.", "hydrostatics"),
+            Parameter("sheet", str, "The sheet of a workbook."),
+            Parameter(
+                "map",
+                list[Annotated[str, Meta(pattern=":")]],
+                "Names a column whose header is not recognised: `km:TKM`, or by its number from 1, `km:7`.",
+            ),
+            Parameter("skip_rows", list[Annotated[int, Meta(ge=1)]], "Rows to drop, as the file numbers them."),
+            Parameter("language", Language, "Of the warnings."),
+        ),
+        takes=dict.fromkeys(_FILE_TYPES, bytes),
+        examples={"A hydrostatic table": examples.HYDROSTATIC_TABLE},
+        gives={JSON: TableReport},
+        answer="The table as understood.",
+        errors=(404, *COMPUTING_ERRORS),
+    ),
+)
+async def read_table(request: HttpRequest) -> Response[bytes]:
+    """Send the bytes of a CSV or XLSX file, and check what was matched, converted and skipped before you trust it.
+    The answer's `columns` and `rows` can be used as a table in a vessel."""
+    media_type, kind = answer_type(request), request.path_params["kind"]
+    if kind not in get_args(TableKind):
+        detail = f"There is no table of kind {quoted(kind)}. The kinds are: {', '.join(get_args(TableKind))}."
+        raise InputError("not_found", detail, "", 404)
+    query = _query(request)
+    options = {name: getattr(query, name) for name in query.__struct_fields__}
+    async with body_of(request) as body:
+        return answer(await compute(request, jobs.read_table, body, kind, options), media_type)
+
+
+def _query(request: HttpRequest) -> _Query:
+    given = request.query_params.dict()
+    options: dict[str, object] = {name: values[0] if len(values) == 1 else values for name, values in given.items()}
+    options["skip_rows"] = [_number_or_text(row) for rows in given.get("skip_rows", ()) for row in rows.split(",")]
+    columns: dict[str, object] = {}
+    for pair in given.get("map", ()):
+        column, colon, source = pair.partition(":")
+        if not colon or column in columns:
+            detail = f"Give `map` once for each column, as `km:TKM` or `km:7`, not {quoted(pair)}."
+            raise InputError("wrong_value", detail, "/map", 400)
+        columns[column] = _number_or_text(source)
+    return convert(options | {"map": columns}, _Query)
+
+
+def _number_or_text(text: str) -> float | str:
+    return float(text) if text.strip().isdecimal() else text

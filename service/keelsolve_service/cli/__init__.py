@@ -1,0 +1,45 @@
+"""The `keelsolve` command. Each subcommand is `command` in the module of its name, imported only when it is run."""
+
+import importlib
+import sys
+import traceback
+from typing import Any
+
+import click
+
+from keelsolve.errors import InputError
+from keelsolve_service.cli.streams import Exit, complain
+
+COMMANDS = ("solve", "hydrostatics", "serve", "openapi")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return importlib.import_module(f"{__name__}.{cmd_name}").command if cmd_name in COMMANDS else None
+
+    def invoke(self, ctx: click.Context) -> Any:
+        # Left to Python or click, each of these would exit with 1, which says that a problem was not solved.
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            complain(error)
+            sys.exit(Exit.BAD_INPUT)
+        except KeyboardInterrupt:
+            sys.exit(Exit.INTERRUPTED)
+        except (click.ClickException, click.Abort, click.exceptions.Exit):
+            raise
+        except Exception:
+            traceback.print_exc()
+            sys.exit(Exit.FAILED)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(package_name="keelsolve", message="keelsolve %(version)s")
+def main() -> None:
+    """Solve ship stability and trim problems for any unknown, and show the working.
+
+    Exit codes: 0 solved; 1 any other status; 2 bad input; 3 a fault in keelsolve.
+    """

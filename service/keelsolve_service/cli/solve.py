@@ -1,0 +1,39 @@
+import sys
+from pathlib import Path
+from typing import get_args
+
+import click
+import msgspec
+
+from keelsolve import Problem, solve
+from keelsolve.problem.decoding import decode
+from keelsolve_service.cli.options import file_argument, fleet_option, load_fleet
+from keelsolve_service.cli.streams import Exit, read_input, write_output
+from keelsolve_service.formats import SolutionFormat, solution_as
+from keelsolve_service.settings import Settings
+
+
+@click.command("solve")
+@file_argument
+@click.option("--format", "form", type=click.Choice(get_args(SolutionFormat)), default="text", show_default=True)
+@fleet_option
+@click.option(
+    "--time-limit",
+    type=click.FloatRange(min=0.001, max=86400),
+    default=Settings.solve_seconds,
+    show_default=True,
+    metavar="SECONDS",
+    help="How long a search may take.",
+)
+def command(file: Path, form: SolutionFormat, fleet_folder: Path | None, time_limit: float) -> None:
+    """Solve the problem in FILE, and show the working.
+
+    FILE is JSON, or - for standard input. Exits with 0 if it is solved, 1 for any other status, 2 for bad input.
+    """
+    data, folder = read_input(file)
+    problem = decode(data, Problem)
+    fleet = load_fleet(fleet_folder) if isinstance(problem.vessel, str) else None
+    solution = solve(problem, fleet=fleet, folder=folder, time_limit=time_limit)
+    content = solution_as(form, problem, solution, fleet, folder)
+    write_output(msgspec.json.format(content) if form == "json" else content, for_a_person=form == "text")
+    sys.exit(Exit.SOLVED if solution.status == "solved" else Exit.NOT_SOLVED)

@@ -1,0 +1,50 @@
+"""The requests that the contract shows. Their ships are made up."""
+
+DECK_CARGO = {
+    "vessel": {"hull": {"type": "particulars", "km": 5.3}},
+    "state": {"displacement": 5000, "kg": 4.5},
+    "changes": [
+        {"type": "load", "mass": 2000, "vcg": 3.7},
+        {"type": "load", "mass": 1000, "vcg": 7.5},
+        {"type": "load", "name": "deck cargo", "mass": "x", "vcg": 9},
+    ],
+    "unknowns": {"x": {}},
+    "targets": {"gm": {"min": 0.3}},
+    "objective": {"maximize": "x"},
+}
+
+DECK_CARGO_ANSWER = {
+    "status": "solved",
+    "summary": "The most deck cargo is 650 t.",
+    "method": "textbook",
+    "unknowns": {"x": {"value": 650, "unit": "t"}},
+    "optimality": "global",
+    "after": {"displacement": 8650, "kg": 5, "km": 5.3, "gm": 0.3},
+    "assumptions": [],
+    "warnings": [],
+}
+
+FINISH_UPRIGHT = {
+    "vessel": {"hull": {"type": "particulars", "km": 8.2}},
+    "state": {"displacement": 9000, "kg": 7.4, "list": "2° to starboard"},
+    "changes": [
+        {"type": "load", "mass": "w", "tcg": "5 port", "vcg": 8},
+        {"type": "load", "mass": "300 - w", "tcg": "5 starboard", "vcg": 8},
+    ],
+    "unknowns": {"w": {}},
+    "targets": {"list": "upright"},
+}
+
+_BARGE = {"lpp": 60, "breadth": 15, "depth": 4, "hull": {"type": "box"}}
+
+LIMITING_KG = {
+    "vessel": _BARGE,
+    "state": {"draft": 2, "kg": "h"},
+    "unknowns": {"h": {}},
+    "criteria": {"imo_pontoon": {}},
+    "objective": {"maximize": "h"},
+}
+
+BARGE_HYDROSTATICS = {"vessel": _BARGE, "drafts": [1, 2, 3], "heel_angles": [10, 20, 30]}
+
+HYDROSTATIC_TABLE = "Draught (m),Displacement (t),TPC,KM\n4,5200,14.1,8.1\n5,6650,14.9,7.5\n6,8180,15.7,7.3\n"

@@ -1,0 +1,32 @@
+"""An answer in the form that was asked for. Each writer is imported only by the answer that needs it."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+import msgspec
+
+from keelsolve import Fleet, Problem, Solution
+
+if TYPE_CHECKING:
+    from keelsolve.hydrostatics import Hydrostatics, HydrostaticsRequest
+
+SolutionFormat = Literal["text", "json", "markdown", "html"]
+HydrostaticsFormat = Literal["text", "json", "csv"]
+
+
+def solution_as(
+    form: SolutionFormat, problem: Problem, solution: Solution, fleet: Fleet | None, folder: Path | None = None
+) -> bytes:
+    if form == "json":
+        return msgspec.json.encode(solution)
+    from keelsolve.report import render
+
+    return render(problem, solution, form, fleet=fleet, folder=folder).encode()
+
+
+def hydrostatics_as(form: HydrostaticsFormat, request: "HydrostaticsRequest", table: "Hydrostatics") -> bytes:
+    from keelsolve.hydrostatics import as_csv, as_text
+
+    if form == "json":
+        return msgspec.json.encode(table)
+    return (as_csv(table) if form == "csv" else as_text(table, request.language)).encode()

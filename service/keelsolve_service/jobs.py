@@ -1,0 +1,51 @@
+"""What workers run. Each job takes the fleet first, and bytes in and out, so that the event loop parses nothing."""
+
+import time
+
+import msgspec
+
+import keelsolve
+from keelsolve import Fleet, Problem, geometry
+from keelsolve.hydrostatics import HydrostaticsRequest, hydrostatics
+from keelsolve.problem.decoding import decode
+from keelsolve.problem.request import Ballast
+from keelsolve.tables import TableKind, read_upload
+from keelsolve_service import examples
+from keelsolve_service.formats import HydrostaticsFormat, SolutionFormat, hydrostatics_as, solution_as
+
+
+def solve(fleet: Fleet | None, body: bytes, form: SolutionFormat, seconds: float) -> bytes:
+    problem = decode(body, Problem)
+    return solution_as(form, problem, keelsolve.solve(problem, fleet=fleet, time_limit=seconds), fleet)
+
+
+def solve_if_quick(fleet: Fleet | None, body: bytes, form: SolutionFormat, seconds: float) -> bytes | None:
+    """None for a search, or for an answer that the short time limit may have cut short."""
+    problem = decode(body, Problem)
+    if _is_a_search(problem):
+        return None
+    start = time.monotonic()
+    solution = keelsolve.solve(problem, fleet=fleet, time_limit=2 * seconds)
+    if solution.status == "unsolved" or time.monotonic() - start > seconds:
+        return None
+    return solution_as(form, problem, solution, fleet)
+
+
+def _is_a_search(problem: Problem) -> bool:
+    changes = problem.changes + [change for stage in problem.stages or () for change in stage.changes]
+    whole = any(unknown.integer for unknown in problem.unknowns.values())
+    return whole or any(isinstance(change, Ballast) for change in changes)
+
+
+def tabulate_hydrostatics(fleet: Fleet | None, body: bytes, form: HydrostaticsFormat) -> bytes:
+    request = decode(body, HydrostaticsRequest)
+    return hydrostatics_as(form, request, hydrostatics(request, fleet=fleet))
+
+
+def read_table(_: Fleet | None, body: bytes, kind: TableKind, options: dict[str, object]) -> bytes:
+    return msgspec.json.encode(read_upload(body, kind, **options))  # type: ignore[arg-type]
+
+
+def warm_up() -> None:
+    geometry.warm_up()
+    solve(None, msgspec.json.encode(examples.DECK_CARGO), "html", 60)
