@@ -1,0 +1,100 @@
+"""A report before it has a format. Its strings are plain text: each format escapes them in its own way."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar
+
+from keelsolve.language import Language
+from keelsolve.report.figures.svg import Figure
+
+_STARTS_AS_A_NUMBER = re.compile(r"[≥≤=±]? ?[−+-]?\d|[–—]$")
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    kind: ClassVar[str] = "paragraph"
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Bullets:
+    kind: ClassVar[str] = "bullets"
+    items: Sequence[str]
+
+
+@dataclass(frozen=True, slots=True)
+class Facts:
+    """Names with their values."""
+
+    kind: ClassVar[str] = "facts"
+    title: str
+    pairs: Sequence[tuple[str, str]]
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """`marks` gives some rows, by index, a meaning: `total`, `failed` or `binding`."""
+
+    kind: ClassVar[str] = "table"
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    marks: dict[int, str] = field(default_factory=dict)
+
+    def numeric(self) -> list[bool]:
+        """Which columns are mostly numbers, and so stand to the right."""
+        filled = ([row[index] for row in self.rows[:20] if row[index]] for index in range(len(self.columns)))
+        numeric = [2 * sum(map(bool, map(_STARTS_AS_A_NUMBER.match, cells))) >= len(cells) for cells in filled]
+        # A first column names its row, even where a tank is called 205 or 1P.
+        return [False, *numeric[1:]]
+
+    def without_empty_columns(self) -> "Table":
+        kept = [index for index in range(len(self.columns)) if any(row[index] for row in self.rows)]
+        rows = [[row[index] for index in kept] for row in self.rows]
+        return Table(self.title, [self.columns[index] for index in kept], rows, self.marks)
+
+
+@dataclass(frozen=True, slots=True)
+class WorkedStep:
+    kind: ClassVar[str] = "step"
+    title: str
+    text: str
+    latex: str | None
+    table: Table | None
+
+
+@dataclass(frozen=True, slots=True)
+class Figures:
+    kind: ClassVar[str] = "figures"
+    figures: Sequence[Figure]
+
+
+Block = Paragraph | Bullets | Facts | Table | WorkedStep | Figures
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    title: str
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    """`status` is a solution's."""
+
+    status: str
+    title: str
+    summary: str
+    remarks: Sequence[str]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Document:
+    language: Language
+    title: str
+    subtitle: str
+    sections: Sequence[Section]
+    footer: str
+    verdict: Verdict | None = None
+    signatures: Sequence[str] = ()

@@ -1,0 +1,1 @@
+"""Inline SVG, drawn from the numbers of an answer."""

@@ -1,0 +1,170 @@
+"""The GZ curve with its features, and with the areas and arms of each rule set."""
+
+from collections.abc import Callable, Mapping
+from math import ceil, degrees
+
+import numpy as np
+
+from keelsolve.criteria.grain import heeling_arm
+from keelsolve.curves.grid import Array
+from keelsolve.problem.solution import CheckResult, Condition
+from keelsolve.report.figures.chart import Chart, ticks
+from keelsolve.report.figures.svg import Figure, Point
+from keelsolve.report.words import Words, angle, fixed, metres
+
+Checks = Mapping[str, CheckResult]
+Arm = Callable[[Array], Array | float]
+_RADIAN = degrees(1)
+
+
+class _Drawn:
+    """A smooth line through the levers and features that the solution gives."""
+
+    def __init__(self, condition: Condition) -> None:
+        self.offset = abs(condition.tcg or 0.0)
+        levers = {point.heel: point.gz for point in condition.gz or () if point.heel >= 0}
+        features = (0.0, -self.offset), (condition.gz_max_angle, condition.gz_max), (condition.vanishing_angle, 0.0)
+        for heel, lever in features:
+            if heel is not None and lever is not None and all(abs(heel - other) > 0.5 for other in levers):
+                levers[heel] = lever
+        self.heels = np.array(sorted(levers))
+        self.levers = np.array([levers[heel] for heel in self.heels.tolist()])
+        self.last = float(self.heels[-1])
+
+    def over(self, heels: Array) -> Array:
+        """Away from the low side she is the same hull, with G on the other side."""
+        slopes = np.gradient(self.levers, self.heels, edge_order=2)
+        i = np.clip(np.searchsorted(self.heels, np.abs(heels)) - 1, 0, len(self.heels) - 2)
+        step = self.heels[i + 1] - self.heels[i]
+        t = np.minimum((np.abs(heels) - self.heels[i]) / step, 1)
+        rise = self.levers[i + 1] - self.levers[i]
+        bulge = (1 - t) * (step * slopes[i] - rise) - t * (step * slopes[i + 1] - rise)
+        levers = self.levers[i] + t * (rise + (1 - t) * bulge)
+        return np.where(heels < 0, -levers - 2 * self.offset * np.cos(np.radians(heels)), levers)
+
+    def between(self, start: float, end: float) -> list[Point]:
+        return _along(self.over, start, min(end, self.last))
+
+    def area(self, start: float, end: float, arm: Arm = lambda _: 0.0) -> list[Point]:
+        return self.between(start, end) + _along(arm, min(end, self.last), start)
+
+
+def _along(levers: Arm, start: float, end: float) -> list[Point]:
+    heels = np.linspace(start, end, max(ceil(abs(end - start)), 16) + 1)
+    return list(zip(heels.tolist(), (levers(heels) + 0 * heels).tolist(), strict=True))
+
+
+def gz_figures(condition: Condition, criteria: Mapping[str, Checks], words: Words, when: str = "") -> list[Figure]:
+    """The curve, and one more for each rule set that lays an arm over it. `when` names a stage."""
+    if not condition.gz:
+        return []
+    curve = _Drawn(condition)
+    if len(curve.heels) < 4:
+        return []
+    figures = [_features(curve, condition, criteria, words, when)]
+    for rule_set, overlay in _OVERLAYS.items():
+        if checks := criteria.get(rule_set):
+            start = min([0.0] + [check.start for check in checks.values() if check.start is not None])
+            end = min(curve.last, 60.0, (condition.vanishing_angle or 60.0) + 5)
+            chart = _chart(curve, start, end, max(check.arm or 0.0 for check in checks.values()), words)
+            overlay(chart, curve, checks, words)
+            _flooding(chart, condition, words)
+            figures.append(chart.figure(words(f"rule_set.{rule_set}") + when))
+    return figures
+
+
+def _chart(curve: _Drawn, start: float, end: float, include: float, words: Words) -> Chart:
+    step = 5 if end - start <= 40 else 10 if end - start <= 110 else 20
+    xs = [float(step * i) for i in range(-ceil(-start / step), ceil(end / step) + 1)]
+    points = curve.between(start, xs[-1])
+    top = max(max(lever for _, lever in points), include, 0.0)
+    # Far past vanishing the curve only falls, and would squash the part that matters.
+    floor = min(curve.between(start, 0.0)[0][1], -top / 5 if top > 0.02 else -1.0)
+    bottom = max(min(min(lever for _, lever in points), 0.0), floor)
+    chart = Chart(xs, ticks(bottom, top * 1.04), words("figure.heel_axis"), "GZ (m)")
+    chart.plot(points, "curve", "GZ")
+    return chart
+
+
+def _features(curve: _Drawn, condition: Condition, criteria: Mapping[str, Checks], words: Words, when: str) -> Figure:
+    end = min(curve.last, max((condition.vanishing_angle or 180.0) + 3, 60 if condition.gz_max_angle else 0))
+    arms = [(point.heel, point.heeling_arm) for point in condition.gz or () if point.heeling_arm is not None]
+    gm, highest = condition.gm, float(curve.levers.max())
+    # A barge's GM is many times her greatest GZ: the tangent then leaves the top of the figure.
+    include = [gm - curve.offset] if gm is not None and gm < 3 * highest and end > _RADIAN else []
+    chart = _chart(curve, 0.0, end, max(include + [arm for _, arm in arms] + [0.0]), words)
+
+    areas = [("imo_general", "area_0_30"), ("imo_general", "area_30_40")]
+    for (rule_set, name), style in zip(areas, ("area-a", "area-b"), strict=True):
+        _shade(chart, curve, criteria.get(rule_set, {}).get(name), style, words)
+    if gm is not None:
+        tangent = _along(lambda heels: gm * np.radians(heels) - curve.offset, 0.0, min(_RADIAN, chart.xs[-1]))
+        chart.plot(tangent, "tangent", words("figure.tangent", gm=metres(gm)))
+        chart.mark((_RADIAN, gm - curve.offset), "point centre-m", "")
+    if len(arms) > 1:
+        chart.plot([point for point in arms if 0 <= point[0] <= chart.xs[-1]], "arm", words("figure.heeling_arm"))
+    if condition.gz_max is not None and condition.gz_max_angle is not None:
+        name = words("figure.greatest", gz=metres(condition.gz_max), angle=angle(condition.gz_max_angle))
+        chart.mark((condition.gz_max_angle, condition.gz_max), "point centre-b", name)
+    if condition.vanishing_angle is not None:
+        name = words("figure.vanishing", angle=angle(condition.vanishing_angle))
+        chart.mark((condition.vanishing_angle, 0.0), "point centre-k", name)
+    if condition.deck_edge_angle is not None:
+        name = words("figure.deck_edge", angle=angle(condition.deck_edge_angle))
+        chart.upright(condition.deck_edge_angle, "centreline", name)
+    _flooding(chart, condition, words)
+    return chart.figure(words("figure.gz") + when)
+
+
+def _flooding(chart: Chart, condition: Condition, words: Words) -> None:
+    if condition.flooding_angle is not None:
+        name = words("figure.flooding", angle=angle(condition.flooding_angle))
+        chart.upright(condition.flooding_angle, "flooding", name)
+
+
+def _shade(
+    chart: Chart, curve: _Drawn, check: CheckResult | None, style: str, words: Words, arm: Arm = lambda _: 0.0
+) -> None:
+    if check is not None and check.value and check.start is not None and check.end is not None:
+        name = words("figure.area", start=fixed(check.start, 1), end=fixed(check.end, 1), area=fixed(check.value, 4))
+        chart.shade(curve.area(check.start, check.end, arm), style, name)
+
+
+def _heel(chart: Chart, check: CheckResult, arm: Arm, name: str, words: Words) -> None:
+    chart.plot(_along(arm, chart.xs[0], chart.xs[-1]), "arm", f"{name} {metres(check.arm or 0.0)}")
+    if check.value is not None:
+        rest = _along(arm, check.value, check.value)[0]
+        chart.mark(rest, "point centre-g", words("figure.rests", angle=angle(check.value)))
+
+
+def _weather(chart: Chart, curve: _Drawn, checks: Checks, words: Words) -> None:
+    steady, ratio = checks["steady_heel"], checks["area_ratio"]
+    gust = ratio.arm or 0.0
+    _heel(chart, steady, lambda _: steady.arm or 0.0, words("figure.steady_wind"), words)
+    chart.plot([(chart.xs[0], gust), (chart.xs[-1], gust)], "arm gust", f"{words('figure.gust')} {metres(gust)}")
+    if steady.value is None or ratio.start is None or ratio.end is None:
+        return
+    crossing = next((heel for heel, gz in _fine(curve, steady.value, ratio.end) if gz >= gust), ratio.end)
+    for name, area, start, end in ("a", ratio.area_a, ratio.start, crossing), ("b", ratio.area_b, crossing, ratio.end):
+        chart.shade(curve.area(start, end, lambda _: gust), f"area-{name}", f"{name} = {fixed(area or 0.0, 4)} m·rad")
+
+
+def _fine(curve: _Drawn, start: float, end: float) -> list[Point]:
+    heels = np.linspace(start, end, 400)
+    return list(zip(heels.tolist(), curve.over(heels).tolist(), strict=True))
+
+
+def _pontoon(chart: Chart, curve: _Drawn, checks: Checks, words: Words) -> None:
+    _shade(chart, curve, checks["area_to_max"], "area-b", words)
+    _heel(chart, checks["wind_heel"], lambda _: checks["wind_heel"].arm or 0.0, words("figure.wind"), words)
+
+
+def _grain(chart: Chart, curve: _Drawn, checks: Checks, words: Words) -> None:
+    def arm(heels: Array) -> Array:
+        return heeling_arm(checks["heel"].arm or 0.0, heels)
+
+    _shade(chart, curve, checks["residual_area"], "area-b", words, arm)
+    _heel(chart, checks["heel"], arm, words("figure.grain_arm"), words)
+
+
+_OVERLAYS = {"imo_weather": _weather, "imo_pontoon": _pontoon, "grain": _grain}

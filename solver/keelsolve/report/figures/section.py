@@ -1,0 +1,119 @@
+"""The section seen from astern, with K, B, G and M; and the list triangle."""
+
+from cmath import rect
+from math import atan, copysign, cos, degrees, pi, radians, sin, tan
+
+from keelsolve.problem.solution import Condition
+from keelsolve.report.figures import svg
+from keelsolve.report.figures.outline import Outline
+from keelsolve.report.figures.svg import Figure, Point
+from keelsolve.report.words import Words, angle, metres
+
+_LEFT, _RIGHT, _TOP, _TALLEST = 14, 300, 26, 220
+
+
+def section(condition: Condition, outline: Outline, words: Words) -> Figure | None:
+    km, kg = condition.km, condition.kg
+    if km is None or km <= 0 or (kg is None and condition.kb is None):
+        return None
+    known_draft = _first(condition.draft_midship, condition.draft)
+    draft = known_draft or min(1.85 * (condition.kb or km / 3), outline.depth or 2 * km)
+    hull = outline.section or _likely_section(outline.breadth or 2.5 * km, outline.depth or 1.45 * draft)
+    port = words.frame.y_sign
+    heel = _first(condition.heel, condition.list_)
+    heel = heel * port if heel is not None else -(condition.loll or 0.0)
+    tcg = (condition.tcg or 0.0) * port
+
+    named = [("K", "", (0.0, 0.0)), ("M", f"KM {metres(km)}", (0.0, km))]
+    if condition.kb is not None:
+        named.append(("B", f"KB {metres(condition.kb)}", (0.0, condition.kb)))
+    if kg is not None:
+        named.append(("G", f"KG {metres(kg)}", (tcg, kg)))
+        if condition.kg_fluid is not None and condition.kg_fluid - kg >= 0.0005:
+            named.append(("G′", f"KG′ {metres(condition.kg_fluid)}", (tcg, condition.kg_fluid)))
+    mast = (0.0, max(z for _, z in hull + [point for _, _, point in named]) * 1.06)
+
+    # Port is on the left, so a list to port turns her anticlockwise about the waterline.
+    def turned(point: Point) -> complex:
+        return complex(-point[0], point[1] - draft) * rect(1, radians(heel))
+
+    extent = [turned(point) for point in [*hull, mast, *(point for _, _, point in named)]]
+    west, east = min(z.real for z in extent), max(z.real for z in extent)
+    south, north = min(z.imag for z in extent), max(z.imag for z in extent)
+    scale = min((_RIGHT - _LEFT - 24) / (east - west), _TALLEST / (north - south))
+
+    def place(point: Point) -> Point:
+        z = turned(point)
+        return (_LEFT + _RIGHT) / 2 + (z.real - (west + east) / 2) * scale, _TOP + (north - z.imag) * scale
+
+    water, bottom = _TOP + north * scale, max(_TOP + (north - south) * scale + 14, 130)
+    parts = [
+        svg.box(_LEFT, water, _RIGHT - _LEFT, bottom - water, "sea"),
+        svg.path(map(place, hull), "hull", closed=True),
+        svg.line((_LEFT, water), (_RIGHT, water), "water"),
+        svg.line(place((0.0, 0.0)), place(mast), "centreline"),
+        svg.text(_LEFT, 9, words("figure.port"), "soft"),
+        svg.text(_RIGHT, 9, words("figure.starboard"), "soft end"),
+    ]
+    labels = [(place(point), letter, value) for letter, value, point in named]
+    if known_draft:
+        labels.append(((_RIGHT, water), "T", metres(known_draft)))
+    heights = svg.spread([at[1] for at, _, _ in labels], svg.LINE + 1, _TOP, bottom)
+    for (at, letter, value), y in zip(labels, heights, strict=True):
+        parts.append(svg.path([at, (_RIGHT + 2, at[1]), (_RIGHT + 20, y)], "leader"))
+        parts += [svg.text(_RIGHT + 24, y, letter, "bold"), svg.text(_RIGHT + 46, y, value)]
+    parts += [svg.dot(at, f"point centre-{letter[0].lower()}") for at, letter, _ in labels if letter != "T"]
+
+    caption = [words("figure.from_astern")]
+    if condition.gm is not None:
+        caption.append(f"GM = {metres(condition.gm)}.")
+    if round(heel, 2):
+        how = "heel" if condition.heel is not None else "list" if condition.list_ is not None else "loll"
+        caption.append(words(f"figure.{how}", angle=angle(abs(heel)), side=words.side(heel * port)))
+    if len(named) > 2 and named[-1][0] == "G′":
+        caption.append(words("figure.fluid_g"))
+    if outline.section is None:
+        caption.append(words("figure.sketched"))
+    return svg.figure(words("figure.section"), " ".join(caption), bottom + 10, parts)
+
+
+def list_triangle(condition: Condition, when: str, words: Words) -> Figure | None:
+    gm, tcg, heel = condition.gm, condition.tcg, condition.list_
+    if gm is None or tcg is None or heel is None or gm <= 0 or not round(heel, 2) or not tcg:
+        return None
+    small_angle = degrees(atan(abs(tcg) / gm))
+    way = -copysign(1, tcg * words.frame.y_sign)
+    drawn = radians(min(max(small_angle, 20), 45))
+    m, g = (svg.WIDTH / 2, 22.0), (svg.WIDTH / 2, 152.0)
+    off = (g[0] + way * 130 * tan(drawn), g[1])
+    inner, outer = ("", "end") if way < 0 else ("end", "")
+    arc = [(m[0] + way * 48 * sin(drawn * i / 8), m[1] + 48 * cos(drawn * i / 8)) for i in range(9)]
+    parts = [
+        svg.path([m, g, off], "hull", closed=True),
+        svg.path(arc, "leader"),
+        svg.path([(g[0], g[1] - 9), (g[0] + way * 9, g[1] - 9), (g[0] + way * 9, g[1])], "leader"),
+        svg.dot(m, "point centre-m"),
+        svg.dot(g, "point centre-k"),
+        svg.dot(off, "point centre-g"),
+        svg.text(m[0] - way * 9, m[1], "M", f"bold {inner}"),
+        svg.text(g[0] - way * 9, g[1], "G₀", f"bold {inner}"),
+        svg.text(off[0] + way * 9, off[1], "G", f"bold {outer}"),
+        svg.text(g[0] - way * 9, (m[1] + g[1]) / 2, f"GM {metres(gm)}", inner),
+        svg.text((g[0] + off[0]) / 2, g[1] + 19, f"TCG {metres(abs(tcg))}", "mid"),
+        svg.text(arc[-1][0] + way * 10, arc[-1][1] - 8, f"θ = {angle(small_angle)}", outer),
+    ]
+    caption = [words("figure.triangle_caption", side=words.side(tcg))]
+    if abs(small_angle - abs(heel)) > 0.05:
+        caption.append(words("figure.triangle_overstates", angle=angle(abs(heel))))
+    return svg.figure(words(f"figure.triangle_{when}"), " ".join(caption), 184, parts)
+
+
+def _likely_section(breadth: float, depth: float) -> list[Point]:
+    radius = min(breadth / 8, depth / 3)
+    turn = [pi / 2 * i / 6 for i in range(7)]
+    side = [(breadth / 2 - radius * (1 - sin(t)), radius * (1 - cos(t))) for t in turn] + [(breadth / 2, depth)]
+    return side + [(-y, z) for y, z in reversed(side)]
+
+
+def _first(preferred: float | None, otherwise: float | None) -> float | None:
+    return otherwise if preferred is None else preferred

@@ -1,0 +1,141 @@
+"""The tanks in plan, bow to the right, with their levels and what is pumped between them.
+
+Tanks lie over one another in a true plan, so each is a cell of a grid that keeps their order and their side.
+"""
+
+from collections import Counter
+from itertools import pairwise
+
+from keelsolve.problem.solution import Condition, TankLevel
+from keelsolve.report.figures import svg
+from keelsolve.report.figures.outline import Flow, Outline
+from keelsolve.report.figures.svg import Figure, Point
+from keelsolve.report.words import Words, fixed
+
+MOST_TANKS = 30
+MOST_ARROWS = 12
+_MOST_COLUMNS = 6
+_STERN, _SHOULDER, _TOP = 10, 416, 22
+_HEIGHT, _ROW = 40, 68
+_EMPTY = TankLevel(0.0, 0.0, 0.0)
+
+
+def tank_plan(
+    before: Condition | None, after: Condition, flows: list[Flow], outline: Outline, words: Words
+) -> Figure | None:
+    then, now = (before and before.tanks) or {}, after.tanks or {}
+    if not any(level.mass > 0 for level in [*then.values(), *now.values()]):
+        return None
+    arrows = flows[:MOST_ARROWS]
+    pumped = {name for flow in arrows for name in (flow.origin, flow.to)}
+
+    def interest(name: str) -> tuple[bool, float, float]:
+        level = now.get(name, _EMPTY)
+        return name in pumped, round(abs(level.mass - then.get(name, _EMPTY).mass), 2), level.mass
+
+    shown = sorted(outline.tanks, key=interest, reverse=True)[:MOST_TANKS]
+    if not shown:
+        return None
+    centres, width, bottom = _lay_out({name: outline.tanks[name] for name in shown})
+    keel = (_TOP + bottom) / 2
+    deck = [(_STERN, _TOP), (_SHOULDER, _TOP), (svg.WIDTH - 4, keel), (_SHOULDER, bottom), (_STERN, bottom)]
+    parts = [
+        svg.path(deck, "hull", closed=True),
+        svg.text(_STERN, 9, words("figure.port"), "soft"),
+        svg.text(_STERN, bottom + 12, words("figure.starboard"), "soft"),
+        svg.text(svg.WIDTH - 4, 9, words("figure.bow"), "soft end"),
+    ]
+    lines, badges = _arrows(arrows, centres, width)
+    parts += lines
+    for name, (x, y) in centres.items():
+        percent, earlier = now.get(name, _EMPTY).percent, then.get(name, _EMPTY).percent
+        left, floor = x - width / 2, y + _HEIGHT / 2
+        depth, level = _HEIGHT * min(percent, 100) / 100, f"{percent:.0f} %"
+        if before is not None and round(earlier) != round(percent):
+            level = f"{earlier:.0f}→{percent:.0f}" + (" %" if width > 70 else "")
+        parts += [svg.box(left, floor - _HEIGHT, width, _HEIGHT, "tank")]
+        parts += [svg.box(left + 0.5, floor - depth + 0.5, width - 1, depth - 1, "liquid")]
+        parts.append(svg.text(x, y - 8, svg.shortened(name, int(width / 7.4)), "bold small mid"))
+        parts.append(svg.text(x, y + 8, level, "small mid"))
+    parts += badges
+
+    def place(name: str | None) -> str:
+        return words("figure.outside") if name is None else svg.shortened(name, 10)
+
+    y = bottom + 18
+    for index, flow in enumerate(arrows):
+        x, y = _STERN + index % 2 * 224, bottom + 34 + index // 2 * 19
+        parts += _badge((x + 8, y), index + 1)
+        parts.append(svg.text(x + 21, y, f"{place(flow.origin)} → {place(flow.to)}: {fixed(flow.mass, 1)} t", "small"))
+    caption = [words("figure.tanks_caption")]
+    if len(shown) < len(outline.tanks):
+        caption.append(words("figure.some_tanks", shown=len(shown), count=len(outline.tanks)))
+    if len(arrows) < len(flows):
+        caption.append(words("figure.some_flows", shown=len(arrows), count=len(flows)))
+    return svg.figure(words("figure.tanks"), " ".join(caption), y + 12, parts)
+
+
+def _lay_out(tanks: dict[str, Point]) -> tuple[dict[str, Point], float, float]:
+    """The centre of each tank's cell, the width of a cell, and the height at which the deck ends."""
+    near_centre = max(0.1 * max(abs(y) for _, y in tanks.values()), 0.01)
+    sides = {name: 0 if y > near_centre else 2 if y < -near_centre else 1 for name, (_, y) in tanks.items()}
+    order = sorted(tanks, key=lambda name: tanks[name][0])
+    apart = (tanks[order[-1]][0] - tanks[order[0]][0]) / 40
+    abreast = [[order[0]]]
+    for aft, name in pairwise(order):
+        if tanks[name][0] - tanks[aft][0] > apart:
+            abreast.append([])
+        abreast[-1].append(name)
+    # Too many for a column each: join the neighbours that make the lowest pile.
+    while len(abreast) > _MOST_COLUMNS:
+        piles = [max(Counter(sides[name] for name in a + b).values()) for a, b in pairwise(abreast)]
+        index = piles.index(min(piles))
+        abreast[index : index + 2] = [abreast[index] + abreast[index + 1]]
+
+    pitch = (_SHOULDER - _STERN - 4) / len(abreast)
+    centres, top = {}, _TOP + 0.0
+    for side in range(3):
+        cells = [[name for name in column if sides[name] == side] for column in abreast]
+        for column, names in enumerate(cells):
+            for row, name in enumerate(sorted(names, key=lambda name: -tanks[name][1])):
+                centres[name] = (_STERN + 4 + pitch * (column + 0.5), top + 26 + _HEIGHT / 2 + _ROW * row)
+        top += _ROW * max(map(len, cells))
+    return centres, min(pitch * 0.78, 110), top + 22
+
+
+def _arrows(flows: list[Flow], centres: dict[str, Point], width: float) -> tuple[list[str], list[str]]:
+    """The lines, which pass under the cells, and their numbers, which go on top."""
+    lines, badges = [], []
+    used: Counter[frozenset[str | None]] = Counter()
+    taken: list[complex] = []
+    for number, flow in enumerate(flows, 1):
+        ends = [complex(*centres[name]) for name in (flow.origin, flow.to) if name in centres]
+        if len(ends) != 2 - [flow.origin, flow.to].count(None) or len(set(ends)) < len(ends) or not ends:
+            continue
+        pair = frozenset((flow.origin, flow.to))
+        lane = (0, 1, -1)[used[pair] % 3]
+        used[pair] += 1
+        if len(ends) == 1:
+            rim = ends[0] + complex(lane * 18 - 6, -_HEIGHT / 2)
+            tail, tip = (rim - 22j, rim) if flow.origin is None else (rim, rim - 22j)
+            spot = rim + complex(13, -12)
+        else:
+            way = ends[1] - ends[0]
+            edge = way / max(abs(way.real) / (width / 2 + 1), abs(way.imag) / (_HEIGHT / 2 + 1))
+            aside = lane * (16 if abs(way.imag) > abs(way.real) else 13j)
+            tail, tip = ends[0] + edge + aside, ends[1] - edge + aside
+            spots = [tail + (tip - tail) * share for share in (0.35, 0.2, 0.5, 0.1, 0.65, 0.05, 0.8)]
+            spot = min(spots, key=lambda at: _crowding(at, taken, centres, width))
+        taken.append(spot)
+        lines.append(svg.arrow((tail.real, tail.imag), (tip.real, tip.imag)))
+        badges += _badge((spot.real, spot.imag), number)
+    return lines, badges
+
+
+def _crowding(at: complex, badges: list[complex], centres: dict[str, Point], width: float) -> int:
+    on_cells = sum(abs(at.real - x) < width / 2 + 4 and abs(at.imag - y) < _HEIGHT / 2 + 4 for x, y in centres.values())
+    return on_cells + sum(abs(at - badge) < 16 for badge in badges)
+
+
+def _badge(at: Point, number: int) -> list[str]:
+    return [svg.dot(at, "badge", 7.5), svg.text(at[0], at[1] - 0.7, str(number), "number mid")]

@@ -1,0 +1,42 @@
+"""The report of a hull's hydrostatics: her curves, then the tables that they are drawn from."""
+
+from keelsolve.hydrostatics.formats import parts_of
+from keelsolve.hydrostatics.types import Hydrostatics
+from keelsolve.language import Language
+from keelsolve.problem.axes import Frame
+from keelsolve.report.document import Bullets, Document, Figures, Section, Table
+from keelsolve.report.figures.hydrostatics import hydrostatic_figures
+from keelsolve.report.html import as_html
+from keelsolve.report.words import Words, footer
+
+_COLUMNS_ON_A_PAGE = 10
+
+
+def render_hydrostatics(table: Hydrostatics, language: Language = "en") -> str:
+    words = Words(language, Frame())
+    figures = hydrostatic_figures(table, words)
+    keys, parts = parts_of(table)
+    tables = []
+    for part, columns in parts.items():
+        for start in range(0, len(columns), _COLUMNS_ON_A_PAGE):
+            page = [[cell.strip() for cell in column] for column in keys + columns[start : start + _COLUMNS_ON_A_PAGE]]
+            headings = [f"{symbol} ({unit})" if unit else symbol for symbol, unit, *_ in page]
+            rows = list(zip(*(column[2:] for column in page), strict=True))
+            tables.append(Table(words(f"hydrostatics.{part}"), headings, rows))
+    notices = [
+        Section(words(f"page.{kind}"), [Bullets([notice.message for notice in notices])] if notices else [])
+        for kind, notices in (("warnings", table.warnings), ("assumptions", table.assumptions))
+    ]
+    sections = [
+        Section(words("page.figures"), [Figures(figures)] if figures else []),
+        Section(words("page.tables"), tables),
+    ]
+    return as_html(
+        Document(
+            language=language,
+            title=table.name or words("page.hydrostatics"),
+            subtitle=words("hydrostatics.title", lpp=table.lpp, density=table.water_density),
+            sections=[notices[0], *sections, notices[1]],
+            footer=footer(words),
+        )
+    )

@@ -1,0 +1,68 @@
+"""The name, unit and decimals of every field that a report prints."""
+
+from keelsolve.problem.quantities import QUANTITIES
+from keelsolve.problem.solution import Condition
+from keelsolve.report.words import Words, fixed
+
+_OTHER_UNITS = {
+    "m": "lpp lwl breadth depth length height bottom vcg dx dy dz sounding lever gz",
+    "t": "mass capacity",
+    "t/m³": "density water_density",
+    "m²": "area bilge_keel_area",
+    "m⁴": "inertia waterplane_inertia",
+    "t·m": "moment heeling_moment righting_moment",
+    "Pa": "pressure",
+    "t/h": "pump_rate",
+    "%": "percent",
+}
+UNITS = {name: unit for unit, names in _OTHER_UNITS.items() for name in names.split()} | {
+    name: kind.unit for name, kind in QUANTITIES.items()
+}
+_DECIMALS = {"t": 1, "t·m": 1, "m²": 1, "s": 1, "%": 1, "°": 2, "deg": 2, "t/cm": 2, "t·m/cm": 2, "m·rad": 4}
+
+
+def label(name: str, words: Words) -> str:
+    """Of a field, or of a dotted path to a quantity."""
+    group, _, rest = name.partition(".")
+    if group == "marks" and rest:
+        return words("page.mark", name=rest)
+    if group == "tanks" and rest:
+        tank, _, quantity = rest.rpartition(".")
+        return f"{tank}: {label(quantity, words)}"
+    return words.get(f"label.{name}", name)
+
+
+def unit_of(name: str) -> str:
+    return "m" if name.startswith("marks.") else UNITS.get(name.rpartition(".")[2], "")
+
+
+def heading(name: str, words: Words) -> str:
+    unit = unit_of(name)
+    return f"{label(name, words)} ({unit})" if unit else label(name, words)
+
+
+def with_unit(number: str, unit: str) -> str:
+    return f"{number}°" if unit in ("°", "deg") else f"{number} {unit}".rstrip()
+
+
+def figures(value: float | None, unit: str) -> str:
+    return "–" if value is None else fixed(value, _DECIMALS.get(unit, 3))
+
+
+def amount(value: float | None, unit: str) -> str:
+    return "–" if value is None else with_unit(figures(value, unit), unit)
+
+
+def directed(name: str, value: float | None, words: Words) -> str:
+    """With its unit, and its direction in words where a sign would be easy to misread."""
+    unit = unit_of(name)
+    if value is None or name not in ("trim", "list", "heel", "tcg") or not float(figures(abs(value), unit)):
+        return amount(value, unit)
+    return f"{amount(abs(value), unit)} {words.end(value) if name == 'trim' else words.side(value)}"
+
+
+def quantity(condition: Condition, name: str) -> float | None:
+    if name.startswith("marks."):
+        return (condition.marks or {}).get(name.removeprefix("marks."))
+    value: float | None = getattr(condition, "list_" if name == "list" else name)
+    return value

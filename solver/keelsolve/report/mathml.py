@@ -1,0 +1,90 @@
+"""The working's LaTeX as MathML, in pieces that can wrap on a narrow page.
+
+latex2mathml is slow and escapes nothing. So numbers and words are taken out first, each shape of formula is converted
+once, and they are put back escaped.
+"""
+
+import re
+from functools import lru_cache
+from html import escape
+
+from latex2mathml.converter import convert
+
+_WORDS = r"\\(?P<font>text|mathrm|mathit)\{(?P<words>(?:[^{}\\]|\\[^A-Za-z]|\\text[a-z]+\{\})*)\}"
+_NUMBER = r"(?<![\^_])(?P<number>\d+(?:(?:\.|\\,|\{,\})\d+)*)"
+_FILLING = re.compile(f"{_WORDS}|{_NUMBER}")
+_ESCAPED = re.compile(r"\\(?:text([a-z]+)\{\}|(.))")
+_NAMED = {"backslash": "\\", "asciitilde": "~", "asciicircum": "^"}
+# Stand-ins are numbers that no formula holds, since every number of its own has been taken out.
+_FIRST_SLOT = 900000
+_SLOT = re.compile(r"<mn>(9\d{5})</mn>")
+_TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
+_RELATIONS = frozenset(["=", r"\ge", r"\geq", r"\le", r"\leq", r"\lt", r"\gt", r"\approx", r"\Rightarrow", r"\implies"])
+_DEPTH = {"{": 1, r"\left": 1, "(": 1, "}": -1, r"\right": -1, ")": -1}
+_LAYOUT = re.compile(r"\\(?:begin|end)\{(?:aligned|gathered)\}|&")
+_FUNCTION = re.compile(r"<mi>(sin|cos|tan|arctan|arcsin|min|max)</mi>")
+
+
+def mathml(latex: str) -> str:
+    fillings: list[str] = []
+
+    def take_out(found: re.Match[str]) -> str:
+        fillings.append(_element(found))
+        return f"{{{_FIRST_SLOT + len(fillings) - 1}}}"
+
+    parts = _SLOT.split(_typeset(_FILLING.sub(take_out, latex)))
+    parts[1::2] = [fillings[int(slot) - _FIRST_SLOT] for slot in parts[1::2]]
+    return "".join(parts)
+
+
+def _element(found: re.Match[str]) -> str:
+    if number := found["number"]:
+        return "<mn>" + number.replace("\\,", "\u202f").replace("{,}", ",") + "</mn>"
+    words = _ESCAPED.sub(lambda mark: _NAMED.get(mark[1], "") if mark[1] else mark[2].replace(",", " "), found["words"])
+    if found["font"] == "mathit":
+        return f'<mi class="name">{escape(words)}</mi>'
+    if found["font"] == "mathrm" and (parts := re.fullmatch(r"(\w+?)_(\w)", found["words"])):
+        return f"<msub><mtext>{parts[1]}</mtext><mtext>{parts[2]}</mtext></msub>"
+    return f"<mtext>{escape(words).replace(' ', '&nbsp;')}</mtext>"
+
+
+@lru_cache(maxsize=512)
+def _typeset(shape: str) -> str:
+    """A line breaks first before a relation, and then before a term."""
+    lines = []
+    for line in _LAYOUT.sub("", shape).replace("<", r"\lt ").replace(">", r"\gt ").split("\\\\"):
+        sides = ("".join(map(_term, terms)) for terms in _split(line))
+        lines.append(f"<div>{''.join(f'<span>{side}</span>' for side in sides if side)}</div>")
+    return "".join(lines)
+
+
+def _split(line: str) -> list[list[str]]:
+    sides, depth, after_operand = [[""]], 0, False
+    for token in _TOKEN.findall(line):
+        if depth == 0 and token in _RELATIONS:
+            sides.append(["{}"])
+        elif depth == 0 and after_operand and token in ("+", "-"):
+            sides[-1].append("{}")
+        sides[-1][-1] += token
+        depth += _DEPTH.get(token, 0)
+        if token != " ":
+            after_operand = token not in _RELATIONS and token not in ("+", "-", "^", r"\times")
+    return [[term for term in terms if term.strip()] for terms in sides]
+
+
+def _term(latex: str) -> str:
+    """Its slots are numbered afresh, so that like terms share one conversion."""
+    slots: list[str] = []
+
+    def renumber(slot: re.Match[str]) -> str:
+        slots.append(slot[0])
+        return str(_FIRST_SLOT + len(slots) - 1)
+
+    converted = _converted(re.sub(r"9\d{5}", renumber, latex))
+    return _SLOT.sub(lambda slot: f"<mn>{slots[int(slot[1]) - _FIRST_SLOT]}</mn>", converted)
+
+
+@lru_cache(maxsize=2048)
+def _converted(latex: str) -> str:
+    inner = convert(latex).partition(">")[2]
+    return "<math>" + _FUNCTION.sub(r'<mi class="function">\1</mi>', inner)

@@ -1,0 +1,111 @@
+"""What a solution found, as tables."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from keelsolve.problem.quantities import QUANTITIES
+from keelsolve.problem.solution import CheckResult, Condition, PlanStep, TargetResult
+from keelsolve.report.document import Table
+from keelsolve.report.labels import amount, directed, figures, heading, label, quantity, unit_of
+from keelsolve.report.words import Words, fixed
+
+# Each is left out where it only repeats another.
+_REPEATS = {"kg_fluid": "kg", "gm_solid": "gm", "draft_midship": "draft"}
+_WHILE_PUMPING = ("list", "loll", "trim", "gm")
+
+
+def conditions(named: Sequence[tuple[str, Condition]], words: Words) -> Table:
+    marks = dict.fromkeys(f"marks.{mark}" for _, condition in named for mark in condition.marks or ())
+    rows = []
+    for name in [*QUANTITIES, *marks]:
+        values = [quantity(condition, name) for _, condition in named]
+        repeated = name in _REPEATS and values == [quantity(condition, _REPEATS[name]) for _, condition in named]
+        if repeated or all(value is None for value in values) or (name in ("fsm", "fsc") and not any(values)):
+            continue
+        rows.append([label(name, words), *(directed(name, value, words) for value in values)])
+    if any(condition.equilibrium for _, condition in named):
+        kinds = (words(f"choice.{condition.equilibrium}") if condition.equilibrium else "–" for _, condition in named)
+        rows.append([label("equilibrium", words), *kinds])
+    return Table("", ["", *(name for name, _ in named)], rows)
+
+
+def targets(results: Mapping[str, TargetResult], title: str, words: Words) -> Table:
+    rows = []
+    for name, result in results.items():
+        unit = unit_of(name) if result.unit is None else result.unit
+        if result.min is not None and result.min == result.max:
+            limit = directed(name, result.min, words)
+        else:
+            limits = ("≥", result.min), ("≤", result.max)
+            limit = ", ".join(f"{sign} {amount(value, unit)}" for sign, value in limits if value is not None)
+        value = directed(name, result.value, words) if result.min == result.max else amount(result.value, unit)
+        rows.append([label(name, words), limit, value, *_standing(result, unit, words)])
+    return _checks(title, words("page.target"), rows, list(results.values()), words)
+
+
+def criteria(rule_sets: Mapping[str, Mapping[str, CheckResult]], suffix: str, words: Words) -> Iterator[Table]:
+    for rule_set, results in rule_sets.items():
+        rows = [
+            [
+                f"{words(f'check.{rule_set}_{name}')} ({result.clause.rpartition(' ')[2]})",
+                f"{'≥' if result.demand == 'min' else '≤'} {amount(result.limit, result.unit)}",
+                amount(result.value, result.unit),
+                *_standing(result, result.unit, words),
+            ]
+            for name, result in results.items()
+        ]
+        yield _checks(words(f"rule_set.{rule_set}") + suffix, words("page.check"), rows, list(results.values()), words)
+
+
+def _standing(result: TargetResult | CheckResult, unit: str, words: Words) -> list[str]:
+    verdict = "fails" if not result.met else "binding" if result.binding else "met"
+    margin = "–" if result.value is None else amount(result.margin, unit)
+    sensitivity = f"{result.sensitivity:.5g}".replace("-", "−") if result.sensitivity else ""
+    return [margin, words(f"page.{verdict}"), sensitivity]
+
+
+def _checks(
+    title: str, first: str, rows: list[list[str]], results: Sequence[TargetResult | CheckResult], words: Words
+) -> Table:
+    columns = [first, *(words(f"page.{key}") for key in ("limit", "value", "margin", "verdict", "sensitivity"))]
+    marks = {
+        index: "binding" if result.met else "failed"
+        for index, result in enumerate(results)
+        if result.binding or not result.met
+    }
+    return Table(title, columns, rows, marks).without_empty_columns()
+
+
+def plan(steps: Sequence[PlanStep], title: str, words: Words) -> Table:
+    def place(name: str) -> str:
+        return words("choice.sea") if name == "sea" else name
+
+    rows = [
+        [
+            str(number),
+            place(step.origin),
+            place(step.to),
+            fixed(step.mass, 1),
+            "" if step.minutes is None else fixed(step.minutes, 1),
+            *("" if (x := quantity(step.after, name)) is None else directed(name, x, words) for name in _WHILE_PUMPING),
+        ]
+        for number, step in enumerate(steps, 1)
+    ]
+    minutes = sum(step.minutes or 0.0 for step in steps)
+    total = [fixed(sum(step.mass for step in steps), 1), fixed(minutes, 1) if minutes else ""]
+    rows.append(["", words("page.total"), "", *total, *[""] * len(_WHILE_PUMPING)])
+    columns = ["#", words("page.from"), words("page.to"), heading("mass", words), words("page.minutes")]
+    columns += [words("page.after_step", name=label(name, words)) for name in _WHILE_PUMPING]
+    return Table(title, columns, rows, {len(steps): "total"}).without_empty_columns()
+
+
+def changed_tanks(before: Condition | None, after: Condition, words: Words) -> Table:
+    then, now = (before and before.tanks) or {}, after.tanks or {}
+    rows = []
+    for name in then | now:
+        levels = then.get(name), now.get(name)
+        masses = [figures(level.mass if level else 0.0, "t") for level in levels]
+        if masses[0] != masses[1]:
+            last = (levels[1].percent, levels[1].fsm) if levels[1] else (0.0, 0.0)
+            rows.append([name, *masses, *(fixed(value, 1) for value in last)])
+    columns = [label("tank", words), f"{words('page.before')} (t)", f"{words('page.after')} (t)"]
+    return Table(words("page.changed_tanks"), [*columns, heading("percent", words), heading("fsm", words)], rows)

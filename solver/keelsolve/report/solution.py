@@ -1,0 +1,146 @@
+"""The report of a solution: the answer first, then what it rests on."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from keelsolve.problem.request import Problem
+from keelsolve.problem.solution import Condition, Nearest, Solution, StageResult, Step
+from keelsolve.problem.vessel import Vessel
+from keelsolve.report import results
+from keelsolve.report.document import (
+    Block,
+    Bullets,
+    Document,
+    Facts,
+    Figures,
+    Paragraph,
+    Section,
+    Table,
+    Verdict,
+    WorkedStep,
+)
+from keelsolve.report.figures.svg import Figure
+from keelsolve.report.given import at_pointer, given
+from keelsolve.report.labels import amount
+from keelsolve.report.words import Words, footer
+
+Outcome = Solution | Nearest | StageResult
+
+
+class Leg(NamedTuple):
+    """A stage, or the whole problem if it has none. `suffix` follows a title to say which."""
+
+    suffix: str
+    outcome: Outcome
+
+
+def legs_of(solution: Solution) -> list[Leg]:
+    """Of the answer; or, where there is none, of the nearest that she can get."""
+    outcome = solution.nearest or solution
+    return [Leg(f": {stage.name}", stage) for stage in outcome.stages or ()] or [Leg("", outcome)]
+
+
+def solution_document(
+    problem: Problem, solution: Solution, vessel: Vessel, figures: list[Figure], words: Words
+) -> Document:
+    legs = legs_of(solution)
+    nearest = words("page.at_nearest") if solution.nearest else ""
+    sections = [
+        Section(words("page.answer"), list(_answer(problem, solution, words))),
+        Section(words("page.warnings"), _bullets([notice.message for notice in solution.warnings])),
+        Section(words("page.margins") + nearest, list(_margins(legs, words))),
+        Section(words("page.plan") + nearest, list(_plans(legs, words))),
+        Section(words("page.figures") + nearest, [Figures(figures)] if figures else []),
+        Section(words("page.condition") + nearest, list(_conditions(solution.before, legs, words))),
+        Section(words("page.given"), given(problem, vessel, words)),
+        Section(words("page.working"), [_step(step) for step in solution.working or ()]),
+        Section(words("page.assumptions"), _bullets([notice.message for notice in solution.assumptions])),
+    ]
+    ship = vessel.name or (problem.vessel if isinstance(problem.vessel, str) else "")
+    return Document(
+        language=words.language,
+        title=problem.name or words("page.title"),
+        subtitle=" · ".join(filter(None, [ship, words(f"page.method_{solution.method}")])),
+        verdict=Verdict(
+            solution.status, words(f"verdict.{solution.status}"), solution.summary, _remarks(solution, words)
+        ),
+        sections=sections,
+        signatures=[words("page.prepared"), words("page.checked"), words("page.date")],
+        footer=footer(words),
+    )
+
+
+def _remarks(solution: Solution, words: Words) -> list[str]:
+    remarks = [words(f"page.optimum_{solution.optimality}")] if solution.optimality else []
+    if solution.governing_stage:
+        remarks.append(words("page.governing", name=solution.governing_stage))
+    return remarks + ([words("page.not_an_answer")] if solution.nearest else [])
+
+
+def _answer(problem: Problem, solution: Solution, words: Words) -> Iterator[Block]:
+    if solution.unknowns:
+        yield Facts("", [(name, amount(answer.value, answer.unit)) for name, answer in solution.unknowns.items()])
+    if solution.ranges:
+        rows = [
+            [name, *(words("page.no_limit") if end is None else amount(end, span.unit) for end in (span.min, span.max))]
+            for name, span in solution.ranges.items()
+        ]
+        yield Table(words("page.ranges"), ["", words("page.least"), words("page.most")], rows)
+    if solution.conflict:
+        rows = [[pointer, at_pointer(problem, pointer, words)] for pointer in solution.conflict]
+        table = Table(words("page.conflict"), [words("page.where"), words("page.asks")], rows)
+        yield table.without_empty_columns()
+    if solution.nearest and solution.nearest.unknowns:
+        pairs = [(name, amount(answer.value, answer.unit)) for name, answer in solution.nearest.unknowns.items()]
+        yield Facts(words("page.nearest"), pairs)
+
+
+def _margins(legs: list[Leg], words: Words) -> Iterator[Block]:
+    tables = []
+    for suffix, outcome in legs:
+        if outcome.targets:
+            tables.append(results.targets(outcome.targets, words("page.targets") + suffix, words))
+        tables += results.criteria(outcome.criteria or {}, suffix, words)
+    yield from tables
+    if any(words("page.sensitivity") in table.columns for table in tables):
+        yield Paragraph(words("page.sensitivity_means"))
+
+
+def _plans(legs: list[Leg], words: Words) -> Iterator[Block]:
+    for suffix, outcome in legs:
+        if outcome.plan:
+            yield results.plan(outcome.plan, suffix.removeprefix(": "), words)
+
+
+def _conditions(before: Condition | None, legs: list[Leg], words: Words) -> Iterator[Block]:
+    named = [(suffix.removeprefix(": ") or words("page.after"), outcome.after) for suffix, outcome in legs]
+    known = [(name, condition) for name, condition in named if condition is not None]
+    if before is not None and not (len(known) == 1 and _unchanged(before, known[0][1], words)):
+        known.insert(0, (words("page.before"), before))
+    elif len(known) == 1:
+        known = [(words("page.value"), known[0][1])]
+    tables = [results.conditions(known[start : start + 4], words) for start in range(0, len(known), 4)]
+    if len(known) > 1:
+        tables.append(results.changed_tanks(known[0][1], known[-1][1], words))
+    for table in tables:
+        if len(table.columns) == 2:
+            yield Facts("", [(name, value) for name, value in table.rows])
+        elif table.rows:
+            yield table
+
+
+def _unchanged(before: Condition, after: Condition, words: Words) -> bool:
+    rows = results.conditions([("", before), ("", after)], words).rows
+    return before.tanks == after.tanks and all(then in ("–", now) for _, then, now in rows)
+
+
+def _step(step: Step) -> WorkedStep:
+    table = None
+    if step.table:
+        marks = {len(step.table.rows) - 1: "total"} if step.table.total else {}
+        table = Table("", step.table.columns, step.table.rows, marks)
+    return WorkedStep(step.title, step.text, step.latex, table)
+
+
+def _bullets(messages: list[str]) -> list[Block]:
+    return [Bullets(messages)] if messages else []

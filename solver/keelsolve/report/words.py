@@ -1,0 +1,52 @@
+"""Sentences and numbers as a report prints them."""
+
+from dataclasses import dataclass
+from functools import cache
+from importlib.metadata import version
+
+from keelsolve.language import Language, catalogue, say
+from keelsolve.problem.axes import Frame
+
+
+def fixed(value: float, decimals: int) -> str:
+    return f"{round(value, decimals) + 0.0:.{decimals}f}".replace("-", "−")
+
+
+def metres(value: float) -> str:
+    return f"{fixed(value, 3)} m"
+
+
+def angle(value: float) -> str:
+    return f"{fixed(value, 1 if abs(value) >= 10 else 2)}°"
+
+
+@dataclass(frozen=True, slots=True)
+class Words:
+    """The catalogue of one language. Directed numbers are given to it in the axes of `frame`."""
+
+    language: Language
+    frame: Frame
+
+    def __call__(self, key: str, /, **values: object) -> str:
+        return say(self.language, key, **values)
+
+    def get(self, key: str, otherwise: str) -> str:
+        return catalogue(self.language).get(key, otherwise)
+
+    def side(self, value: float) -> str:
+        return self("page.to_port" if value * self.frame.y_sign > 0 else "page.to_starboard")
+
+    def end(self, trim: float) -> str:
+        return self("page.by_stern" if trim * self.frame.trim_sign > 0 else "page.by_head")
+
+    def trim(self, trim: float) -> str:
+        return f"{metres(abs(trim))} {self.end(trim)}" if round(trim, 3) else self("page.even_keel")
+
+
+def footer(words: Words) -> str:
+    return words("page.footer", version=_version())
+
+
+@cache
+def _version() -> str:
+    return version("keelsolve")
