@@ -72,12 +72,13 @@ def _query(request: HttpRequest) -> _Query:
     columns: dict[str, object] = {}
     for pair in given.get("map", ()):
         column, colon, source = pair.partition(":")
-        if not colon or column in columns:
-            detail = f"Give `map` once for each column, as `km:TKM` or `km:7`, not {quoted(pair)}."
-            raise InputError("wrong_value", detail, "/map", 400)
+        if not colon:
+            raise InputError("wrong_value", f"Give `map` as `km:TKM` or `km:7`, not {quoted(pair)}.", "/map", 400)
+        if column in columns:
+            raise InputError("repeated_key", f"`map` names {quoted(column)} twice. Keep one.", "/map")
         columns[column] = _number_or_text(source)
     return convert(options | {"map": columns}, _Query)
 
 
 def _number_or_text(text: str) -> float | str:
-    return float(text) if text.strip().isdecimal() else text
+    return float(text) if text.strip().isdecimal() and float(text) > 0 else text
