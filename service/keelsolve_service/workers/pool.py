@@ -41,7 +41,8 @@ class _Worker:
         return pickle.loads(await self.reader.readexactly(length))
 
     def kill(self) -> None:
-        self.process.kill()
+        if not self.reader.at_eof():  # The id of a process that has died may be another's by now.
+            self.process.kill()
         self.writer.close()
 
 
