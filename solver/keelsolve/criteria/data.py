@@ -21,9 +21,6 @@ class Data:
         self.pointer = pointer
         self.rule_set = pointer.rpartition("/")[2]
         self.notes: list[Note] = []
-        for name, value in options.items():
-            if value < 0:
-                raise InputError("bad_value", f"{name} is {value:g}, and may not be negative.", child(pointer, name))
 
     def need(self, *quantities: str) -> list[Any]:
         return self._require(*(self.condition[quantity] for quantity in quantities))
@@ -59,6 +56,11 @@ class Data:
 
     def wind(self, usual_pressure: float) -> dict[str, float]:
         """The steady wind's `arm`, and the `pressure`, `area`, `lever` and `displacement` that it comes from."""
+        for name, value in self.options.items():
+            if value < 0:
+                raise InputError(
+                    "bad_value", f"This must not be negative, and it is {value:g}.", child(self.pointer, name)
+                )
         wind = {"pressure": usual_pressure, **self.options, "displacement": self.need("displacement")[0]}
         if "area" not in wind or "lever" not in wind:
             wind = self._windage() | wind
@@ -82,12 +84,13 @@ class Data:
         return {"area": area, "lever": moment / area - draft / 2}
 
     def _angle(self, quantity: str, share_of_freeboard: float) -> float:
-        angle = self.condition.get(quantity)
-        if angle is not None and known(angle):
+        angle = self.condition[quantity]
+        if known(angle):
             return float(angle)
         freeboard, breadth = self.condition["freeboard"], self.condition["breadth"]
         if lacking(freeboard, breadth):
-            self._require(*([] if angle is None else [angle]), freeboard, breadth)
+            # Only a hull's shape gives the angle that halves the freeboard: nobody can be asked for it.
+            self._require(*([angle] if quantity == "deck_edge_angle" else []), freeboard, breadth)
         angle = degrees(atan(2 * share_of_freeboard * freeboard / breadth))
         self.notes.append(Note(f"{quantity}_from_freeboard", {"angle": angle}, assumption=True))
         return angle

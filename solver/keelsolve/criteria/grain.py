@@ -15,7 +15,9 @@ def heeling_arm(upright_arm: float, heels: Array) -> Array:
 def assess(condition: Quantities, options: Options, pointer: str) -> Assessment:
     data = Data(condition, options, pointer)
     curve, gm, displacement = data.need("curve", "gm", "displacement")
-    arm = options["heeling_moment"] / displacement
+    # Grain may shift either way, so the moment is always taken towards her low side.
+    moment = abs(options["heeling_moment"])
+    arm = moment / displacement
     residual = curve.less(lambda heels: heeling_arm(arm, heels))
     deck_edge = data.deck_edge_angle()
 
@@ -31,5 +33,5 @@ def assess(condition: Quantities, options: Options, pointer: str) -> Assessment:
         "residual_area": residual_area,
         "gm": at_least(gm, 0.3, "m", f"{_CODE} 7.1.3"),
     }
-    terms = {"moment": options["heeling_moment"], "displacement": displacement, "deck_edge_angle": deck_edge}
+    terms = {"moment": moment, "displacement": displacement, "deck_edge_angle": deck_edge}
     return Assessment(checks, data.notes, terms | {"arm": arm})

@@ -35,9 +35,6 @@ class Condition(dict):
     def __missing__(self, key):
         return Missing((key, f"/vessel/{key}"))
 
-    def get(self, key):
-        return self[key] if key != "half_freeboard_angle" else None
-
 
 def assess(name, height=0.5, rise=0.0, tcg=0.0, last_angle=180, options=None, without=(), **given):
     def levers(heels):
