@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from keelsolve.hydrostatics import Hydrostatics, HydrostaticsRequest
 
 SolutionFormat = Literal["text", "json", "markdown", "html"]
-HydrostaticsFormat = Literal["text", "json", "csv"]
+HydrostaticsFormat = Literal["text", "json", "csv", "html"]
 
 
 def solution_as(
@@ -29,4 +29,8 @@ def hydrostatics_as(form: HydrostaticsFormat, request: "HydrostaticsRequest", ta
 
     if form == "json":
         return msgspec.json.encode(table)
+    if form == "html":
+        from keelsolve.report.hydrostatics import render_hydrostatics
+
+        return render_hydrostatics(table, request.language).encode()
     return (as_csv(table) if form == "csv" else as_text(table, request.language)).encode()

@@ -45,7 +45,7 @@ def test_a_file_is_found_beside_the_problem(tmp_path):
     assert json.loads(result.stdout)["after"]["displacement"] == pytest.approx(6500)
 
 
-@pytest.mark.parametrize("form", ["text", "json", "csv"])
+@pytest.mark.parametrize("form", ["text", "json", "csv", "html"])
 def test_hydrostatics_of_a_vessel_of_the_fleet(fleet_folder, form):
     request = {"vessel": "barge", "drafts": [2]}
     result = run("hydrostatics", "-", "--fleet", fleet_folder, "--format", form, given=request)

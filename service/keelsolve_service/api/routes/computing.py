@@ -56,8 +56,8 @@ async def solve(request: HttpRequest) -> Response[bytes]:
         tag="Solving",
         takes={JSON: HydrostaticsRequest},
         examples={"A barge, with cross curves": examples.BARGE_HYDROSTATICS},
-        gives={JSON: Hydrostatics, "text/csv": str, "text/plain": str},
-        answer="A row for each draft. The CSV loads back as the `hydrostatics` of a `table` hull.",
+        gives={JSON: Hydrostatics, HTML: str, "text/csv": str, "text/plain": str},
+        answer="A row for each draft. The HTML draws the curves too; the CSV loads back as a `table` hull.",
         errors=COMPUTING_ERRORS,
     ),
 )
