@@ -36,6 +36,10 @@ class Missing:
     __abs__ = __neg__
 
 
+# No datum is lacking: the quantity does not exist in this condition, as a roll period with no GM.
+ABSENT = Missing()
+
+
 def known(value: Any) -> bool:
     return type(value) is not Missing
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from msgspec import field
 
 from keelsolve.language import Language
-from keelsolve.problem.fields import Fsm, Lcg, Mass, Name, Strict, Tcg, Value, Vcg, doc
+from keelsolve.problem.fields import Lcg, Mass, Name, Strict, Tcg, Value, Vcg, doc
 from keelsolve.problem.vessel import Vessel, Weight
 
 Method = Literal["textbook", "booklet", "direct"]

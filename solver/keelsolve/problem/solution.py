@@ -179,8 +179,9 @@ class Step(Sparse):
 
     id: str
     title: str
-    text: str
-    latex: str | None = None
+    text: Annotated[str, doc("The whole step in plain text: its comment, then a line for each equation.")]
+    comment: Annotated[str | None, doc("The words of `text` alone, to set beside `latex`.")] = None
+    latex: Annotated[str | None, doc("Its equations. Several are rows of an `array`.")] = None
     value: float | None = None
     unit: str | None = None
     table: StepTable | None = None

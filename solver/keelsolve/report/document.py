@@ -62,6 +62,8 @@ class WorkedStep:
     text: str
     latex: str | None
     table: Table | None
+    # The words of `text`, without its equations.
+    comment: str = ""
 
 
 @dataclass(frozen=True, slots=True)

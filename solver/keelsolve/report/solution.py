@@ -139,7 +139,7 @@ def _step(step: Step) -> WorkedStep:
     if step.table:
         marks = {len(step.table.rows) - 1: "total"} if step.table.total else {}
         table = Table("", step.table.columns, step.table.rows, marks)
-    return WorkedStep(step.title, step.text, step.latex, table)
+    return WorkedStep(step.title, step.text, step.latex, table, step.comment or "")
 
 
 def _bullets(messages: list[str]) -> list[Block]:

@@ -1,0 +1,184 @@
+"""Put a solution together."""
+
+from math import inf
+
+from keelsolve.answer import conditions
+from keelsolve.answer.cautions import cautions
+from keelsolve.answer.conditions import condition_of, tidy
+from keelsolve.answer.verdicts import binds, criteria_results, target_results
+from keelsolve.language import Note
+from keelsolve.planning.plan import Plan
+from keelsolve.problem.quantities import OF_CURVE
+from keelsolve.problem.solution import Answer, Condition, Nearest, Notice, PlanStep, Range, Solution, StageResult
+from keelsolve.question.evaluation import Evaluator
+from keelsolve.solving.driver import Finding
+
+
+class Assembly:
+    """Gives every part of a solution but its sentences: the summary and the working."""
+
+    def __init__(self, evaluator: Evaluator, finding: Finding, plans: list[Plan]) -> None:
+        self._evaluator = evaluator
+        self._question = evaluator.question
+        self._finding = finding
+        self._plans = plans
+        self._notes = [*self._question.ship.notes, *evaluator.notes, *finding.notes]
+
+    def solution(self) -> Solution:
+        question, finding = self._question, self._finding
+        self._check_heel_angles()
+        solution = Solution(
+            status=finding.status, summary="", method=self._evaluator.hull.method, assumptions=[], warnings=[]
+        )
+        evaluation = finding.evaluation
+        if start := evaluation.start.sheet if evaluation else self._evaluator.constant_start:
+            solution.before = condition_of(start, question.ship)
+            self._notes += start.notes
+        if evaluation:
+            self._notes += evaluation.notes
+        if finding.status in ("solved", "unmet"):
+            self._answer(solution)
+        elif finding.status == "underdetermined":
+            self._ranges(solution)
+        elif evaluation and finding.conflict:
+            solution.nearest = Nearest(self._unknowns(), Condition())
+            self._outcome(solution.nearest)
+        elif evaluation and evaluation.sheets and not finding.point:
+            solution.after = condition_of(evaluation.sheets[-1], question.ship)
+        if finding.status == "infeasible":
+            solution.conflict = list(dict.fromkeys([one.key.pointer for one in finding.conflict] + finding.also_clash))
+            if not finding.proved:
+                self._notes.append(Note("searched"))
+        if finding.breach and not finding.conflict:
+            self._notes.append(finding.breach.note)
+        self._notices(solution)
+        return solution
+
+    def _check_heel_angles(self) -> None:
+        finding, angles = self._finding, self._question.heel_angles
+        if (
+            finding.evaluation
+            and finding.status in ("solved", "unmet")
+            and (angles or self._question.problem.report.curve)
+        ):
+            for checkpoint, sheet in zip(self._question.checkpoints, finding.evaluation.sheets, strict=True):
+                if checkpoint.ends_stage and (limit := conditions.heel_limit(sheet, angles or [0.0])):
+                    finding.status, finding.breach = limit.status, limit
+
+    def _unknowns(self) -> dict[str, Answer]:
+        pairs = zip(self._question.unknowns, self._finding.point, strict=False)
+        return {unknown.name: Answer(tidy(value), unknown.unit) for unknown, value in pairs}
+
+    def _answer(self, solution: Solution) -> None:
+        question, finding = self._question, self._finding
+        assert finding.evaluation is not None
+        solution.unknowns = self._unknowns() or None
+        self._outcome(solution)
+        if finding.evaluation.objective is not None:
+            solution.objective = tidy(finding.evaluation.objective)
+        if (question.aim and question.unknowns) or question.ballastings:
+            solution.optimality = "global" if finding.proved else "local"
+            for key, limit in finding.evaluation.limits.items():
+                if binds(key, finding):
+                    code = "table_limit" if limit.status == "out_of_range" else "equilibrium_limit"
+                    self._notes.append(Note(code, {"cause": limit.note.message(question.problem.report.language)}))
+        if solution.stages:
+            solution.governing_stage = self._governing(solution.stages)
+
+    def _governing(self, stages: list[StageResult]) -> str | None:
+        """The stage whose limits hold the answer most, or else come closest to failing."""
+        finding = self._finding
+        assert finding.evaluation is not None
+        strains = []
+        for number, stage in enumerate(stages):
+            keys = [key for key in finding.evaluation.margins if key.pointer.startswith(f"/stages/{number}/")]
+            keys = [
+                key for key in keys if key.tag == "check" or "/targets/" in key.pointer or "/during/" in key.pointer
+            ]
+            pull = sum(abs(finding.multipliers.get(key, 0.0)) for key in keys)
+            margins = [finding.evaluation.margins[key] for key in keys]
+            least = min(
+                (-inf if m is None else -abs(m) if k.tag == "equal" else m for k, m in zip(keys, margins, strict=True)),
+                default=inf,
+            )
+            if keys:
+                strains.append((-pull, round(least, 5) if abs(least) < inf else least, number, stage.name))
+        return min(strains)[3] if strains else None
+
+    def _outcome(self, into: Solution | Nearest) -> None:
+        stages = [self._stage(place) for place, one in enumerate(self._question.checkpoints) if one.ends_stage]
+        into.after = stages[-1].after
+        if self._question.problem.stages:
+            into.stages = stages
+        else:
+            into.targets, into.criteria = stages[0].targets, stages[0].criteria
+        if self._plans:
+            into.plan = [step for stage in stages for step in stage.plan or ()]
+            into.pumped = tidy(sum(plan.pumped for plan in self._plans))
+
+    def _stage(self, place: int) -> StageResult:
+        question, finding = self._question, self._finding
+        assert finding.evaluation is not None
+        checkpoint, sheet = question.checkpoints[place], finding.evaluation.sheets[place]
+        result = StageResult(question.stage_name(checkpoint.stage), condition_of(sheet, question.ship))
+        result.targets = target_results(question, finding, place)
+        result.criteria = criteria_results(question, finding, place)
+        notes = [note for one in finding.evaluation.assessments.get(place, {}).values() for note in one.notes]
+        if not sheet.breach():
+            angles = question.heel_angles
+            whole = question.problem.report.curve or checkpoint.criteria
+            if whole or any(target.path.text in OF_CURVE for target in checkpoint.targets):
+                notes += conditions.add_features(result.after, sheet)
+                if angles is None and (whole or sheet.has("curve")):
+                    angles = conditions.curve_angles(sheet)
+            if angles and (finding.status in ("solved", "unmet") or not conditions.heel_limit(sheet, angles)):
+                conditions.add_levers(result.after, sheet, angles)
+            notes += [*sheet.notes, *cautions(sheet, self._evaluator.hull.method, angles or [])]
+        plans = [
+            plan for plan in self._plans if question.checkpoints[plan.pumping.checkpoint].stage == checkpoint.stage
+        ]
+        if plans:
+            result.plan = [step for plan in plans for step in self._steps(plan)]
+            result.pumped = tidy(sum(plan.pumped for plan in plans))
+            notes += [note for plan in plans for note in plan.notes]
+        self._notes += [self._in_stage(note, result.name) for note in notes] if question.problem.stages else notes
+        return result
+
+    def _in_stage(self, note: Note, stage: str) -> Note:
+        if note.assumption:
+            return note
+        message = note.message(self._question.problem.report.language)
+        return Note(note.code, {"stage": stage, "message": message}, "in_stage")
+
+    def _steps(self, plan: Plan) -> list[PlanStep]:
+        rate = plan.pumping.ballasting.pump_rate
+        return [
+            PlanStep(
+                origin=run.origin,
+                to=run.to,
+                mass=tidy(run.mass),
+                after=condition_of(moment.sheet, self._question.ship),
+                minutes=rate and tidy(60 * run.mass / rate),
+            )
+            for run, moment in zip(plan.runs, plan.moments[1:], strict=True)
+        ]
+
+    def _ranges(self, solution: Solution) -> None:
+        def end(value: float) -> float | None:
+            return None if abs(value) == inf else tidy(value)
+
+        pairs = zip(self._question.unknowns, self._finding.ranges, strict=True)
+        solution.ranges = {unknown.name: Range(unknown.unit, end(low), end(high)) for unknown, (low, high) in pairs}
+        if gaps := self._finding.gaps:
+            places = [f"{low:.6g}" if high - low < 1e-9 else f"{low:.6g} … {high:.6g}" for low, high in gaps[:10]]
+            self._notes.append(
+                Note("several_answers", {"name": next(iter(solution.ranges)), "places": "; ".join(places)})
+            )
+
+    def _notices(self, solution: Solution) -> None:
+        language = self._question.problem.report.language
+        for note in self._notes:
+            notice = Notice(note.code, note.message(language))
+            notices = solution.assumptions if note.assumption else solution.warnings
+            if notice not in notices:
+                notices.append(notice)

@@ -1,0 +1,73 @@
+"""Warnings and assumptions that follow from a condition: where a method is stretched, or the ship is in trouble."""
+
+from collections.abc import Iterator
+
+from keelsolve.algebra.functions import atan
+from keelsolve.hulls import heel
+from keelsolve.language import Note
+from keelsolve.relations.sheet import Sheet
+
+SMALL_ANGLE = 15.0
+WALL_SIDED_ANGLE = 25.0
+# Constant particulars are doubtful beyond this share of the displacement.
+LARGE_CHANGE = 0.1
+
+
+def cautions(sheet: Sheet, method: str, heel_angles: list[float]) -> Iterator[Note]:
+    if sheet.has("gm") and sheet["gm"] <= heel.NO_LEVER:
+        on_centreline = not sheet.has("tcg") or abs(sheet["tcg"]) <= heel.NO_LEVER
+        wording = "no_gm" if sheet["gm"] >= -heel.NO_LEVER else "loll" if on_centreline else "list_with_loll"
+        yield Note("unstable", {"gm": sheet["gm"]}, wording)
+    if sheet.has("heeling_arm") and sheet.has("gm") and not sheet.has("heel"):
+        yield Note("no_angle_of_heel")
+    yield from _stretched_formula(sheet, heel_angles)
+    if method == "textbook" and sheet.start is not None:
+        yield from _constant_particulars(sheet, sheet.start)
+    if sheet.has("freeboard") and sheet["freeboard"] < 0:
+        yield Note("deck_immersed", {"depth": -sheet["freeboard"]})
+    for end in ("draft_ap", "draft_fp"):
+        if sheet.has(end) and sheet[end] < 0:
+            yield Note("keel_emerged", {"height": -sheet[end]}, f"keel_emerged_{end}")
+    if sheet.has("deadweight") and sheet["deadweight"] < -1e-6:
+        yield Note("below_lightship", {"mass": -sheet["deadweight"]})
+    if sheet.has("heeling_arm") and not sheet["heeling_side_stated"] and sheet.has("tcg") and sheet["tcg"] != 0:
+        yield Note("heeling_to_low_side", assumption=True)
+
+
+def _stretched_formula(sheet: Sheet, heel_angles: list[float]) -> Iterator[Note]:
+    angles = [] if sheet.has("curve") else heel_angles.copy()
+    if not heel.by_curve(sheet):
+        angles += sheet.determined(("list", "loll", "heel")).values()
+    angle = max(map(abs, angles), default=0.0)
+    if angle == 0:
+        return
+    if not sheet.has("bm"):
+        if angle > SMALL_ANGLE:
+            yield Note("large_angle", {"angle": angle, "threshold": SMALL_ANGLE})
+        return
+    edges = {}
+    if sheet.has("deck_edge_angle"):
+        edges["deck_edge"] = sheet["deck_edge_angle"]
+    if sheet.has("draft") and "breadth" in sheet:
+        edges["bilge"] = atan(2 * sheet["draft"] / sheet["breadth"])
+    if len(edges) < 2:
+        edges["unknown"] = WALL_SIDED_ANGLE
+    edge = min(edges, key=edges.__getitem__)
+    if angle > edges[edge]:
+        yield Note("wall_sided", {"angle": angle, "threshold": edges[edge]}, f"wall_sided_{edge}")
+
+
+def _constant_particulars(sheet: Sheet, start: Sheet) -> Iterator[Note]:
+    if sheet["added"] == 0 or not (sheet.has("gm") or sheet.has("tpc") or sheet.has("mtc")):
+        return
+    yield _HELD_CONSTANT
+    share = 0.0
+    if start.has("displacement"):
+        share = abs(sheet["added"]) / start["displacement"]
+    elif start.has("draft") and sheet.has("sinkage"):
+        share = abs(sheet["sinkage"]) / start["draft"]
+    if share > LARGE_CHANGE:
+        yield Note("large_change", {"percent": 100 * share, "threshold": 100 * LARGE_CHANGE})
+
+
+_HELD_CONSTANT = Note("constant_particulars", assumption=True)

@@ -1,0 +1,108 @@
+"""A sheet as a condition."""
+
+from typing import Any
+
+from keelsolve.algebra.missing import known
+from keelsolve.errors import InputError
+from keelsolve.hulls import heel
+from keelsolve.language import Note
+from keelsolve.problem.quantities import OF_CURVE, OF_FLOATING, OF_LOADING
+from keelsolve.problem.solution import Condition, GzPoint, TankLevel
+from keelsolve.question.paths import require_data
+from keelsolve.relations import hand
+from keelsolve.relations.sheet import Limit, Sheet
+from keelsolve.vessel.ship import Ship
+
+_AFLOAT = (*OF_LOADING, *OF_FLOATING)
+_TURNED = ("lcg", "lcb", "lcf", "tcg", "list", "heel", "trim")
+_EMPTY = TankLevel(0.0, 0.0, 0.0)
+_CURVE_STEP = 2.5
+# A formula is drawn no further than this.
+_FORMULA_END = 40.0
+
+
+def tidy(value: float) -> float:
+    """Without the last digits, which are rounding: an answer on a limit of 0.3 reads 0.3."""
+    return round(value * 1e9) / 1e9
+
+
+def condition_of(sheet: Sheet, ship: Ship) -> Condition:
+    """Beyond the hull's limits, only what the loading alone settles."""
+    sheet["afloat"]
+    afloat = not sheet.breach()
+    values = sheet.determined(_AFLOAT if afloat else OF_LOADING)
+    if afloat and sheet.breach():
+        afloat, values = False, sheet.determined(OF_LOADING)
+    for name in _TURNED:
+        if name in values:
+            values[name] = ship.frame.out(name, values[name])
+    fields: dict[str, Any] = {name: round(value * 1e9) / 1e9 for name, value in values.items()}
+    if "list" in fields:
+        fields["list_"] = fields.pop("list")
+    if "gm" in values:
+        gm = values["gm"]
+        fields["equilibrium"] = "stable" if gm > heel.NO_LEVER else "unstable" if gm < -heel.NO_LEVER else "neutral"
+    if afloat and sheet.has("marks"):
+        fields["marks"] = {id: tidy(draft) for id, draft in sheet["marks"].items()}
+    if ship.tanks:
+        tanks, fsm = dict.fromkeys(ship.tanks, _EMPTY), sheet["tank_fsm"]
+        for id, level in sheet["levels"].items():
+            tanks[id] = TankLevel(tidy(level.mass), tidy(level.percent), tidy(fsm.get(id, 0.0)))
+        fields["tanks"] = tanks
+    return Condition(**fields)
+
+
+def heel_limit(sheet: Sheet, angles: list[float]) -> Limit | None:
+    """The limit that GZ at these angles would pass, if any. Looking may put others on the sheet."""
+    for place, angle in enumerate(angles):
+        if not sheet.has("curve") and abs(angle) >= 90:
+            detail = f"A formula gives no GZ at {angle:g}°: that needs cross curves or the hull's shape."
+            raise InputError("missing_data", detail, f"/report/heel_angles/{place}")
+        if sheet.has("curve") and abs(angle) > (last := sheet["curve"].last_angle):
+            return Limit(
+                -1.0, "out_of_range", Note("out_of_range", {"angle": angle, "last": last}, "heel_beyond_table")
+            )
+    return sheet.breach()
+
+
+def curve_angles(sheet: Sheet) -> list[float]:
+    """Where the whole curve is given: to a little past its end, or as far as a formula goes."""
+    end = _FORMULA_END
+    if sheet.has("curve"):
+        curve = sheet["curve"]
+        end = min(max(90.0, (curve.vanishing_angle or 0.0) + _CURVE_STEP), curve.last_angle)
+    angles = [step * _CURVE_STEP for step in range(int(end / _CURVE_STEP) + 1)]
+    return angles if end - angles[-1] < 0.1 or end > 90 else [*angles, end]
+
+
+def add_levers(condition: Condition, sheet: Sheet, angles: list[float]) -> None:
+    if sheet.has("curve"):
+        levers, side = sheet["curve"].over(angles).tolist(), sheet["curve"].side
+    else:
+        levers = [require_data(heel.righting_lever(sheet, angle), "GZ", "/report") for angle in angles]
+        side = heel.low_side(sheet["tcg"])
+    displacement, condition.gz = sheet["displacement"], []
+    for angle, lever in zip(angles, levers, strict=True):
+        point = GzPoint(angle, tidy(lever))
+        if known(displacement):
+            point.righting_moment = tidy(hand.RIGHTING_MOMENT({"gz": lever, "displacement": displacement}))
+        if sheet.has("heeling_arm"):
+            towards_low = 1.0 if abs(sheet["tcg"]) <= heel.NO_LEVER else side * heel.heeling_side(sheet)
+            point.heeling_arm = tidy(towards_low * abs(heel.outside_arm(sheet, angle)))
+        condition.gz.append(point)
+
+
+def add_features(condition: Condition, sheet: Sheet) -> list[Note]:
+    """One that lies beyond its own table is left out, with a warning."""
+    notes = []
+    for name in OF_CURVE:
+        limits = sheet.limits.copy()
+        value = sheet[name] if name in sheet.plan.known else None
+        if breach := sheet.breach():
+            notes.append(breach.note)
+            sheet.limits = limits
+        elif value is not None and known(value):
+            setattr(condition, name, tidy(value))
+    if sheet.has("curve") and sheet["curve"].still_rising:
+        notes.append(Note("gz_still_rising", {"angle": sheet["curve"].last_angle}))
+    return notes

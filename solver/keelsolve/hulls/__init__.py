@@ -1,0 +1,1 @@
+"""From the five totals to how she floats, by the textbook, booklet or direct method."""

@@ -1,0 +1,129 @@
+"""List, loll and heel: from the GZ curve on a sheet that has `lists_by_curve`, and else from the hand formulas."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from keelsolve.algebra.functions import cos
+from keelsolve.algebra.missing import ABSENT, known
+from keelsolve.algebra.roots import bracketed_root
+from keelsolve.relations import hand
+from keelsolve.relations.relation import Relation
+from keelsolve.relations.sheet import Rule, Sheet, procedure
+
+# G closer than this to the centreline is on it, and a GM smaller than this is none.
+NO_LEVER = 1e-9
+POWERS_OF_COSINE = {"constant": 0, "cos": 1, "cos2": 2}
+
+
+def by_curve(sheet: Sheet) -> bool:
+    return "lists_by_curve" in sheet and sheet.has("curve")
+
+
+def low_side(tcg: float) -> float:
+    """+1 for port, and for a ship with G on the centreline."""
+    return -1.0 if tcg < -NO_LEVER else 1.0
+
+
+def list_relation(sheet: Sheet) -> Relation:
+    """The TCG that holds her at a list."""
+    return hand.WALL_SIDED_LIST if sheet.has("bm") else hand.TCG_OF_LIST
+
+
+def gz_relation(sheet: Sheet) -> Relation:
+    return hand.WALL_SIDED_GZ if sheet.has("bm") else hand.GZ
+
+
+def righting_lever(sheet: Sheet, angle: float) -> Any:
+    """GZ at a heel towards the low side."""
+    if sheet.has("curve"):
+        return sheet["curve"].at(angle)
+    return gz_relation(sheet)({"gm": sheet["gm"], "bm": sheet["bm"], "tcg": abs(sheet["tcg"]), "angle": angle})
+
+
+def heeling_side(sheet: Sheet) -> float:
+    """The side that the outside moment pushes her to: the one stated, or else her low side."""
+    side: float = sheet["heeling_side"]
+    if sheet["heeling_side_stated"] or not known(sheet["tcg"]) or abs(sheet["tcg"]) <= NO_LEVER:
+        return side
+    return low_side(sheet["tcg"])
+
+
+def outside_arm(sheet: Sheet, angle: Any) -> Any:
+    """The arm of the outside moment at a heel, or at an array of them, positive to port."""
+    law = np.cos(np.radians(angle)) ** POWERS_OF_COSINE[sheet["heeling_law"]]
+    return heeling_side(sheet) * sheet["heeling_arm"] * (law if isinstance(angle, np.ndarray) else float(law))
+
+
+def excess_lever(sheet: Sheet, angle: float, outside_moment: bool) -> Any:
+    """At a heel to port: how far to port G is of where it would hold her there. It is nearly linear in the totals."""
+    if by_curve(sheet):
+        side = sheet["curve"].side
+        excess = -side * sheet["curve"].at(side * angle) / cos(angle)
+    else:
+        excess = sheet["tcg"] - list_relation(sheet)({"gm": sheet["gm"], "bm": sheet["bm"], "list": angle})
+    return excess + outside_arm(sheet, angle) / cos(angle) if outside_moment else excess
+
+
+def _wall_sided_angle(gm: float, bm: float, lever: float) -> float:
+    """The greatest root of t·(GM + ½·BM·t²) = lever, for a positive lever: the one on the side of G."""
+    slope = math.sqrt(max(-2 * gm / bm, 0.0)) + (2 * lever / bm) ** (1 / 3)
+    for _ in range(100):
+        step = (slope * (gm + bm / 2 * slope**2) - lever) / (gm + 1.5 * bm * slope**2)
+        slope -= step
+        if step <= 1e-14 * slope:
+            break
+    return math.degrees(math.atan(slope))
+
+
+def _angle_under(sheet: Sheet, lever: float) -> Any:
+    """Her angle of rest by formula, with G this far to port."""
+    gm = sheet["gm"]
+    if abs(lever) <= NO_LEVER:
+        return ABSENT if known(gm) and gm < -NO_LEVER else 0.0
+    if not known(gm):
+        return gm
+    if sheet.has("bm"):
+        return math.copysign(_wall_sided_angle(gm, sheet["bm"], abs(lever)), lever)
+    return hand.LIST({"tcg": lever, "gm": gm}) if gm > NO_LEVER else ABSENT
+
+
+@procedure("list", "tcg")
+def angle_of_list(sheet: Sheet) -> Any:
+    if abs(sheet["tcg"]) <= NO_LEVER or not by_curve(sheet):
+        return _angle_under(sheet, sheet["tcg"])
+    curve = sheet["curve"]
+    return ABSENT if curve.equilibrium is None else curve.side * curve.equilibrium
+
+
+@procedure("loll", "tcg", "gm")
+def angle_of_loll(sheet: Sheet) -> Any:
+    if abs(sheet["tcg"]) > NO_LEVER or sheet["gm"] >= -NO_LEVER:
+        return ABSENT
+    return (sheet["curve"].equilibrium or ABSENT) if by_curve(sheet) else hand.LOLL(sheet)
+
+
+@procedure("heel", "heeling_arm", "tcg", "gm")
+def angle_of_heel(sheet: Sheet) -> Any:
+    if by_curve(sheet):
+        curve = sheet["curve"]
+        rest = curve.rest_under(lambda heels: curve.side * outside_arm(sheet, heels))
+        return ABSENT if rest is None else curve.side * rest
+    lever = sheet["tcg"] + outside_arm(sheet, 0.0)
+    if sheet["heeling_law"] == "cos" or abs(lever) <= NO_LEVER:
+        return _angle_under(sheet, lever)
+    if sheet["gm"] <= NO_LEVER and not sheet.has("bm"):
+        return ABSENT
+    side = math.copysign(1.0, lever)
+
+    def excess(angle: float) -> float:
+        return float(side * excess_lever(sheet, side * angle, True))
+
+    for angle in range(1, 90):
+        if excess(angle) <= 0:
+            return side * bracketed_root(excess, angle - 1, angle, excess(angle - 1), excess(angle), 1e-11)
+    return ABSENT
+
+
+RULES: list[Rule] = [angle_of_list, angle_of_loll, angle_of_heel]

@@ -1,0 +1,74 @@
+"""Masses and their centres as a request gives them, and as rows of a table of moments."""
+
+from typing import Any, NamedTuple
+
+from keelsolve.algebra.missing import Missing
+from keelsolve.errors import InputError
+from keelsolve.loading.trial import Trial
+from keelsolve.problem import units
+from keelsolve.problem.fields import Value
+from keelsolve.problem.request import Position
+from keelsolve.problem.values import Formula, Reader, Term
+from keelsolve.problem.vessel import Weight
+
+
+class Item(NamedTuple):
+    """A row of a table of moments: the mass that comes on board, and its three moments.
+
+    `kind` and `name` say what it is. A shift has the mass that it moves in `moved`, and distances for its `centre`.
+    """
+
+    kind: str
+    name: str | None
+    mass: Any
+    centre: tuple[Any, Any, Any]
+    moments: tuple[Any, Any, Any]
+    fsm: Any = 0.0
+    from_lcf: bool = False
+    moved: Any = None
+
+
+class Place(NamedTuple):
+    lcg: Term
+    tcg: Term
+    vcg: Term
+
+    def item(self, kind: str, name: str | None, mass: Any, trial: Trial, fsm: Any = 0.0) -> Item:
+        x, y, z = trial.value(self.lcg), trial.value(self.tcg), trial.value(self.vcg)
+        from_lcf = type(self.lcg) is Formula and self.lcg.from_lcf
+        return Item(kind, name, mass, (x, y, z), (mass * x, mass * y, mass * z), fsm, from_lcf)
+
+
+class Burden(NamedTuple):
+    name: str | None
+    mass: Term
+    place: Place
+    fsm: Term
+
+    def item(self, kind: str, trial: Trial) -> Item:
+        mass, fsm = trial.not_negative(self.mass, "mass"), trial.not_negative(self.fsm, "moment")
+        if kind == "discharge":
+            mass, fsm = -mass, -fsm
+        return self.place.item(kind, self.name, mass, trial, fsm)
+
+
+def read_amount(value: Value, kind: units.Kind, pointer: str, reader: Reader) -> Term:
+    term = reader.term(value, kind, pointer)
+    if not isinstance(term, Formula) and term < 0:
+        raise InputError("bad_value", f"This must not be negative, and it is {term:g}.", pointer)
+    return term
+
+
+def read_place(source: Weight | Position, pointer: str, reader: Reader) -> Place:
+    def along(value: Value | None, kind: units.Kind, key: str) -> Term:
+        at = f"{pointer}/{key}"
+        return Missing((f"the {key} at {pointer}", at)) if value is None else reader.term(value, kind, at)
+
+    tcg = 0.0 if source.tcg is None else reader.term(source.tcg, units.ACROSS, f"{pointer}/tcg")
+    return Place(along(source.lcg, units.ALONG, "lcg"), tcg, along(source.vcg, units.HEIGHT, "vcg"))
+
+
+def read_weight(source: Weight, pointer: str, reader: Reader) -> Burden:
+    mass = read_amount(source.mass, units.MASS, f"{pointer}/mass", reader)
+    fsm = 0.0 if source.fsm is None else read_amount(source.fsm, units.MOMENT, f"{pointer}/fsm", reader)
+    return Burden(source.name, mass, read_place(source, pointer, reader), fsm)

@@ -1,0 +1,82 @@
+"""What the data of a state must satisfy among themselves."""
+
+from functools import lru_cache
+from typing import Any
+
+from keelsolve.algebra.missing import known
+from keelsolve.algebra.ratio import Ratio
+from keelsolve.errors import InputError
+from keelsolve.hulls import heel
+from keelsolve.hulls.base import Hull
+from keelsolve.loading.trial import Key, Trial
+from keelsolve.relations.relation import Relation
+from keelsolve.relations.sheet import Plan, Sheet
+from keelsolve.relations.symbols import SYMBOLS
+
+# Data are rounded: lengths to a centimetre, and the rest by less than class allows.
+_LENGTH_ROUNDING = 0.011
+_SHARE_ROUNDING = 0.02
+_SIGNED = ("lcf", "lcb")
+
+
+def require_positive_particulars(hull: Hull, given: dict[str, Any], trial: Trial) -> None:
+    for name, term in hull.terms.items():
+        given[name] = value = trial.value(term)
+        if name not in _SIGNED and name in SYMBOLS and not name.endswith("_sum"):
+            key = name.removeprefix("table_")
+            trial.positive(value, f"/vessel/hull/{key}", SYMBOLS[key].label)
+
+
+@lru_cache(maxsize=1024)
+def _spare(identities: tuple[Relation, ...], plan: Plan) -> list[Relation]:
+    """The identities that the data settle without their help."""
+    used = {rule.origin for rule in plan.rules.values() if isinstance(rule, Relation)}
+    return [one for one in identities if one not in used and plan.known.issuperset((one.name, *one.needs))]
+
+
+def require_agreement(hull: Hull, start: Sheet, pointers: dict[str, str], trial: Trial, spare: set[Key]) -> None:
+    """Data that say a thing twice must agree. Where they hold an unknown that is an equation, noted in `spare`."""
+    for relation in _spare(hull.identities(start), start.plan):
+        stated, derived = start[relation.name], relation(start)
+        if not (known(stated) and known(derived)):
+            continue
+        names = (relation.name, *relation.needs)
+        pointer = next((pointers[name] for name in names if name in pointers), "/state" if "trim" in names else "")
+        key = Key(pointer or "/vessel/hull", "agree", relation.id)
+        difference = stated - derived
+        if type(difference) is Ratio and _is_rounding(difference):
+            continue
+        if type(difference) is Ratio or key in spare:
+            spare.add(key)
+            trial.margins[key] = difference
+        elif abs(difference) > _allowance(relation.name, stated):
+            symbol = SYMBOLS[relation.name]
+            detail = (
+                f"The data disagree: {symbol.label} is {stated:.5g} {symbol.unit}, "
+                f"but {relation.printed.in_symbols.text} gives {derived:.5g} {symbol.unit}. Leave one of them out."
+            )
+            raise InputError("contradiction", detail, key.pointer)
+    if "list" in pointers and "list" in start and hull.algebraic and start.has("gm"):
+        _require_a_list_that_can_be(start, trial)
+
+
+def _is_rounding(difference: Ratio) -> bool:
+    return all(abs(coefficient) < 1e-11 for coefficient in difference.top.values())
+
+
+def _allowance(name: str, stated: float) -> float:
+    if name == "tcg":
+        return 0.001 + _SHARE_ROUNDING * abs(stated)
+    return _LENGTH_ROUNDING if SYMBOLS[name].unit == "m" else _SHARE_ROUNDING * abs(stated)
+
+
+def _require_a_list_that_can_be(start: Sheet, trial: Trial) -> None:
+    angle = start["list"]
+    if angle == 0:
+        return
+    tcg = heel.list_relation(start)(start)
+    complaint = "With this GM she cannot lie at {:g}°: " + (
+        "that is inside her angle of loll." if start.has("bm") else "without BM, a list needs a positive GM."
+    )
+    margin = tcg * (1.0 if angle > 0 else -1.0) if start.has("bm") else start["gm"] - 2e-6
+    trial.require(margin, Key("/state/list", "stable"), "contradiction", complaint, abs(angle))

@@ -1,0 +1,5 @@
+"""A solution as a report for a person."""
+
+from keelsolve.report.pages import render
+
+__all__ = ["render"]

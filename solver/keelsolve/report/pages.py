@@ -1,0 +1,38 @@
+"""A solution as plain text, Markdown or HTML."""
+
+from pathlib import Path
+from typing import Literal
+
+from keelsolve.files import Folder
+from keelsolve.problem.request import Problem
+from keelsolve.problem.solution import Solution
+from keelsolve.problem.vessel import Vessel
+from keelsolve.report.figures.choice import figures_for
+from keelsolve.report.html import as_html
+from keelsolve.report.markdown import as_markdown
+from keelsolve.report.solution import solution_document
+from keelsolve.report.text import as_text
+from keelsolve.report.words import Words
+from keelsolve.vessel.fleet import Fleet, named_ship
+from keelsolve.vessel.ship import read_ship
+
+
+def render(
+    problem: Problem,
+    solution: Solution,
+    format: Literal["text", "markdown", "html"],
+    *,
+    fleet: Fleet | None = None,
+    folder: Path | None = None,
+) -> str:
+    if isinstance(problem.vessel, str):
+        ship = named_ship(fleet, problem.vessel)
+    else:
+        ship, _ = read_ship(problem.vessel or Vessel(), Folder(folder), problem.parameters, problem.unknowns)
+    words = Words(problem.report.language, ship.frame)
+    if format != "html":
+        document = solution_document(problem, solution, ship.source, [], words)
+        return as_text(document) if format == "text" else as_markdown(document)
+    return as_html(
+        solution_document(problem, solution, ship.source, figures_for(problem, solution, ship, words), words)
+    )

@@ -1,0 +1,67 @@
+"""A report as plain text, for a terminal."""
+
+import re
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from keelsolve.report.document import Block, Bullets, Document, Facts, Paragraph, Table, WorkedStep
+
+_WIDTH = 100
+_INDENT = "   "
+# A name could otherwise move the cursor, or forge a line.
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e]")
+
+
+def as_text(document: Document) -> str:
+    lines = [document.title, document.subtitle]
+    if verdict := document.verdict:
+        lines += ["", *_wrapped(f"{verdict.title.upper()}. {verdict.summary}")]
+        lines += [line for remark in verdict.remarks for line in _wrapped(remark)]
+    for section in document.sections:
+        body, steps = [], 0
+        for block in section.blocks:
+            steps += isinstance(block, WorkedStep)
+            if printed := list(_block(block, steps)):
+                body += [*printed, ""]
+        if body:
+            lines += ["", section.title, "─" * len(section.title), *body[:-1]]
+    return "".join(_CONTROL.sub(" ", line).rstrip() + "\n" for line in [*lines, "", *_wrapped(document.footer)])
+
+
+def _wrapped(text: str, first: str = "", rest: str = "") -> list[str]:
+    return textwrap.wrap(text, _WIDTH, initial_indent=first, subsequent_indent=rest, break_long_words=False)
+
+
+def _block(block: Block, step_number: int) -> Iterator[str]:
+    match block:
+        case Paragraph():
+            yield from _wrapped(block.text)
+        case Bullets():
+            for item in block.items:
+                yield from _wrapped(item, "- ", "  ")
+        case Facts():
+            width = max((len(name) for name, _ in block.pairs), default=0)
+            yield from filter(None, [block.title])
+            yield from (f"{name:<{width}}  {value}" for name, value in block.pairs)
+        case Table():
+            yield from _table(block)
+        case WorkedStep():
+            yield f"{step_number}. {block.title}"
+            yield from _wrapped(block.comment, _INDENT, _INDENT)
+            if block.table:
+                yield from (_INDENT + line for line in _table(block.table))
+            yield from (_INDENT + line for line in block.text.removeprefix(block.comment).splitlines() if line)
+
+
+def _table(table: Table) -> Iterator[str]:
+    widths = [max(map(len, column)) for column in zip(table.columns, *table.rows, strict=True)]
+    numeric = table.numeric()
+
+    def line(cells: Sequence[str]) -> str:
+        aligned = zip(cells, widths, numeric, strict=True)
+        return "  ".join(cell.rjust(width) if right else cell.ljust(width) for cell, width, right in aligned)
+
+    rule = "  ".join("─" * width for width in widths)
+    yield from filter(None, [table.title, line(table.columns), rule])
+    for index, row in enumerate(table.rows):
+        yield from [rule, line(row)] if table.marks.get(index) == "total" else [line(row)]

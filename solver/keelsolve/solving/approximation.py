@@ -1,0 +1,218 @@
+"""The linear or mixed-integer program that stands for the problem around one point."""
+
+import time
+from dataclasses import dataclass
+from math import inf
+from typing import NamedTuple
+
+from keelsolve.loading.trial import Key
+from keelsolve.solving.linear import LinearProgram, Result
+from keelsolve.solving.program import Constraint, Goal, Point, Program
+from keelsolve.solving.tangents import Tangent, by_trial, cleared, tangent_of
+from keelsolve.solving.tank_pieces import Graph
+
+# Falling short costs far more than moving, which only settles ties.
+_SHORTFALL_COST = 1e7
+_MOVE_COST = 10.0
+_PUMPING_COST = 0.01
+# Physics and bounds that are not linear give way in a step, but this much less readily than targets.
+HARD_WEIGHT = 1000.0
+
+
+class Pattern(NamedTuple):
+    """The discrete part of an answer: whole-number unknowns, each tank's regime, and the flows that are shut."""
+
+    integers: tuple[tuple[int, float], ...]
+    regimes: tuple[int, ...]
+    shut: frozenset[int]
+
+
+class Step(NamedTuple):
+    status: str
+    point: Point
+    pattern: Pattern
+    # How far the best possible cost may lie below this one's, in the goal's own unit.
+    gap: float
+    multipliers: dict[Key, float]
+
+
+def gives_way(constraint: Constraint) -> float:
+    """The weight of a constraint's shortfall, or 0 if it is kept in every step."""
+    if constraint.role == "target":
+        return 1.0
+    return HARD_WEIGHT if constraint.linear is None else 0.0
+
+
+@dataclass(slots=True)
+class Approximation:
+    program: Program
+    constraints: list[Constraint]
+    goal: Goal | None
+    graphs: list[Graph]
+    point: Point
+    whole: Point
+    # By trial, for the constraints with no exact form and then for such a goal.
+    trials: list[Tangent]
+
+    @classmethod
+    def about(
+        cls, program: Program, constraints: list[Constraint], goal: Goal | None, graphs: list[Graph], point: Point
+    ) -> "Approximation | None":
+        trials = by_trial(program, [one for one in constraints if one.exact is None], goal, point)
+        if trials is None:
+            return None
+        return cls(program, constraints, goal, graphs, point, program.extended(point), trials)
+
+    def goal_tangent(self) -> Tangent:
+        assert self.goal is not None
+        return self.trials[-1] if self.goal.exact is None else tangent_of(self.goal.exact, self.whole)
+
+    def step(self, radii: list[float], pattern: Pattern | None, elastic: bool) -> Step:
+        """With no pattern, the step chooses one. An elastic step makes the shortfall least, and not the goal."""
+        self.program.check_time()
+        return _Builder(self, radii, pattern, elastic).solve()
+
+
+class _Builder:
+    def __init__(self, about: Approximation, radii: list[float], pattern: Pattern | None, elastic: bool) -> None:
+        self._about = about
+        self._program = about.program
+        self._pattern = pattern
+        self._elastic = elastic
+        self._lp = LinearProgram()
+        self._rows: dict[Key, tuple[int, float]] = {}
+        self._choices: list[list[tuple[int, int | None]]] = []
+        self._named = len(self._program.question.unknowns)
+        self._add_variables(radii)
+        self._columns = {index: self._lp.column(-inf, inf) for graph in about.graphs for index in graph.terms}
+        for place, graph in enumerate(about.graphs):
+            if pattern is None:
+                self._add_pieces(graph)
+            else:
+                self._add_regime(graph, pattern.regimes[place])
+        self._add_constraints()
+        self._cost_scale = self._add_costs()
+
+    def _add_variables(self, radii: list[float]) -> None:
+        fixed = dict(self._pattern.integers) if self._pattern else {}
+        unknowns = self._program.question.unknowns
+        for index, (x, radius) in enumerate(zip(self._about.point, radii, strict=True)):
+            low, high = x - radius, x + radius
+            if index in fixed:
+                low = high = fixed[index]
+            elif index >= self._named:
+                most = 0.0 if self._pattern and index in self._pattern.shut else self._program.scales[index].size
+                low, high = min(max(low, 0.0), most), min(high, most)
+            self._lp.column(low, high, integer=not self._pattern and index < self._named and unknowns[index].integer)
+
+    def _on_columns(self, slopes: dict[int, float], factor: float = 1.0) -> dict[int, float]:
+        return {self._columns.get(index, index): factor * slope for index, slope in slopes.items()}
+
+    def _add_regime(self, graph: Graph, regime: int) -> None:
+        intercept, slopes = tangent_of(graph.level.mass, self._about.whole)
+        low, high = graph.regimes[regime]
+        self._lp.row(slopes, low - intercept, high - intercept)
+        for index, term in graph.terms.items():
+            offset, slope = graph.tangent(term, regime, graph.level.mass.at(self._about.whole))
+            level = offset + slope * intercept
+            self._lp.row(self._on_columns(slopes, -slope) | {self._columns[index]: 1.0}, level, level)
+
+    def _add_pieces(self, graph: Graph) -> None:
+        lp, pieces = self._lp, graph.pieces()
+        intercept, slopes = tangent_of(graph.level.mass, self._about.whole)
+        mass = self._on_columns(slopes, -1.0)
+        terms = {index: {self._columns[index]: -1.0} for index in graph.terms}
+        choices: list[tuple[int, int | None]] = []
+        for regime, low, high in pieces:
+            chosen = lp.column(0.0, 1.0, integer=len(pieces) > 1)
+            choices.append((regime, chosen))
+            mass[chosen] = low
+            for index, term in graph.terms.items():
+                terms[index][chosen] = term.at(low)
+            if high > low:
+                beyond = lp.column(0.0, high - low)
+                lp.row({beyond: 1.0, chosen: low - high}, upper=0.0)
+                mass[beyond] = 1.0
+                for index, term in graph.terms.items():
+                    terms[index][beyond] = (term.at(high) - term.at(low)) / (high - low)
+        lp.row({column: 1.0 for _, column in choices if column is not None}, 1.0, 1.0)
+        lp.row(mass, intercept, intercept)
+        for row in terms.values():
+            lp.row(row, 0.0, 0.0)
+        self._choices.append(choices)
+
+    def _add_constraints(self) -> None:
+        trials = iter(self._about.trials)
+        for one in self._about.constraints:
+            weight = gives_way(one) if self._elastic else 0.0
+            if one.exact is None:
+                intercept, slopes = next(trials)
+            elif one.linear is not None and not weight:
+                intercept, slopes = cleared(one, self._about.whole)
+            else:
+                intercept, slopes = tangent_of(one.exact, self._about.whole)
+            if not slopes:
+                intercept = 0.0 if one.shortfall(intercept) <= 1e-6 else intercept
+            factor = 1 / min(max(max(map(abs, slopes.values()), default=1.0), 1e-9), 1.0)
+            row = self._on_columns(slopes, factor)
+            for side in (1.0, -1.0)[: 1 + one.equality] if weight else ():
+                row[self._lp.column(cost=_SHORTFALL_COST * weight / factor)] = side
+            limit = -factor * intercept
+            self._rows[one.key] = self._lp.row(row, limit, limit if one.equality else inf), factor
+
+    def _add_costs(self) -> float:
+        goal, lp = self._about.goal, self._lp
+        if goal is None or self._elastic:
+            for index in range(self._named):
+                moved, x = lp.column(cost=_MOVE_COST / self._program.scales[index].size), self._about.point[index]
+                lp.row({moved: 1.0, index: -1.0}, -x)
+                lp.row({moved: 1.0, index: 1.0}, x)
+            for index in range(self._named, self._program.count):
+                lp.costs[index] = _PUMPING_COST if self._elastic else 0.0
+            return 1.0
+        slopes = self._about.goal_tangent().slopes
+        scale = 1.0 if goal.tank_costs else 1 / (max(map(abs, slopes.values()), default=0.0) or 1.0)
+        for column, cost in self._on_columns(slopes, goal.sign * scale).items():
+            lp.costs[column] += cost
+        if self._pattern is None and goal.tank_costs:
+            self._add_tank_costs(goal.tank_costs)
+            if goal.faint is not None:
+                for column, cost in self._on_columns(goal.faint.gradient_at(self._about.whole)).items():
+                    lp.costs[column] += cost
+        return scale
+
+    def _add_tank_costs(self, costs: dict[str, float]) -> None:
+        for pointer, network in self._program.evaluator.variables.networks.items():
+            used = {id: self._lp.column(0.0, 1.0, costs[pointer], integer=True) for id in network.densities}
+            for index, arc in enumerate(network.arcs, network.first_variable):
+                for end in arc[:2]:
+                    if end in used:
+                        self._lp.row({index: 1.0, used[end]: -arc.most}, upper=0.0)
+
+    def solve(self) -> Step:
+        # Leave time to make the answer exact, and to check it.
+        result = self._lp.solve(0.6 * (self._program.deadline - time.monotonic()))
+        if result.status != "found":
+            return Step(result.status, [], Pattern((), (), frozenset()), inf, {})
+        point = [
+            x if index < self._named else 0.0 if x < 1e-9 else x
+            for index, x in enumerate(result.values[: self._program.count])
+        ]
+        pattern = self._pattern or self._read_pattern(result, point)
+        for index, value in pattern.integers:
+            point[index] = value
+        sign = self._about.goal.sign if self._about.goal else 0.0
+        multipliers = {
+            key: -sign * result.duals[row] * factor / self._cost_scale
+            for key, (row, factor) in self._rows.items()
+            if result.duals and not self._elastic and abs(result.duals[row]) > 1e-9
+        }
+        return Step("found", point, pattern, (result.cost - result.bound) / self._cost_scale, multipliers)
+
+    def _read_pattern(self, result: Result, point: Point) -> Pattern:
+        unknowns, goal = self._program.question.unknowns, self._about.goal
+        integers = tuple((index, float(round(point[index]))) for index, one in enumerate(unknowns) if one.integer)
+        regimes = tuple(max(choices, key=lambda c: result.values[c[1] or 0])[0] for choices in self._choices)
+        sparing = goal is not None and goal.tank_costs and not self._elastic
+        shut = [index for index in range(self._named, len(point)) if sparing and point[index] < 1e-6]
+        return Pattern(integers, regimes, frozenset(shut))

@@ -1,0 +1,67 @@
+"""A smallest set of a problem's demands that cannot hold together."""
+
+from itertools import combinations, islice
+
+from keelsolve.loading.trial import TOLERANCE
+from keelsolve.solving.program import Constraint, Engine, OutOfTime, Point, Program
+
+_MOST_SUBSETS = 60
+# Physics without which nothing can be evaluated, or that the tanks' pieces keep in any case.
+_NEVER_LIFTED = ("positive", "remains", "balance")
+
+
+def smallest_conflict(program: Program, engine: Engine, nearest: Point | None) -> list[Constraint]:
+    """Targets and bounds that clash, and then the physics and limits that they run into."""
+    constraints = program.constraints
+    exact = all(one.exact is not None for one in constraints)
+    demands = list(dict.fromkeys(one.key.pointer for one in constraints if one.role in ("target", "bound")))
+
+    def clash(kept: list[str] | tuple[str, ...], lifted: list[str]) -> bool:
+        chosen = [
+            one
+            for one in constraints
+            if (one.key.pointer in kept if one.role in ("target", "bound") else not _is_lifted(one, lifted))
+        ]
+        try:
+            return engine.optimise(chosen, None).status == "infeasible"
+        except OutOfTime:
+            return False
+
+    for pointer in demands[::-1]:
+        if len(demands) > 1 and clash(rest := [other for other in demands if other != pointer], []):
+            demands = rest
+    # That set cannot be cut further, but another may be smaller.
+    everything = list(dict.fromkeys(one.key.pointer for one in constraints if one.role in ("target", "bound")))
+    if len(everything) > len(demands):
+        smaller = (subset for size in range(1, len(demands)) for subset in combinations(everything, size))
+        demands = next((list(s) for s in islice(smaller, _MOST_SUBSETS if exact else 8) if clash(s, [])), demands)
+    met_with = _pressed(program, nearest)
+    if exact and not program.terms and not program.question.ballastings:
+        lifted: list[str] = []
+        for pointer in dict.fromkeys(one.key.pointer for one in constraints if _is_lifted(one, [one.key.pointer])):
+            if clash(demands, [*lifted, pointer]):
+                lifted.append(pointer)
+        needed = [one for one in constraints if one.role == "physics" and one.key.tag not in _NEVER_LIFTED]
+        needed = [one for one in needed if one.key.pointer not in lifted]
+        pointers = {one.key.pointer for one in needed}
+        met_with = [one for one in met_with if one.key.pointer in pointers or not _is_lifted(one, [one.key.pointer])]
+        met_with += [one for one in needed if all(one.key.pointer != other.key.pointer for other in met_with)]
+    return [one for one in constraints if one.role in ("target", "bound") and one.key.pointer in demands] + met_with
+
+
+def _is_lifted(constraint: Constraint, pointers: list[str]) -> bool:
+    return (
+        constraint.role == "physics" and constraint.key.tag not in _NEVER_LIFTED and constraint.key.pointer in pointers
+    )
+
+
+def _pressed(program: Program, point: Point | None) -> list[Constraint]:
+    """The physics and limits that hold her where she comes nearest."""
+    hard = [one for one in program.constraints if one.role in ("physics", "limit") and one.key.tag != "balance"]
+    if point is None:
+        return []
+    try:
+        margins = program.margins(hard, point)
+    except OutOfTime:
+        return []
+    return [one for one, margin in zip(hard, margins, strict=True) if margin is not None and margin < 100 * TOLERANCE]

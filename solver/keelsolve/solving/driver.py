@@ -1,0 +1,187 @@
+"""The one solver: from a question to its status, and the point that goes with it."""
+
+from dataclasses import dataclass, field
+from math import inf
+from typing import Any
+
+from keelsolve.algebra.ratio import Ratio
+from keelsolve.errors import InputError
+from keelsolve.language import Note
+from keelsolve.loading.trial import EQUALITIES, TOLERANCE, Key
+from keelsolve.problem.solution import Status
+from keelsolve.question.evaluation import Evaluation, Evaluator
+from keelsolve.relations.sheet import Limit
+from keelsolve.solving.conflict import smallest_conflict
+from keelsolve.solving.goals import goals_of
+from keelsolve.solving.line import Line
+from keelsolve.solving.program import Constraint, Engine, Goal, Outcome, OutOfTime, Point, Program, as_ratio
+
+_PHYSICS = {
+    "not_negative": "keeps this {} from being negative",
+    "positive": "makes {} positive",
+    "empty": "keeps tank {} from going below empty",
+    "full": "keeps tank {} from overflowing",
+    "remains": "leaves any of the ship",
+}
+
+
+@dataclass(slots=True)
+class Finding:
+    """`evaluation` is of the answer, or of the nearest point if there is none."""
+
+    status: Status
+    program: Program | None = None
+    point: Point = field(default_factory=list)
+    evaluation: Evaluation | None = None
+    proved: bool = False
+    multipliers: dict[Key, float] = field(default_factory=dict)
+    ranges: list[tuple[float, float]] = field(default_factory=list)
+    gaps: list[tuple[float, float]] = field(default_factory=list)
+    conflict: list[Constraint] = field(default_factory=list)
+    # Pointers of what takes part in the conflict without being a constraint, such as a list of routes.
+    also_clash: list[str] = field(default_factory=list)
+    breach: Limit | None = None
+    notes: list[Note] = field(default_factory=list)
+
+
+def meets(key: Key, margin: float | None) -> bool:
+    return margin is not None and (abs(margin) if key.tag in EQUALITIES else -margin) <= TOLERANCE
+
+
+def find(evaluator: Evaluator, deadline: float) -> Finding:
+    question = evaluator.question
+    if not (question.unknowns or question.ballastings):
+        return _checked(Finding("unmet"), evaluator.at([], strict=True))
+    program = None
+    try:
+        program = Program(evaluator, deadline)
+        return _solve(program, _engine(program))
+    except OutOfTime:
+        return Finding("unsolved", program, notes=[Note("time_limit")])
+
+
+def _engine(program: Program) -> Engine:
+    if program.count == 1 and not program.question.ballastings:
+        return Line(program)
+    # HiGHS is not worth its start-up to a problem with one unknown.
+    from keelsolve.solving.sequential import Sequential
+
+    return Sequential(program)
+
+
+def _checked(finding: Finding, evaluation: Evaluation) -> Finding:
+    """`solved` is said here alone, of a fresh evaluation. Otherwise the finding keeps the status that it came with."""
+    finding.evaluation = evaluation
+    if finding.breach or (breach := _breach(evaluation)):
+        finding.breach = finding.breach or breach
+        finding.status = finding.breach.status
+    elif all([meets(key, margin) for key, margin in evaluation.margins.items()]):
+        finding.status = "solved"
+    return finding
+
+
+def _breach(evaluation: Evaluation) -> Limit | None:
+    return next((limit for limit in evaluation.limits.values() if limit.margin < -TOLERANCE), None)
+
+
+def _solve(program: Program, engine: Engine) -> Finding:
+    constraints, goals = program.constraints, goals_of(program)
+    outcome = first = engine.optimise(constraints, goals[0] if goals else None)
+    if outcome.status == "infeasible":
+        return _infeasible(program, engine, outcome.proved)
+    if outcome.status != "found":
+        return Finding(outcome.status, program, notes=[_why_unsolved(program)] if outcome.status == "unsolved" else [])
+    proved = outcome.proved
+    for earlier, goal in zip(goals, goals[1:], strict=False):
+        constraints = [*constraints, _no_worse(program, earlier, outcome.point)]
+        try:
+            later = engine.optimise(constraints, goal)
+        except OutOfTime:
+            later = Outcome("unsolved")
+        outcome, proved = (later, proved and later.proved) if later.status == "found" else (outcome, False)
+    if program.question.aim:
+        proved = first.proved
+    elif program.question.unknowns:
+        kept = [*constraints, _no_worse(program, goals[-1], outcome.point)] if goals else constraints
+        ranges = _ranges(program, engine, kept, outcome.point)
+        if any(high - low > 1e-5 * (1 + min(abs(low), abs(high), 1e9)) for low, high in ranges):
+            return Finding("underdetermined", program, outcome.point, ranges=ranges, gaps=engine.gaps(kept))
+    finding = Finding("unsolved", program, outcome.point, proved=proved, multipliers=first.multipliers)
+    if _checked(finding, program.evaluator.at(outcome.point)).status == "unsolved":
+        finding.evaluation = None
+        finding.notes.append(Note("no_convergence"))
+    return finding
+
+
+def _why_unsolved(program: Program) -> Note:
+    try:
+        program.check_time()
+    except OutOfTime:
+        return Note("time_limit")
+    return Note("no_convergence")
+
+
+def _no_worse(program: Program, goal: Goal, point: Point) -> Constraint:
+    """Keeps a goal at what it has reached, while a later one is worked on."""
+    best = program.value(goal, point)
+    assert best is not None
+    reached = best + 1e-9 * (1 + abs(best))
+    key = Key("/objective", "reached")
+
+    def margin(value: Any) -> Any:
+        # Magnified, so that the tolerance on margins gives away less of the goal.
+        return 100.0 * (reached - goal.sign * value)
+
+    if goal.exact is None:
+        return program.constraint(key, None)._replace(of_objective=margin)
+    return program.constraint(key, as_ratio(margin(goal.exact)))
+
+
+def _ranges(program: Program, engine: Engine, constraints: list[Constraint], point: Point) -> list[tuple[float, float]]:
+    def extreme(index: int, sign: float) -> float:
+        outcome = engine.optimise(constraints, Goal(sign, Ratio.variable(index)))
+        if outcome.status == "unsolved":
+            program.check_time()
+        return -sign * inf if outcome.status == "unbounded" else (outcome.point or point)[index]
+
+    return [(extreme(index, 1.0), extreme(index, -1.0)) for index in range(len(program.question.unknowns))]
+
+
+def _infeasible(program: Program, engine: Engine, proved: bool) -> Finding:
+    finding = Finding("infeasible", program, proved=proved)
+    try:
+        nearest = engine.nearest(program.constraints)
+    except OutOfTime:
+        nearest = None
+    else:
+        if nearest is None and (outside := _beyond_all_limits(program, engine)):
+            return outside
+    finding.conflict = smallest_conflict(program, engine, nearest)
+    if nearest is not None:
+        finding.point, finding.evaluation = nearest, program.evaluator.at(nearest)
+        for one in finding.conflict:
+            limit = finding.evaluation.limits.get(one.key)
+            if limit and limit.status == "out_of_range":
+                # What lies beyond a table is not known to be impossible.
+                finding.status, finding.breach = "out_of_range", limit
+    return finding
+
+
+def _beyond_all_limits(program: Program, engine: Engine) -> Finding | None:
+    """With the targets set aside there is still no answer: see whether physics or the hull's limits are why."""
+    physics = [one for one in program.constraints if one.role == "physics"]
+    if engine.optimise(physics, None).status == "infeasible":
+        for last in range(len(physics)):
+            if engine.optimise(physics[: last + 1], None).status == "infeasible":
+                key = physics[last].key
+                what = _PHYSICS.get(key.tag, "makes these data agree").format(key.subject)
+                raise InputError("impossible_change", f"No value of the unknowns {what}.", key.pointer)
+    eased = [
+        one._replace(role="target") if one.role == "limit" else one
+        for one in program.constraints
+        if one.role != "target"
+    ]
+    point = engine.nearest(eased) if any(one.role == "target" for one in eased) else None
+    evaluation = None if point is None else program.evaluate(point)
+    breach = evaluation and _breach(evaluation)
+    return Finding(breach.status, program, point or [], breach=breach) if breach else None

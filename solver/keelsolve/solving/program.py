@@ -1,0 +1,226 @@
+"""A question as mathematics: constraints on variables, exact where the physics is algebraic and else found by trial."""
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, NamedTuple, Protocol
+
+from keelsolve.algebra import polynomial
+from keelsolve.algebra.missing import known
+from keelsolve.algebra.polynomial import NotAlgebraic, Polynomial
+from keelsolve.algebra.ratio import Ratio, number_at
+from keelsolve.errors import InputError
+from keelsolve.loading.trial import EQUALITIES, Key
+from keelsolve.question.evaluation import Evaluation, Evaluator
+from keelsolve.solving.scales import Scale, typical
+from keelsolve.solving.symbolic import SymbolicTrial, Term
+
+Role = Literal["physics", "bound", "limit", "target"]
+Point = list[float]
+# The margin of a limit that an evaluation never came near.
+_CLEAR = 1.0
+
+
+class OutOfTime(Exception):
+    pass
+
+
+class Constraint(NamedTuple):
+    """`exact` is its margin, if that is algebraic; `linear` is the same with a positive denominator cleared."""
+
+    key: Key
+    role: Role
+    equality: bool
+    exact: Ratio | None
+    linear: Polynomial | None
+    # Its margin from the objective's value, where it keeps an objective that has no exact form.
+    of_objective: Callable[[float], float] | None = None
+
+    def shortfall(self, margin: float) -> float:
+        return abs(margin) if self.equality else max(-margin, 0.0)
+
+
+class Goal(NamedTuple):
+    """Minimise `sign × value`. With no `exact` form, the value is the question's objective."""
+
+    sign: float
+    exact: Ratio | None
+    # What using a tank costs, by ballast change, and a faint cost on free surface: they settle ties between plans.
+    tank_costs: dict[str, float] | None = None
+    faint: Ratio | None = None
+
+
+@dataclass(slots=True)
+class Outcome:
+    """`multipliers` are the derivatives of the first goal's value by each constraint's margin."""
+
+    status: Literal["found", "infeasible", "unbounded", "unsolved"]
+    point: Point = field(default_factory=list)
+    proved: bool = False
+    multipliers: dict[Key, float] = field(default_factory=dict)
+
+
+class Engine(Protocol):
+    def optimise(self, constraints: list[Constraint], goal: Goal | None) -> Outcome:
+        """With no goal, any point that meets the constraints."""
+
+    def nearest(self, constraints: list[Constraint]) -> Point | None:
+        """Where the targets fall least short, and all else holds."""
+
+    def gaps(self, constraints: list[Constraint]) -> list[tuple[float, float]]:
+        """The separate stretches in which the first unknown was found, if there are several."""
+
+
+def as_ratio(value: Any) -> Ratio:
+    return value if type(value) is Ratio else Ratio({(): value})
+
+
+class Program:
+    def __init__(self, evaluator: Evaluator, deadline: float) -> None:
+        self.evaluator = evaluator
+        self.question = question = evaluator.question
+        self.deadline = deadline
+        self._evaluations: dict[tuple[float, ...], Evaluation | None] = {}
+        trial = SymbolicTrial(evaluator.variables, evaluator.parameters)
+        self.symbolic: Evaluation | None = None
+        try:
+            self.symbolic = evaluator.run(trial, symbolic=True)
+        except NotAlgebraic:
+            if question.ballastings:
+                detail = "Beside ballast, tank contents and moments must be plain sums and products of the unknowns."
+                raise InputError("too_involved", detail, question.ballastings[0].pointer) from None
+        self.terms: list[Term] = trial.terms if self.symbolic else []
+        self.count = evaluator.variables.count
+        exact = self.symbolic.margins if self.symbolic else {}
+        self._positive = [
+            margin.top for key, margin in exact.items() if key.tag in ("positive", "remains") and type(margin) is Ratio
+        ]
+        self._targets = {target.pointer for checkpoint in question.checkpoints for target in checkpoint.targets}
+        self.constraints = [
+            self.constraint(key, as_ratio(-_CLEAR if margin is None else margin)) for key, margin in exact.items()
+        ]
+        if not (self.symbolic and self.symbolic.whole):
+            self.constraints += [self.constraint(key, None) for key in self._probe() if key not in exact]
+
+    def constraint(self, key: Key, exact: Ratio | None) -> Constraint:
+        role: Role = "physics"
+        if key.tag == "check" or key.pointer in self._targets:
+            role = "target"
+        elif key.tag == "bound" or key.tag == "limit":
+            role = key.tag  # type: ignore[assignment]
+        linear = None
+        if exact is not None and polynomial.degree(exact.top) <= 1 and (sign := self.sign_of_bottom(exact)):
+            linear = exact.top if sign > 0 else polynomial.scale(exact.top, -1.0)
+        return Constraint(key, role, key.tag in EQUALITIES, exact, linear)
+
+    def sign_of_bottom(self, ratio: Ratio) -> float:
+        """±1 where physics settles the denominator's sign, as it does for a displacement; else 0."""
+        sign = 1.0
+        for factor in ratio.bottom:
+            sign *= next((side for other in self._positive if (side := _side(factor, other))), 0.0)
+        return sign
+
+    @cached_property
+    def scales(self) -> list[Scale]:
+        displacement = self.symbolic.start.displacement if self.symbolic else None
+        mass = displacement if isinstance(displacement, float) else None
+        scales = [typical(unknown, self.question.ship.constants, mass) for unknown in self.question.unknowns]
+        flows = [arc.most for network in self.evaluator.variables.networks.values() for arc in network.arcs]
+        return scales + [Scale(0.0, most, 0.0) for most in flows]
+
+    @cached_property
+    def aim(self) -> Goal | None:
+        if self.question.aim is None:
+            return None
+        value = self.symbolic.objective if self.symbolic else None
+        return Goal(self.question.aim.sign, None if value is None else as_ratio(value))
+
+    def _probe(self) -> dict[Key, Any]:
+        """Learn which margins there are from the first likely point that can be evaluated."""
+        margins: dict[Key, Any] = {}
+        failure: Exception | None = None
+        afloat = False
+        for stretch in (1.0, 0.13, 3.1, -0.7):
+            point = [scale.centre + stretch * (scale.likely - scale.centre) for scale in self.scales]
+            try:
+                evaluation = self.evaluator.at(point)
+            except (InputError, ArithmeticError, ValueError) as error:
+                failure = failure or error
+                continue
+            margins |= evaluation.margins
+            if afloat := all(limit.margin >= 0 for limit in evaluation.limits.values()):
+                break
+        if isinstance(failure, InputError) and not (afloat or (margins and failure.code != "missing_data")):
+            raise failure
+        for checkpoint in self.question.checkpoints:
+            for name in checkpoint.criteria:
+                margins[Key(f"{checkpoint.pointer}/criteria/{name}", "check", "*")] = None
+        return margins
+
+    def check_time(self) -> None:
+        if time.monotonic() > self.deadline:
+            raise OutOfTime
+
+    def evaluate(self, point: Sequence[float]) -> Evaluation | None:
+        """None where she cannot even be evaluated, as with a negative displacement."""
+        key = tuple(point)
+        if key not in self._evaluations:
+            self.check_time()
+            if len(self._evaluations) > 256:
+                self._evaluations.clear()
+            try:
+                self._evaluations[key] = self.evaluator.at(point)
+            except (ArithmeticError, ValueError):
+                self._evaluations[key] = None
+        return self._evaluations[key]
+
+    def extended(self, point: Point) -> Point:
+        """The point with the tanks' terms after it, last first."""
+        return point + [term.at(number_at(term.level.mass, point)) for term in reversed(self.terms)]
+
+    def margins(self, constraints: list[Constraint], point: Point) -> list[float | None]:
+        whole = self.extended(point) if self.terms else point
+        evaluation = self.evaluate(point) if any(one.exact is None for one in constraints) else None
+        return [
+            _exact_at(one.exact, whole) if one.exact is not None else margin_in(evaluation, one) for one in constraints
+        ]
+
+    def value(self, goal: Goal, point: Point) -> float | None:
+        """What is minimised."""
+        if goal.exact is not None:
+            value = _exact_at(goal.exact, self.extended(point))
+        else:
+            evaluation = self.evaluate(point)
+            value = evaluation.objective if evaluation else None
+        return None if value is None else goal.sign * value
+
+
+def margin_in(evaluation: Evaluation | None, constraint: Constraint) -> float | None:
+    if evaluation is None:
+        return None
+    key = constraint.key
+    if key.tag == "check" and key.subject == "*":
+        # It stands for a rule set that could not be judged at all.
+        return _CLEAR if any(other.pointer == key.pointer for other in evaluation.margins) else None
+    if constraint.of_objective:
+        return None if evaluation.objective is None else constraint.of_objective(evaluation.objective)
+    absent = None if key.tag == "check" else 0.0 if constraint.equality else _CLEAR
+    margin: float | None = evaluation.margins.get(key, absent)
+    return margin if margin is not None and known(margin) and margin == margin else None
+
+
+def _exact_at(ratio: Ratio, point: Point) -> float | None:
+    try:
+        return ratio.at(point)
+    except ZeroDivisionError:
+        return None
+
+
+def _side(factor: Polynomial, positive: Polynomial) -> float:
+    """The sign of a factor that is a multiple of a positive expression, but for the guard's small allowance."""
+    varying = {powers: coefficient for powers, coefficient in factor.items() if powers}
+    multiple = polynomial.proportion(varying, {powers: c for powers, c in positive.items() if powers})
+    if not multiple or factor.get((), 0.0) / multiple < positive.get((), 0.0) - 1e-9:
+        return 0.0
+    return 1.0 if multiple > 0 else -1.0

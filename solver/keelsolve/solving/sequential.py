@@ -1,0 +1,295 @@
+"""Many variables. A mixed-integer program chooses the discrete part; linear programs then make the rest exact.
+
+Where the problem is linear, the first program is the problem itself and its answer is proved.
+"""
+
+import random
+from math import inf
+from typing import NamedTuple
+
+from keelsolve.algebra import polynomial
+from keelsolve.algebra.ratio import Ratio
+from keelsolve.loading.trial import TOLERANCE, Key
+from keelsolve.solving.approximation import HARD_WEIGHT, Approximation, Pattern, Step, gives_way
+from keelsolve.solving.program import Constraint, Goal, Outcome, OutOfTime, Point, Program
+from keelsolve.solving.tank_pieces import Graph
+
+_MOST_ROUNDS = 6
+_MOST_STEPS = 150
+# Pieces that the tanks share before the first round.
+_PIECES = 48
+# In sizes of an unknown: beyond this it has run away, and below that it has stopped.
+_RUNAWAY = 1e4
+_STILL = 1e-9
+_NO_PATTERN = Pattern((), (), frozenset())
+
+
+class Candidate(NamedTuple):
+    """Ordered from best to worst."""
+
+    shortfall: float
+    cost: float
+    point: Point
+    # Whether the steps came to rest here, as opposed to being cut off.
+    settled: bool = False
+    multipliers: dict[Key, float] = {}  # noqa: RUF012
+
+
+class Sequential:
+    def __init__(self, program: Program) -> None:
+        self._program = program
+        self._named = len(program.question.unknowns)
+        self._known: list[Point] = []
+
+    def optimise(self, constraints: list[Constraint], goal: Goal | None) -> Outcome:
+        search = _Search(self._program, constraints, goal)
+        if search.linear:
+            outcome = search.exactly(self._guess())
+            self._known[:0] = [outcome.point] if outcome.point else []
+            return outcome
+        known = [point for point in self._known if search.judged(point).shortfall == 0]
+        found = self._from_starts(search, known)
+        if search.unbounded:
+            return Outcome("unbounded")
+        feasible = [one for one in found if one.shortfall == 0]
+        for one in feasible:
+            if not any(self._same(one.point, point) for point in self._known):
+                self._known.insert(0, one.point)
+        if feasible:
+            best = min(feasible, key=lambda one: one.cost)
+            return Outcome("found", best.point, search.convex and best.settled, best.multipliers)
+        settled = search.impossible or (not search.timed_out and bool(found) and min(found, key=_rank).settled)
+        return Outcome("infeasible" if settled else "unsolved", proved=search.impossible)
+
+    def nearest(self, constraints: list[Constraint]) -> Point | None:
+        search = _Search(self._program, constraints, None)
+        found = self._from_starts(search, [], few=search.linear)
+        hard = [one for one in constraints if one.role != "target"]
+        sound = [one for one in found if _Search(self._program, hard, None).judged(one.point).shortfall == 0]
+        return min(sound, key=_rank).point if sound else None
+
+    def gaps(self, constraints: list[Constraint]) -> list[tuple[float, float]]:
+        return []
+
+    def _guess(self) -> Point:
+        return [scale.likely for scale in self._program.scales]
+
+    def _from_starts(self, search: "_Search", known: list[Point], few: bool = False) -> list[Candidate]:
+        """Curved constraints may have several roots, so named unknowns start from several places."""
+        ballast = self._program.count > self._named
+        found = [search.run(point) for point in known[: 1 if ballast else 4] or [self._guess()]]
+        if known and (search.goal is None or search.is_coordinate):
+            return found
+        generator = random.Random(0)
+        tries = 0 if few or search.convex or not self._named else 3 if search.by_trial else 8
+        for _ in range(tries):
+            if search.timed_out or search.impossible or search.unbounded or (ballast and found[-1].shortfall == 0):
+                break
+            start = self._guess()
+            for index, scale in enumerate(self._program.scales[: self._named]):
+                start[index] = scale.centre + scale.size * generator.choice((-1, 1, 1)) * generator.random() ** 2
+            found.append(search.run(start))
+        return found
+
+    def _same(self, point: Point, other: Point) -> bool:
+        return all(
+            abs(a - b) < 1e-6 * scale.size for a, b, scale in zip(point, other, self._program.scales, strict=True)
+        )
+
+
+def _rank(candidate: Candidate) -> tuple[float, float]:
+    return round(candidate.shortfall, 9), candidate.cost
+
+
+class _Search:
+    def __init__(self, program: Program, constraints: list[Constraint], goal: Goal | None) -> None:
+        self._program = program
+        self._constraints = constraints
+        self._named = len(program.question.unknowns)
+        self.goal = goal
+        self.timed_out = self.unbounded = self.impossible = False
+        expressions = [one.exact for one in constraints] + ([goal.exact] if goal else [])
+        self.by_trial = any(expression is None for expression in expressions)
+        self._graphs = self._needed_graphs([*expressions, goal.faint if goal else None])
+        self._discrete = bool(self._graphs or (goal and goal.tank_costs)) or any(
+            unknown.integer for unknown in program.question.unknowns
+        )
+        felt = {index for expression in expressions if expression is not None for index in expression.variables}
+        straight = all(one.linear is not None for one in constraints) and all(
+            graph.exact or felt.isdisjoint(graph.terms) for graph in self._graphs
+        )
+        ratio = goal.exact if goal else None
+        self.linear = straight and (goal is None or (ratio is not None and ratio.linear))
+        self.is_coordinate = ratio is not None and ratio.linear and len(ratio.top) == 1 and goal is not program.aim
+        # A ratio of linear forms has no best point over a polytope but the best of all.
+        self.convex = straight and not self._discrete and ratio is not None and self._is_fractional(ratio)
+
+    def _is_fractional(self, ratio: Ratio) -> bool:
+        degrees = polynomial.degree(ratio.top), polynomial.degree(ratio.expanded_bottom())
+        return max(degrees) <= 1 and bool(self._program.sign_of_bottom(ratio))
+
+    def _needed_graphs(self, expressions: list[Ratio | None]) -> list[Graph]:
+        used = {index for expression in expressions if expression is not None for index in expression.variables}
+        graphs: dict[int, Graph] = {}
+        for place, term in enumerate(self._program.terms):
+            if self.by_trial or -1 - place in used:
+                graphs.setdefault(id(term.level), Graph(term.level, {})).terms[-1 - place] = term
+        for graph in graphs.values():
+            graph.refine(min(_PIECES // len(graphs) - 1, 11))
+        return list(graphs.values())
+
+    def judged(self, point: Point, settled: bool = False, multipliers: dict[Key, float] | None = None) -> Candidate:
+        shortfall = 0.0
+        for one, margin in zip(self._constraints, self._program.margins(self._constraints, point), strict=True):
+            short = 1e3 if margin is None else one.shortfall(margin)
+            shortfall += short * (gives_way(one) or HARD_WEIGHT) if short > TOLERANCE / 2 else 0.0
+        cost = self._program.value(self.goal, point) if self.goal else sum(point[self._named :])
+        if cost is None:
+            return Candidate(shortfall + 1e3, inf, point)
+        return Candidate(shortfall, cost + self._tank_cost(point), point, settled, multipliers or {})
+
+    def _tank_cost(self, point: Point) -> float:
+        if self.goal is None or not self.goal.tank_costs:
+            return 0.0
+        cost = self.goal.faint.at(self._program.extended(point)) if self.goal.faint is not None else 0.0
+        for pointer, network in self._program.evaluator.variables.networks.items():
+            flowing = [arc for index, arc in enumerate(network.arcs, network.first_variable) if point[index] > 0]
+            used = {end for arc in flowing for end in arc[:2] if end in network.densities}
+            cost += self.goal.tank_costs[pointer] * len(used)
+        return cost
+
+    def _about(self, point: Point) -> Approximation | None:
+        try:
+            return Approximation.about(self._program, self._constraints, self.goal, self._graphs, point)
+        except ZeroDivisionError:
+            return None
+
+    def exactly(self, guess: Point) -> Outcome:
+        about, free = self._about(guess), [inf] * len(guess)
+        assert about is not None
+        step = about.step(free, None if self._discrete else _NO_PATTERN, False)
+        if step.status != "found":
+            return Outcome(step.status, proved=step.status != "unsolved")  # type: ignore[arg-type]
+        proved = step.gap <= 1e-4 + self._tie_allowance()
+        if self._discrete or any(one.exact is not None and one.exact.bottom for one in self._constraints):
+            # Again with the discrete part fixed: that clears the branching's rounding, and gives the duals.
+            about = self._about(step.point)
+            again = about and about.step(free, step.pattern, False)
+            step = again if again and again.status == "found" else step
+        return Outcome("found", step.point, proved, step.multipliers)
+
+    def _tie_allowance(self) -> float:
+        """How much of a gap may be owed to the costs that only settle ties."""
+        costs = self.goal.tank_costs if self.goal else None
+        return sum(10 * cost for cost in (costs or {}).values() if cost < 1)
+
+    def run(self, start: Point) -> Candidate:
+        best = Candidate(inf, inf, start)
+        try:
+            start = self._admitted(start)
+            best = self.judged(start)
+            if not self._discrete:
+                return min(best, self._polish(start, _NO_PATTERN), key=_rank_settled)
+            seen: set[Pattern] = set()
+            for _ in range(_MOST_ROUNDS):
+                for graph in self._graphs:
+                    graph.knots.add(graph.level.mass.at(start))
+                step = self._choose(start)
+                if step is None:
+                    break
+                if step.pattern in seen and best.settled:
+                    break
+                seen.add(step.pattern)
+                promised, kept = self.judged(step.point), self._polish(step.point, step.pattern)
+                best, start = min(best, kept, key=_rank_settled), kept.point
+                as_promised = abs(kept.cost - promised.cost) <= 1e-3 * abs(kept.cost) or self.goal is None
+                if self.unbounded or (kept.shortfall == 0 and as_promised and self._within_reach(step, kept)):
+                    break
+        except OutOfTime:
+            self.timed_out = True
+        return best
+
+    def _within_reach(self, step: Step, kept: Candidate) -> bool:
+        scales = self._program.scales[: self._named]
+        return all(abs(a - b) < 0.01 * scale.size for a, b, scale in zip(step.point, kept.point, scales, strict=False))
+
+    def _admitted(self, start: Point) -> Point:
+        """The closest point that meets the linear bounds and physics, outside which nothing can be evaluated."""
+        kept = [one for one in self._constraints if not gives_way(one)]
+        plain = _Search(self._program, kept, None)
+        if plain.judged(start).shortfall == 0:
+            return start
+        outcome = plain.exactly(start)
+        self.impossible = outcome.status == "infeasible"
+        return outcome.point or start
+
+    def _choose(self, point: Point) -> Step | None:
+        about = self._about(point)
+        if about is None:
+            return None
+        radii = [max(scale.size, abs(x), 1.0) for scale, x in zip(self._program.scales, point, strict=True)]
+        step = about.step(radii, None, False)
+        if step.status == "infeasible":
+            step = about.step(radii, None, True)
+        return step if step.status == "found" else None
+
+    def _polish(self, point: Point, pattern: Pattern) -> Candidate:
+        """Steps of linear programs, each variable within a radius that halves when it turns back."""
+        sizes = [scale.size for scale in self._program.scales]
+        radii = [size / 2 for size in sizes]
+        last_moves = [0.0] * len(point)
+        here = best = self.judged(point)
+        about = self._about(point)
+        try:
+            for _ in range(_MOST_STEPS if about else 0):
+                assert about is not None
+                step = about.step(radii, pattern, False)
+                if step.status == "infeasible" and pattern.shut:
+                    pattern = pattern._replace(shut=frozenset())
+                    continue
+                elastic = step.status != "found"
+                if elastic and (step := about.step(radii, pattern, True)).status != "found":
+                    break
+                moves = [new - old for new, old in zip(step.point, here.point, strict=True)]
+                stride = max((abs(move) / size for move, size in zip(moves, sizes, strict=True)), default=0.0)
+                there = self.judged(step.point, False, step.multipliers)
+                if stride < _STILL or (there.shortfall == here.shortfall == 0 and _no_gain(here, there, stride)):
+                    return _settled(there, best)
+                worse = there.shortfall >= here.shortfall if elastic else there.shortfall > 1e2 + here.shortfall
+                if worse or (next_about := self._about(step.point)) is None:
+                    radii = [min(radius, stride * size) / 4 for radius, size in zip(radii, sizes, strict=True)]
+                    if stride < 1e-7:
+                        return _settled(here, best)
+                    continue
+                for index, (move, last) in enumerate(zip(moves, last_moves, strict=True)):
+                    if move * last < 0:
+                        radii[index] = min(radii[index], stride * sizes[index]) / 2
+                    elif abs(move) > 0.99 * radii[index] and last:
+                        radii[index] *= 2
+                here, about, last_moves = there, next_about, moves
+                best = min(best, there, key=_rank)
+                if any(abs(x) > _RUNAWAY * size for x, size in zip(here.point, sizes, strict=True)):
+                    self.unbounded = self.goal is not None and not elastic
+                    return best._replace(settled=True)
+        except OutOfTime:
+            self.timed_out = True
+        return best
+
+
+def _no_gain(here: Candidate, there: Candidate, stride: float) -> bool:
+    return stride < 1e-6 and abs(there.cost - here.cost) <= 1e-10 * (1 + abs(here.cost))
+
+
+def _settled(last: Candidate, best: Candidate) -> Candidate:
+    """An earlier point wins only by more than the tolerance could have lent it."""
+    allowance = 1e-5 * (1 + abs(last.cost))
+    earlier = best.shortfall < last.shortfall - 1e-9 or (best.shortfall == 0 and best.cost < last.cost - allowance)
+    return (best if earlier else last)._replace(settled=True)
+
+
+def _rank_settled(candidate: Candidate) -> tuple[float, float, bool]:
+    return (
+        round(candidate.shortfall, 9),
+        candidate.cost + 1e-5 * (1 + abs(candidate.cost)) * (not candidate.settled),
+        False,
+    )

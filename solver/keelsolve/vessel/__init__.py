@@ -1,0 +1,1 @@
+"""A vessel's description, read and checked into ship axes and SI."""

@@ -1,0 +1,1 @@
+"""An answer in words: its summary, and the steps that a lecturer would show."""

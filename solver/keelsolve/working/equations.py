@@ -1,0 +1,186 @@
+"""How the unknowns were found: each governing target as an equation in them, rearranged and solved."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from keelsolve.algebra import polynomial
+from keelsolve.algebra.functions import tan
+from keelsolve.algebra.missing import known
+from keelsolve.algebra.polynomial import Polynomial
+from keelsolve.algebra.ratio import Ratio
+from keelsolve.hulls import heel
+from keelsolve.question.evaluation import Evaluation
+from keelsolve.question.paths import CHANGES
+from keelsolve.question.targets import Demand, Target
+from keelsolve.relations.printing import ATOM, PRODUCT, Piece
+from keelsolve.relations.sheet import Sheet
+from keelsolve.relations.symbols import SYMBOLS
+from keelsolve.working.numerals import expression, latex_unit, name_piece, number, sum_of_terms, with_unit
+from keelsolve.working.writer import Writer, chain, symbol
+
+_SIGNS = {1.0: "≥", -1.0: "≤", 0.0: "="}
+
+
+class Equation(NamedTuple):
+    """`terms` (sense) `constant`."""
+
+    terms: Polynomial
+    constant: float
+    sense: float
+
+
+class Sides(NamedTuple):
+    """A demand as `left` (sense) `right`, and the lines that state it."""
+
+    left: Any
+    right: Any
+    lines: list[Piece]
+
+
+def write_equation(
+    writer: Writer, symbolic: Evaluation, place: int, target: Target, demand: Demand, title: str, positive: bool
+) -> Equation | None:
+    """`positive` says that its denominator is, so that an inequality may be multiplied through."""
+    sense = demand.sense if positive else 0.0
+    sheet, before = symbolic.sheets[place], symbolic.before(writer.words.question.checkpoints[place])
+    limit = target.limit(demand, sheet, before, symbolic.trial.values)
+    if target.path.text in ("list", "heel", "loll"):
+        left, right, lines = _balance_of_levers(writer, sheet, target.path.text, limit, sense)
+        sense = -sense if target.path.text == "loll" else sense
+    else:
+        left, right, lines = _plain_sides(writer, sheet, before, target, limit, sense)
+    difference = left - right
+    if type(difference) is not Ratio:
+        return None
+    comment = writer.words("step.equation" if not demand.sense or sense else "step.equation_at_limit")
+    if difference.bottom:
+        bottom = Ratio(difference.expanded_bottom())
+        for factor in difference.bottom:
+            left, right = left * Ratio(factor), right * Ratio(factor)
+        shown = expression(bottom, writer.names)
+        comment += " " + writer.words("step.multiply", factor=shown.text)
+        if _is_polynomial(left) and _is_polynomial(right):
+            lines.append(chain(expression(left, writer.names), expression(right, writer.names), sign=_SIGNS[sense]))
+    equation = _collected(difference.top, sense)
+    collected = _stated(writer, equation)
+    if collected.text != lines[-1].text:
+        lines.append(collected)
+    writer.add("equation", title, comment, list(dict.fromkeys(lines)))
+    return equation
+
+
+def _is_polynomial(value: Any) -> bool:
+    return type(value) is not Ratio or not value.bottom
+
+
+def _plain_sides(writer: Writer, sheet: Sheet, before: Sheet, target: Target, limit: Any, sense: float) -> Sides:
+    path, name = target.path, target.path.name
+    left = path.value(sheet)
+    if not known(left - limit):
+        left, limit, name = path.change(sheet), path.change(before), CHANGES.get(path.text, "")
+        for change in [name] if name else ["draft_ap_change", "trim_change"]:
+            writer.show(sheet, change)
+    elif path.tank is None:
+        writer.show(sheet, "gm" if path.angle is not None else name)
+    right, sign = expression(limit, writer.names), _SIGNS[sense]
+    lines = [chain(symbol(name), right, sign=sign)] if name in SYMBOLS and path.tank is None else []
+    return Sides(left, limit, [*lines, chain(expression(left, writer.names), right, sign=sign)])
+
+
+def _balance_of_levers(writer: Writer, sheet: Sheet, name: str, angle: Any, sense: float) -> Sides:
+    sign = _SIGNS[sense]
+    if not known(angle) or (angle == 0 and name == "list"):
+        return _lever_alone(writer, sheet, sense)
+    relation = heel.list_relation(sheet)
+    for need in ("tcg", "gm", "bm", "heeling_arm" if name == "heel" else "gm"):
+        writer.show(sheet, need)
+    if name == "loll":
+        left = sheet["gm"] + (sheet["bm"] / 2 * tan(angle) ** 2 if angle > 0 else 0.0)
+        stated = Piece(
+            "GM + ½ × BM × tan² θl", r"\mathrm{GM} + \frac{1}{2} \times \mathrm{BM} \times \tan^2 \theta_\mathrm{l}"
+        )
+        sign = _SIGNS[-sense + 0.0]
+        return Sides(
+            left, 0.0, [chain(side, number(0.0), sign=sign) for side in (stated, expression(left, writer.names))]
+        )
+    values = {"gm": sheet["gm"], "bm": sheet["bm"], "list": angle}
+    right = 0.0 if angle == 0 else relation(values)
+    left = heel.excess_lever(sheet, angle, name == "heel") + right
+    lever = symbol("tcg") if name == "list" else Piece("TCG + λ", r"\mathrm{TCG} + \lambda")
+    in_symbols, in_numbers = writer.worked(relation, values) if angle else (number(0.0), number(0.0))
+    return Sides(
+        left, right, [chain(lever, in_symbols, sign=sign), chain(expression(left, writer.names), in_numbers, sign=sign)]
+    )
+
+
+def _lever_alone(writer: Writer, sheet: Sheet, sense: float) -> Sides:
+    """Upright: the moments about the centreline cancel, whatever the displacement."""
+    name = "moment_y" if sheet.has("moment_y") else "tcg"
+    writer.show(sheet, name)
+    left, zero, sign = sheet[name], number(0.0), _SIGNS[sense]
+    return Sides(
+        left, 0.0, [chain(symbol(name), zero, sign=sign), chain(expression(left, writer.names), zero, sign=sign)]
+    )
+
+
+def _collected(top: Polynomial, sense: float) -> Equation:
+    terms = {powers: coefficient for powers, coefficient in top.items() if powers}
+    flip = -1.0 if terms[max(terms, key=lambda powers: (len(powers), [-index for index in powers]))] < 0 else 1.0
+    return Equation(polynomial.scale(terms, flip), -flip * top.get((), 0.0), flip * sense + 0.0)
+
+
+def _stated(writer: Writer, equation: Equation) -> Piece:
+    return chain(sum_of_terms(equation.terms, writer.names), number(equation.constant), sign=_SIGNS[equation.sense])
+
+
+def _divided(top: Piece, bottom: float) -> Piece:
+    below = number(bottom)
+    return Piece(
+        f"{top.held(PRODUCT).text} / {below.held(ATOM).text}", rf"\frac{{{top.latex}}}{{{below.latex}}}", PRODUCT
+    )
+
+
+def _measured(line: Piece, unit: str) -> Piece:
+    return Piece(with_unit(line.text, unit), line.latex + latex_unit(unit))
+
+
+def solved_alone(writer: Writer, equation: Equation) -> Piece | None:
+    """`x ≤ 2600 / 4 = 650 t`, for a linear equation in one unknown."""
+    if len(equation.terms) != 1 or len(powers := next(iter(equation.terms))) != 1:
+        return None
+    slope, unknown = equation.terms[powers], writer.words.question.unknowns[powers[0]]
+    links = [] if slope == 1 else [_divided(number(equation.constant), slope)]
+    right = chain(*links, number(equation.constant / slope))
+    return _measured(chain(name_piece(unknown.name), right, sign=_SIGNS[equation.sense]), unknown.unit)
+
+
+def solved_together(writer: Writer, equations: Sequence[Equation]) -> list[Piece]:
+    """Two equations in two unknowns by substitution, where one of them is linear."""
+    if len(equations) != 2 or len(writer.names) != 2:
+        return []
+    first, second = sorted(equations, key=lambda one: (polynomial.degree(one.terms), len(one.terms)))
+    if polynomial.degree(first.terms) != 1:
+        return _by_their_product(writer, first, second)
+    index = next(iter(first.terms))[0]
+    other, slope = 1 - index, first.terms[index,]
+    isolated = (first.constant - first.terms.get((other,), 0.0) * Ratio.variable(other)) / slope
+    substituted = polynomial.value_at(second.terms, [isolated if i == index else Ratio.variable(i) for i in range(2)])  # type: ignore[misc]
+    remaining: Any = substituted - second.constant
+    if type(remaining) is not Ratio:
+        return []
+    equation = _collected(remaining.top, 0.0)
+    lines = [chain(name_piece(writer.names[index]), expression(isolated, writer.names)), _stated(writer, equation)]
+    return lines + list(filter(None, [solved_alone(writer, equation)]))
+
+
+def _by_their_product(writer: Writer, first: Equation, second: Equation) -> list[Piece]:
+    """A mass and its place: the same product stands in both equations, and subtracting removes it."""
+    shared = max(first.terms, key=len)
+    if shared not in second.terms:
+        return []
+    multiple = second.terms[shared] / first.terms[shared]
+    terms = polynomial.add(second.terms, first.terms, -multiple)
+    if not terms:
+        return []
+    equation = _collected(terms | {(): multiple * first.constant - second.constant}, 0.0)
+    return [_stated(writer, equation), *filter(None, [solved_alone(writer, equation)])]

@@ -1,0 +1,165 @@
+"""Tables of masses, moments and free surfaces."""
+
+from typing import Any
+
+from keelsolve.algebra.missing import known
+from keelsolve.algebra.ratio import Ratio
+from keelsolve.loading.weights import Item
+from keelsolve.problem.solution import StepTable
+from keelsolve.relations import hand
+from keelsolve.relations.printing import Piece
+from keelsolve.relations.sheet import Sheet
+from keelsolve.working.numerals import expression, figure
+from keelsolve.working.writer import Writer, chain, explains, symbol
+
+_AXES = {"x": 0, "y": 1, "z": 2}
+_CENTRES = ("lcg", "tcg", "kg")
+_LONGEST_SUM = 10
+
+
+def _label(writer: Writer, item: Item) -> str:
+    sentences = writer.words.sentences
+    if item.name is None:
+        return sentences[f"item.{item.kind}"]
+    return sentences.get(f"item.{item.kind}_named", "{name}").format(name=item.name)
+
+
+def _cell(writer: Writer, value: Any) -> str:
+    if type(value) is Ratio:
+        return expression(value, writer.names).text
+    return figure(value) if value is not None and known(value) else ""
+
+
+def _row(writer: Writer, item: Item, lever: Any, moment: Any) -> list[str]:
+    mass = _cell(writer, item.mass) if item.moved is None else f"({_cell(writer, item.moved)})"
+    return [_label(writer, item), mass, _cell(writer, lever), _cell(writer, moment)]
+
+
+def _rows(writer: Writer, items: list[Item], axis: int, lcf: Any) -> list[list[str]]:
+    rows = []
+    for item in items:
+        lever, moment = item.centre[axis], item.moments[axis]
+        if axis == 0 and item.from_lcf:
+            lever, moment = lever + lcf, moment + item.mass * lcf
+        elif lever is None and item.mass != 0 and type(quotient := moment / item.mass) is not Ratio:
+            lever = quotient
+        if item.mass != 0 or moment != 0:
+            rows.append(_row(writer, item, lever, moment))
+    return rows
+
+
+def _table(writer: Writer, lever: str, rows: list[list[str]], mass: Any, moment: Any) -> StepTable:
+    sentences = writer.words.sentences
+    columns = [
+        sentences["column.item"],
+        sentences["column.mass"],
+        sentences[f"column.{lever}"],
+        sentences["column.moment"],
+    ]
+    return StepTable(
+        columns, [*rows, [sentences["column.total"], _cell(writer, mass), "", _cell(writer, moment)]], True
+    )
+
+
+def _comment(writer: Writer, key: str, items: list[Item]) -> str:
+    shifted = any(item.moved is not None for item in items)
+    return writer.words(f"step.{key}") + (f" {writer.words('step.shifts')}" if shifted else "")
+
+
+@explains("moments", "moment_x", "moment_y", "moment_z")
+def total_moment(writer: Writer, sheet: Sheet, name: str) -> None:
+    """Of the ship and her changes, or of all that a state is built up from."""
+    letter = name[-1]
+    axis, start = _AXES[letter], sheet.start
+    if start is None:
+        items, lcf = sheet["items"], 0.0
+    else:
+        centre, mass = _CENTRES[axis], start["displacement"]
+        writer.show(start, centre)
+        writer.show(start, "displacement")
+        items = [Item("ship", None, mass, (start[centre],) * 3, (mass * start[centre],) * 3), *sheet["loading"].items]
+        lcf = start["lcf"] if sheet["loading"].mass_at_lcf != 0 else 0.0
+    if known(sheet["displacement"]):
+        writer.first_time(sheet, "displacement")
+        writer.first_time(sheet, "added")
+    table = _table(writer, f"lever_{letter}", _rows(writer, items, axis, lcf), sheet["displacement"], sheet[name])
+    lines = [_stated(writer, "displacement", sheet["displacement"])] if known(sheet["displacement"]) else []
+    writer.result(sheet, name, sheet[name], (), _comment(writer, f"moments_{letter}", items), table, lines)
+
+
+def _stated(writer: Writer, name: str, value: Any) -> Piece:
+    line = chain(symbol(name), expression(value, writer.names))
+    return line if type(value) is Ratio else Piece(f"{line.text} t", rf"{line.latex}\ \mathrm{{t}}")
+
+
+@explains("added_moment_x", "added_moment_y", "added_moment_z")
+def added_moment(writer: Writer, sheet: Sheet, name: str) -> None:
+    letter, items = name[-1], sheet["loading"].items
+    lcf = sheet["lcf_0"] if sheet["loading"].mass_at_lcf != 0 else 0.0
+    writer.first_time(sheet, "added")
+    table = _table(writer, f"lever_{letter}", _rows(writer, items, _AXES[letter], lcf), sheet["added"], sheet[name])
+    writer.result(sheet, name, sheet[name], (), _comment(writer, f"moments_{letter}", items), table)
+
+
+@explains("trimming_moment")
+def trimming_moment(writer: Writer, sheet: Sheet, name: str) -> None:
+    items, lcf, rows = sheet["loading"].items, sheet["lcf_0"], []
+    if sheet["added"] != 0:
+        writer.show(sheet, "lcf")
+    # Where no mass comes or goes, moments are the same about any point.
+    about_lcf = known(lcf)
+    for item in items:
+        moment = -item.moments[0] + (0.0 if item.from_lcf or not about_lcf else item.mass * lcf)
+        mass = item.mass if item.moved is None else item.moved
+        if mass != 0 and (item.mass != 0 or moment != 0):
+            rows.append(_row(writer, item, moment / mass, moment))
+    writer.first_time(sheet, "added")
+    table = _table(writer, "lever_lcf" if about_lcf else "lever_aft", rows, sheet["added"], sheet[name])
+    comment = _comment(writer, "trimming_moment" if about_lcf else "trimming_moment_anywhere", items)
+    writer.result(sheet, name, sheet[name], (), comment, table)
+
+
+@explains("added")
+def added_mass(writer: Writer, sheet: Sheet, name: str) -> None:
+    _sum_of_masses(writer, sheet, name, sheet["loading"].items)
+
+
+@explains("displacement")
+def displacement(writer: Writer, sheet: Sheet, name: str) -> None:
+    if sheet.start is not None:
+        writer.derive(sheet, hand.DISPLACEMENT)
+    elif "moment_z" in sheet and name not in sheet.plan.rules:
+        _sum_of_masses(writer, sheet, name, sheet["items"])
+    elif "readings" in sheet and name in sheet["readings"].plan.rules:
+        writer.show(sheet["readings"], name)
+
+
+def _sum_of_masses(writer: Writer, sheet: Sheet, name: str, items: list[Item]) -> None:
+    items = [item for item in items if item.mass != 0]
+    if len(items) > 1:
+        columns = [writer.words("column.item"), writer.words("column.mass")]
+        rows = [[_label(writer, item), _cell(writer, item.mass)] for item in items]
+        table = StepTable(columns, [*rows, [writer.words("column.total"), _cell(writer, sheet[name])]], True)
+        writer.result(sheet, name, sheet[name], table=table)
+
+
+@explains("fsm")
+def free_surfaces(writer: Writer, sheet: Sheet, name: str) -> None:
+    words, rows, lines, in_tanks = writer.words, [], [], 0.0
+    for id, fsm in sheet["tank_fsm"].items():
+        if fsm != 0:
+            level, in_tanks = sheet["levels"][id], in_tanks + fsm
+            cells = level.percent, fsm / level.density, level.density, fsm
+            rows.append([level.tank.name, *(_cell(writer, cell) for cell in cells)])
+            if level.tank.box and len(lines) < _LONGEST_SUM:
+                worked = writer.worked(hand.TANK_INERTIA, level.tank.box)
+                line = chain(symbol("tank_inertia"), *worked, expression(fsm / level.density, writer.names))
+                lines.append(Piece(f"{line.text} m⁴", rf"{line.latex}\ \mathrm{{m^4}}"))
+    if not rows:
+        return
+    other = sheet[name] - in_tanks
+    if type(other) is Ratio or abs(other) > 1e-6:
+        rows.append([words("item.other_fsm"), "", "", "", _cell(writer, other)])
+    columns = [words(f"column.{key}") for key in ("tank", "percent", "inertia", "density", "fsm")]
+    table = StepTable(columns, [*rows, [words("column.total"), "", "", "", _cell(writer, sheet[name])]], True)
+    writer.result(sheet, name, sheet[name], (), words("step.free_surfaces"), table, list(dict.fromkeys(lines)))

@@ -1,0 +1,155 @@
+"""Constraints in words: what each asks, how it stands, and which of them hold the answer."""
+
+from typing import Any
+
+from keelsolve.algebra.missing import known
+from keelsolve.answer.verdicts import binds
+from keelsolve.criteria import Check
+from keelsolve.loading.trial import Key
+from keelsolve.question.evaluation import Evaluation
+from keelsolve.question.names import Sought
+from keelsolve.question.targets import Target
+from keelsolve.solving.driver import Finding, meets
+from keelsolve.working.numerals import figure, rounded, with_unit
+from keelsolve.working.words import Words
+
+
+class Reasons:
+    """`evaluation` gives the limits their numbers."""
+
+    def __init__(self, words: Words, finding: Finding, evaluation: Evaluation) -> None:
+        self._words = words
+        self._question = words.question
+        self._finding = finding
+        self.evaluation = evaluation
+        self._targets = {
+            target.pointer: (place, target)
+            for place, checkpoint in enumerate(self._question.checkpoints)
+            for target in checkpoint.targets
+        }
+
+    def stage(self, place: int) -> str:
+        question = self._question
+        return question.stage_name(question.checkpoints[place].stage) if question.problem.stages else ""
+
+    def named(self, unknown: Sought) -> str:
+        """With the name of the change that it stands in."""
+        name = self._name_at(unknown.use.pointer) if unknown.use else None
+        return f"{unknown.name} ({name})" if name and name != unknown.name else unknown.name
+
+    def _name_at(self, pointer: str) -> str | None:
+        node: Any = self._question.problem
+        parts = pointer.split("/")[1:]
+        if "changes" not in parts[:3] and "weights" not in parts[:2]:
+            return None
+        for part in parts:
+            member = node[int(part)] if isinstance(node, list) else getattr(node, part, None)
+            if isinstance(node, list) and "mass" in getattr(member, "__struct_fields__", ()):
+                return member.name  # type: ignore[union-attr]
+            if (node := member) is None:
+                break
+        return None
+
+    def _check(self, key: Key, evaluation: Evaluation) -> tuple[int, str, Check] | None:
+        prefix, _, rule_set = key.pointer.rpartition("/criteria/")
+        for place, assessments in evaluation.assessments.items():
+            if self._question.checkpoints[place].pointer == prefix and rule_set in assessments:
+                check = assessments[rule_set].checks.get(key.subject)
+                return check and (place, self._words(f"check.{rule_set}_{key.subject}"), check)
+        return None
+
+    def _placed(self, text: str, place: int) -> str:
+        if not self._question.checkpoints[place].ends_stage:
+            text = self._words("demand.during", demand=text)
+        return self._words("demand.in_stage", demand=text, stage=stage) if (stage := self.stage(place)) else text
+
+    def demand(self, key: Key) -> str:
+        words = self._words
+        if key.pointer in self._targets:
+            place, target = self._targets[key.pointer]
+            demands = [one for one in target.demands if one.key.subject == key.subject] or target.demands
+            if key.tag == "stable":
+                return self._placed(words("demand.stable", target=words.target(target, self.evaluation, place)), place)
+            return self._placed(words.demand(target, demands[0], self.evaluation, place), place)
+        if key.tag == "check":
+            if found := self._check(key, self.evaluation):
+                place, label, check = found
+                sign = "≥" if check.demand == "min" else "≤"
+                return self._placed(f"{_lower(label)} {sign} {with_unit(figure(check.limit), check.unit)}", place)
+            return words(f"rule_set.{key.pointer.rpartition('/')[2]}")
+        if key.tag == "bound":
+            return self._bound(key)
+        if key.tag == "limit":
+            limit = self.evaluation.limits.get(key)
+            return words(f"demand.{limit.status if limit else 'out_of_range'}")
+        return words(f"demand.{key.tag}", subject=key.subject, place=self._name_at(key.pointer) or key.pointer)
+
+    def _bound(self, key: Key) -> str:
+        bound = next(bound for bound in self._question.bounds if bound.key == key)
+        unit = next(unknown.unit for unknown in self._question.unknowns if unknown.name == bound.name)
+        limit = self.evaluation.trial.values[bound.name] - bound.sense * self.evaluation.margins[key]
+        return f"{bound.name} {'≥' if bound.sense > 0 else '≤'} {with_unit(figure(limit), unit)}"
+
+    def measure(self, key: Key, evaluation: Evaluation) -> Any:
+        """The value of what a target or a check looks at, in the vessel's axes."""
+        if key.pointer in self._targets:
+            place, target = self._targets[key.pointer]
+            value = target.path.value(evaluation.sheets[place])
+            return self._question.ship.frame.out(target.path.text, value) if known(value) else None
+        found = self._check(key, evaluation)
+        return found and found[2].value
+
+    def column(self, key: Key) -> str:
+        if key.pointer in self._targets:
+            path = self._targets[key.pointer][1].path
+            return f"{self._words.noun(path)} ({path.kind.unit})"
+        found = self._check(key, self.evaluation)
+        return f"{found[1]} ({found[2].unit})" if found else key.subject
+
+    def standing(self, key: Key) -> str:
+        """`GM is 0.232 m`."""
+        words = self._words
+        if key.pointer in self._targets:
+            return self._target_standing(*self._targets[key.pointer], key)
+        found = self._check(key, self.evaluation)
+        if found is None or found[2].value is None:
+            return words("demand.no_rest")
+        _, label, check = found
+        assert check.value is not None
+        return words(
+            "demand.is", noun=_lower(label), value=with_unit(figure(rounded(check.value, check.unit)), check.unit)
+        )
+
+    def _target_standing(self, place: int, target: Target, key: Key) -> str:
+        words, sheet = self._words, self.evaluation.sheets[place]
+        value = target.path.value(sheet)
+        if key.tag != "stable" and known(value):
+            return words("demand.is", noun=words.noun(target.path), value=words.value(target.path, value))
+        if target.path.text in ("list", "heel", "loll", "roll_period"):
+            name = "gm" if (sheet.has("gm") and sheet["gm"] < 1e-5) or not sheet.has("tcg") else "tcg"
+            return words("demand.is", noun=words(f"noun.{name}"), value=words.amount(name, sheet[name]))
+        change = target.path.change(sheet)
+        if known(change):
+            return words("demand.changes", noun=words.noun(target.path), value=words.value(target.path, change))
+        return words("demand.none", noun=words.noun(target.path))
+
+    def role(self, key: Key) -> str:
+        if key.pointer in self._targets or key.tag == "check":
+            return "target"
+        return key.tag if key.tag in ("bound", "limit") else "physics"
+
+    def failing(self) -> list[Key]:
+        keys = [key for key, margin in self.evaluation.margins.items() if not meets(key, margin)]
+        return [key for key in keys if self.role(key) == "target"]
+
+    def binding(self, roles: tuple[str, ...]) -> list[str]:
+        """What holds the answer. Tanks that a plan fills or empties are told with the plan."""
+        finding, planned = self._finding, {ballasting.pointer for ballasting in self._question.ballastings}
+        keys = [key for key in self.evaluation.margins if key.pointer not in planned and key.tag != "side"]
+        keys = [key for key in keys if binds(key, finding) and self.role(key) in roles]
+        pulling = [key for key in keys if key in finding.multipliers or key.tag == "agree"]
+        return list(dict.fromkeys(map(self.demand, pulling if finding.multipliers else keys)))
+
+
+def _lower(label: str) -> str:
+    return label[0].lower() + label[1:] if label[1:2].islower() else label

@@ -1,0 +1,178 @@
+"""The steps that lead to the unknowns: by algebra where the physics allows it, and else by trial."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from keelsolve.algebra.missing import known
+from keelsolve.algebra.polynomial import NotAlgebraic
+from keelsolve.algebra.ratio import Ratio, number_at
+from keelsolve.answer.verdicts import binds
+from keelsolve.hulls import common
+from keelsolve.loading.network import Network
+from keelsolve.loading.trial import Key, Level, Trial
+from keelsolve.problem.solution import StepTable
+from keelsolve.question.evaluation import Evaluation
+from keelsolve.question.targets import Demand, Target
+from keelsolve.relations.printing import Piece
+from keelsolve.relations.sheet import Book, Sheet
+from keelsolve.solving.driver import Finding
+from keelsolve.solving.program import OutOfTime, Program
+from keelsolve.vessel.tanks import Moments
+from keelsolve.working.equations import solved_alone, solved_together, write_equation
+from keelsolve.working.numerals import figure, latex_unit, name_piece, number
+from keelsolve.working.reasons import Reasons
+from keelsolve.working.writer import Writer, chain
+
+_MOST_EQUATIONS = 12
+_TOTALS = Book(common.TOTALS, common.SOURCES)
+
+
+class _NearTheAnswer(Trial):
+    """Unknowns are symbols. The plan is as chosen, and each tank as slack or pressed up as it turns out."""
+
+    def __init__(self, program: Program, answer: list[float]) -> None:
+        variables = program.evaluator.variables
+        symbols = [Ratio.variable(index) for index in range(len(variables.names))]
+        super().__init__(variables, program.evaluator.parameters, symbols, strict=False)
+        self._answer = answer
+
+    def flows(self, network: Network) -> Sequence[Any]:
+        return self._answer[network.first_variable : network.first_variable + len(network.arcs)]
+
+    def moments(self, level: Level) -> Moments:
+        near = number_at(level.mass, self._answer) / level.density
+        return level.tank.moments(level.mass, level.density, level.free_surface, near)
+
+
+class _Governing(NamedTuple):
+    place: int
+    target: Target
+    demand: Demand
+
+
+def write_search(writer: Writer, finding: Finding, reasons: Reasons) -> None:
+    program = finding.program
+    assert program is not None
+    symbolic = _in_symbols(program, finding)
+    writer.scope = "solve"
+    equations, by_trial = [], []
+    governing = _governing(program, finding)
+    for place, target, demand in governing:
+        margin = symbolic.margins.get(demand.key) if symbolic and symbolic.sheets else None
+        if margin is None:
+            by_trial.append(demand.key)
+        elif type(margin) is Ratio:
+            assert symbolic is not None
+            writer.heading = reasons.stage(place)
+            title = writer.words(
+                "title.equation", target=writer.words.demand(target, demand, reasons.evaluation, place)
+            )
+            positive = program.sign_of_bottom(margin) > 0
+            equations += filter(None, [write_equation(writer, symbolic, place, target, demand, title, positive)])
+    writer.heading = ""
+    by_trial += [key for key in reasons.evaluation.margins if key.tag == "check" and _bears(key, finding)]
+    if by_trial and finding.status == "solved":
+        if symbolic:
+            _write_totals(writer, program, symbolic, reasons)
+        _write_trials(writer, finding, by_trial, reasons)
+    lines = solved_together(writer, equations) if finding.status == "solved" else []
+    lines = lines or [line for equation in equations if (line := solved_alone(writer, equation))]
+    _write_answer(writer, finding, lines, bool(equations), reasons)
+
+
+def _in_symbols(program: Program, finding: Finding) -> Evaluation | None:
+    if not (program.terms or program.question.ballastings):
+        return program.symbolic
+    try:
+        return program.evaluator.run(_NearTheAnswer(program, finding.point), symbolic=True)
+    except NotAlgebraic:
+        return None
+
+
+def _bears(key: Key, finding: Finding) -> bool:
+    if finding.status == "solved":
+        return binds(key, finding)
+    return finding.status == "underdetermined" or any(one.key == key for one in finding.conflict)
+
+
+def _governing(program: Program, finding: Finding) -> list[_Governing]:
+    demands = [
+        _Governing(place, target, demand)
+        for place, checkpoint in enumerate(program.question.checkpoints)
+        for target in checkpoint.targets
+        for demand in target.demands
+    ]
+    if finding.status == "underdetermined":
+        return demands[:_MOST_EQUATIONS]
+    governing = [one for one in demands if _bears(one.demand.key, finding)]
+    if (
+        not governing
+        and demands
+        and finding.evaluation
+        and any(unknown.integer for unknown in program.question.unknowns)
+    ):
+        # A whole number stops short of the limit that holds it.
+        margins = finding.evaluation.margins
+        governing = [min(demands, key=lambda one: margins.get(one.demand.key) or 0.0)]
+    return governing[:_MOST_EQUATIONS]
+
+
+def _write_totals(writer: Writer, program: Program, symbolic: Evaluation, reasons: Reasons) -> None:
+    """The moments with the unknowns in them, which are exact on any hull."""
+    start = symbolic.start.sheet
+    if start is None:
+        return
+    for place, loading in enumerate(symbolic.loadings):
+        sheet = Sheet(_TOTALS, program.evaluator.given_after(start, loading), start)
+        writer.heading = reasons.stage(place)
+        for name in ("moment_z", "moment_x", "moment_y", "displacement"):
+            if program.question.checkpoints[place].changes and sheet.has(name) and type(sheet[name]) is Ratio:
+                writer.show(sheet, name)
+    writer.heading = ""
+
+
+def _write_trials(writer: Writer, finding: Finding, keys: list[Key], reasons: Reasons) -> None:
+    program, words = finding.program, writer.words
+    assert program is not None
+    unknowns, table = program.question.unknowns, None
+    if program.count == 1:
+        x = finding.point[0]
+        step = 1.0 if unknowns[0].integer else float(f"{0.02 * max(abs(x), 0.05 * program.scales[0].size):.0e}")
+        rows = []
+        for trial in (x - step, x, x + step):
+            try:
+                evaluation = finding.evaluation if trial == x else program.evaluate([trial])
+            except OutOfTime:
+                continue
+            if evaluation and not any(limit.margin < -1e-6 for limit in evaluation.limits.values()):
+                values = [reasons.measure(key, evaluation) for key in keys[:4]]
+                rows.append([figure(trial), *(figure(v) if v is not None and known(v) else "" for v in values)])
+        heading = f"{unknowns[0].name} ({unknowns[0].unit})" if unknowns[0].unit else unknowns[0].name
+        table = StepTable([heading, *map(reasons.column, keys[:4])], rows)
+    demands = words.listed(list(dict.fromkeys(map(reasons.demand, keys))))
+    comment = words("step.trials" if table else "step.trials_together", demands=demands)
+    writer.add("trials", words("title.trials"), comment, table=table)
+
+
+def _write_answer(writer: Writer, finding: Finding, lines: list[Piece], algebra: bool, reasons: Reasons) -> None:
+    words, unknowns = writer.words, writer.words.question.unknowns
+    if finding.status != "solved":
+        if lines:
+            writer.add("limits", words("title.limits"), words("step.limits"), lines)
+        return
+    comments = [words("step.substitute")] if len(unknowns) == 2 and len(lines) > 1 and algebra else []
+    if algebra and not lines:
+        comments.append(words("step.root" if len(unknowns) == 1 else "step.simultaneous"))
+    if held := reasons.binding(("bound", "physics", "limit")):
+        comments.append(words("step.held", limits=words.listed(held)))
+    if any(unknown.integer for unknown in unknowns):
+        comments.append(words("step.whole_number"))
+    for unknown, value in zip(unknowns, finding.point, strict=False):
+        said = words.unknown(unknown, value)
+        line = chain(name_piece(unknown.name), number(value))
+        line = Piece(f"{unknown.name} = {said}", line.latex + latex_unit(unknown.unit))
+        if lines and lines[-1].text.startswith(f"{unknown.name} = ") and lines[-1].text.endswith(f" {said}"):
+            line = lines.pop()
+        title = words("title.answer", name=reasons.named(unknown))
+        writer.add(unknown.name, title, " ".join(comments), [*lines, line], value, unknown.unit)
+        comments, lines = [], []

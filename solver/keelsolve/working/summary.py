@@ -1,0 +1,141 @@
+"""The one sentence that a person reads first."""
+
+from math import inf
+
+from keelsolve.hulls.heel import NO_LEVER
+from keelsolve.planning.plan import Plan
+from keelsolve.relations.sheet import Sheet
+from keelsolve.solving.driver import Finding
+from keelsolve.working.numerals import figure, with_unit
+from keelsolve.working.reasons import Reasons
+from keelsolve.working.words import Words
+
+
+def summary(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons | None) -> str:
+    status = finding.status
+    if status == "underdetermined":
+        return _underdetermined(words, finding)
+    if status == "unbounded":
+        aim = words.question.aim
+        return words(
+            "summary.unbounded_min" if aim and aim.sign > 0 else "summary.unbounded", objective=aim and aim.text
+        )
+    if status == "unsolved":
+        return words("summary.unsolved", cause=finding.notes[-1].message(words.language))
+    if finding.breach and not finding.conflict:
+        return finding.breach.note.message(words.language)
+    if reasons is None:
+        return words("summary.infeasible_bounds", pointers=words.listed([one.key.pointer for one in finding.conflict]))
+    if status == "solved":
+        return _sentence(_solved(words, finding, plans, reasons))
+    failing = reasons.failing()
+    standings = words.listed(list(dict.fromkeys(map(reasons.standing, failing))), 4)
+    if status == "unmet":
+        demands = words.listed(list(dict.fromkeys(map(reasons.demand, failing))), 4)
+        return words(
+            "summary.unmet", demands=demands, standings=standings + _cure(words, reasons.evaluation.sheets[-1])
+        )
+    return _sentence(_clash(words, finding, plans, reasons, standings))
+
+
+def _sentence(text: str) -> str:
+    return (
+        text
+        if text[1:2] in (" ", "_") or not text[:3].isalpha() or text.split()[1:2] == ["="]
+        else text[0].upper() + text[1:]
+    )
+
+
+def _answers(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons) -> str:
+    pairs = zip(words.question.unknowns, finding.point, strict=False)
+    parts = [f"{reasons.named(unknown)} = {words.unknown(unknown, value)}" for unknown, value in pairs]
+    if plans:
+        steps, mass = sum(len(plan.runs) for plan in plans), figure(sum(plan.pumped for plan in plans))
+        parts.append(words(f"summary.pumping_{min(steps, 2)}", mass=mass, steps=steps))
+    return words.listed(parts)
+
+
+def _solved(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons) -> str:
+    question, evaluation = words.question, reasons.evaluation
+    demanded = any(checkpoint.targets or checkpoint.criteria for checkpoint in question.checkpoints)
+    if not (question.unknowns or plans):
+        sheet = evaluation.sheets[-1]
+        facts = _facts(words, sheet)
+        key = "met" if demanded and facts else "all_met" if demanded else "condition" if facts else "nothing"
+        return words(f"summary.{key}", facts=words.listed(facts), cure=_cure(words, sheet))
+    answers = _answers(words, finding, plans, reasons)
+    if question.aim is None:
+        demands = [
+            reasons.demand(demand.key)
+            for checkpoint in question.checkpoints
+            for target in checkpoint.targets
+            for demand in target.demands
+        ]
+        demands = list(dict.fromkeys(demands))
+        if not demands or len(demands) > 4 or any(checkpoint.criteria for checkpoint in question.checkpoints):
+            return words("summary.answers_all", answers=answers)
+        return words("summary.answers", answers=answers, demands=words.listed(demands))
+    extreme = words("summary.greatest" if question.aim.sign < 0 else "summary.least")
+    held = reasons.binding(("target", "bound", "limit", "physics"))
+    limit = words("summary.held", limits=words.listed(held, 4)) if held else ""
+    if len(question.unknowns) == 1 and question.aim.text == question.unknowns[0].name and not plans:
+        unknown = question.unknowns[0]
+        value = words.unknown(unknown, finding.point[0])
+        return words("summary.extreme", extreme=extreme, name=reasons.named(unknown), value=value, limit=limit)
+    value = figure(evaluation.objective)
+    return words(
+        "summary.optimum", extreme=extreme, objective=question.aim.text, value=value, answers=answers, limit=limit
+    )
+
+
+def _facts(words: Words, sheet: Sheet) -> list[str]:
+    names = ["displacement", "gm" if sheet.has("gm") else "kg"]
+    trimmed = sheet.has("trim") and abs(sheet["trim"]) > 1e-6
+    names += ["draft_ap", "draft_fp"] if trimmed and sheet.has("draft_ap") else ["draft"]
+    names += ["trim"] * trimmed + ["heel"]
+    values = sheet.determined(names)
+    return [f"{words(f'noun.{name}')} {words.amount(name, value)}" for name, value in values.items()]
+
+
+def _cure(words: Words, sheet: Sheet) -> str:
+    """A listed or lolling ship is told which it is."""
+    unstable = sheet.has("gm") and sheet["gm"] < -NO_LEVER
+    if sheet.has("loll"):
+        return words("summary.loll", angle=words.amount("loll", sheet["loll"]))
+    if sheet.has("list") and abs(sheet["list"]) >= 0.005:
+        key = "list_with_loll" if unstable else "list_port" if sheet["list"] > 0 else "list_starboard"
+        return words(f"summary.{key}", angle=words.amount("list", sheet["list"]))
+    return words("summary.unstable") if unstable else ""
+
+
+def _clash(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons, standings: str) -> str:
+    planned = {ballasting.pointer for ballasting in words.question.ballastings}
+    failing = {key.pointer for key in reasons.failing()}
+    targets = [one.key for one in finding.conflict if one.role == "target" and one.key.tag != "side"]
+    # Of a rule set or a target with several parts, name those that fail or bind.
+    margins = reasons.evaluation.margins
+    pressed = [key for key in targets if (key in margins and (margins[key] or 0.0) < 1e-4) or key.tag == "equal"]
+    targets = sorted(pressed or targets, key=lambda key: key.pointer not in failing)
+    others = [one.key for one in finding.conflict if one.role != "target" and one.key.pointer not in planned]
+    demands = list(dict.fromkeys(map(reasons.demand, targets + others)))
+    for tag in ("full", "empty"):
+        if tanks := [one.key.subject for one in finding.conflict if one.key.tag == tag and one.key.pointer in planned]:
+            demands.append(words(f"summary.tanks_{tag}", tanks=words.listed(list(dict.fromkeys(tanks)), 6)))
+    key = "beyond" if finding.breach else "infeasible"
+    clash = words(
+        f"summary.{key}_alone" if len(demands) == 1 else f"summary.{key}",
+        first=demands[0],
+        others=words.listed(demands[1:]),
+    )
+    near = words("summary.nearest", clash=clash, answers=_answers(words, finding, plans, reasons), standings=standings)
+    return f"{near} {finding.breach.note.message(words.language)}" if finding.breach else near
+
+
+def _underdetermined(words: Words, finding: Finding) -> str:
+    parts = []
+    for unknown, (low, high) in zip(words.question.unknowns, finding.ranges, strict=True):
+        key = "any" if low == -inf and high == inf else "up_to" if low == -inf else "from" if high == inf else "between"
+        key = "settled" if high - low < 1e-9 else key
+        low_text, high_text = (with_unit(figure(end), unknown.unit) if abs(end) < inf else "" for end in (low, high))
+        parts.append(words(f"summary.range_{key}", name=unknown.name, low=low_text, high=high_text))
+    return words("summary.several" if finding.gaps else "summary.underdetermined", ranges=words.listed(parts))
