@@ -1,5 +1,7 @@
 """What workers run. Each job takes the fleet first, and bytes in and out, so that the event loop parses nothing."""
 
+import importlib
+import pkgutil
 import time
 
 import msgspec
@@ -47,5 +49,8 @@ def read_table(_: Fleet | None, body: bytes, kind: TableKind, options: dict[str,
 
 
 def warm_up() -> None:
+    """Pay now for what the library puts off until a problem needs it."""
+    for module in pkgutil.walk_packages(keelsolve.__path__, "keelsolve."):
+        importlib.import_module(module.name)
     geometry.warm_up()
     solve(None, msgspec.json.encode(examples.DECK_CARGO), "html", 60)

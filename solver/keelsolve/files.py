@@ -1,6 +1,6 @@
 """The only way from a name in a JSON file to the disk."""
 
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from keelsolve.errors import InputError, quoted
 
@@ -16,14 +16,16 @@ class Folder:
         if self.path is None:
             detail = "`file` works only in the fleet and on the command line. Send the contents instead."
             raise InputError("file_refused", detail, pointer)
+        # A fleet's errors reach callers, who should not learn where the server keeps its files.
+        shown = quoted(path.name if (path := PureWindowsPath(name)).anchor else name)
         if name not in self._read:
             try:
                 with (self.path / name.replace("\\", "/")).open("rb") as file:
                     self._read[name] = file.read(most_bytes + 1)
             except (OSError, ValueError) as error:
                 cause = getattr(error, "strerror", None) or "it is not a usable path"
-                raise InputError("unreadable_file", f"Cannot read {quoted(name)}: {cause}.", pointer) from None
+                raise InputError("unreadable_file", f"Cannot read {shown}: {cause}.", pointer) from None
         if len(self._read[name]) > most_bytes:
             del self._read[name]
-            raise InputError("limit", f"{quoted(name)} is past the limit of {most_bytes:,} bytes.", pointer, 413)
+            raise InputError("limit", f"{shown} is past the limit of {most_bytes:,} bytes.", pointer, 413)
         return self._read[name]
