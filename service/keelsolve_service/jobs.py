@@ -53,4 +53,4 @@ def warm_up() -> None:
     for module in pkgutil.walk_packages(keelsolve.__path__, "keelsolve."):
         importlib.import_module(module.name)
     geometry.warm_up()
-    solve(None, msgspec.json.encode(examples.DECK_CARGO), "html", 60)
+    solve(None, msgspec.json.encode(examples.DECK_CARGO), "json", 60)
