@@ -40,7 +40,8 @@ class _Drawn:
         rise = self.levers[i + 1] - self.levers[i]
         bulge = (1 - t) * (step * slopes[i] - rise) - t * (step * slopes[i + 1] - rise)
         levers = self.levers[i] + t * (rise + (1 - t) * bulge)
-        return np.where(heels < 0, -levers - 2 * self.offset * np.cos(np.radians(heels)), levers)
+        mirrored: Array = np.where(heels < 0, -levers - 2 * self.offset * np.cos(np.radians(heels)), levers)
+        return mirrored
 
     def between(self, start: float, end: float) -> list[Point]:
         return _along(self.over, start, min(end, self.last))

@@ -18,7 +18,8 @@ def section(condition: Condition, outline: Outline, words: Words) -> Figure | No
         return None
     known_draft = _first(condition.draft_midship, condition.draft)
     draft = known_draft or min(1.85 * (condition.kb or km / 3), outline.depth or 2 * km)
-    hull = outline.section or _likely_section(outline.breadth or 2.5 * km, outline.depth or 1.45 * draft)
+    loops = outline.section or [_likely_section(outline.breadth or 2.5 * km, outline.depth or 1.45 * draft)]
+    hull = [point for loop in loops for point in loop]
     port = words.frame.y_sign
     heel = _first(condition.heel, condition.list_)
     heel = heel * port if heel is not None else -(condition.loll or 0.0)
@@ -49,7 +50,7 @@ def section(condition: Condition, outline: Outline, words: Words) -> Figure | No
     water, bottom = _TOP + north * scale, max(_TOP + (north - south) * scale + 14, 130)
     parts = [
         svg.box(_LEFT, water, _RIGHT - _LEFT, bottom - water, "sea"),
-        svg.path(map(place, hull), "hull", closed=True),
+        *(svg.path(map(place, loop), "hull", closed=True) for loop in loops),
         svg.line((_LEFT, water), (_RIGHT, water), "water"),
         svg.line(place((0.0, 0.0)), place(mast), "centreline"),
         svg.text(_LEFT, 9, words("figure.port"), "soft"),
@@ -72,7 +73,7 @@ def section(condition: Condition, outline: Outline, words: Words) -> Figure | No
         caption.append(words(f"figure.{how}", angle=angle(abs(heel)), side=words.side(heel * port)))
     if len(named) > 2 and named[-1][0] == "G′":
         caption.append(words("figure.fluid_g"))
-    if outline.section is None:
+    if not outline.section:
         caption.append(words("figure.sketched"))
     return svg.figure(words("figure.section"), " ".join(caption), bottom + 10, parts)
 

@@ -60,7 +60,7 @@ def tank_plan(
     parts += badges
 
     def place(name: str | None) -> str:
-        return words("figure.outside") if name is None else svg.shortened(name, 10)
+        return words("choice.sea") if name is None else svg.shortened(name, 10)
 
     y = bottom + 18
     for index, flow in enumerate(arrows):
