@@ -47,5 +47,5 @@ $(BIN)/uv:
 
 # Each stamp stands for an extra of pyproject.toml, but `service`, which needs none.
 .venv/.has-%: pyproject.toml | $(BIN)/uv
-	$(BIN)/uv pip install --quiet --python $(BIN)/python --editable '.$(if $(filter service,$*),,[$*])'
+	$(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python --editable '.$(if $(filter service,$*),,[$*])'
 	@touch $@
