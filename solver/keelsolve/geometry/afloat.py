@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from math import copysign, cos, radians, sin, tan
+from math import ceil, copysign, cos, degrees, inf, radians, sin, tan
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -66,7 +67,7 @@ class Afloat:
     """`volume` must be less than the shape's. Free surface raises G by `fsc` for heel alone. Heels are in degrees."""
 
     def __init__(self, shape: Shape, volume: float, lcg: float, tcg: float, kg: float, fsc: float = 0.0) -> None:
-        self.shape, self.tcg, self.fsc = shape, tcg, fsc
+        self.shape, self.tcg, self.kg, self.fsc = shape, tcg, kg, fsc
         self._solve = kernel().balance
         self._loaded = (*shape.tables, float(volume), float(lcg), float(tcg), float(kg))
         level = Balance(*self._solve(*self._loaded, 0.0, 0.0, shape.rough_level(volume)))
@@ -81,8 +82,9 @@ class Afloat:
         return upright(self.shape, level.draft, level.slope)
 
     @property
-    def upended(self) -> bool:
-        return abs(self._balances[0.0].pitch) > radians(UPENDED_PITCH)
+    def pitch(self) -> float:
+        """Degrees by the stern, when upright."""
+        return degrees(self._balances[0.0].pitch)
 
     def at(self, heel: float) -> Balance:
         found = self._balances.get(heel)
@@ -126,21 +128,40 @@ class Afloat:
         if balanced and self.stiffness(0.0) >= -1e-12:
             return Rest(0.0)
 
-        def righting(heel: float) -> tuple[float, float]:
-            return side * self.lever(side * heel), radians(self.stiffness(side * heel))
+        heel, headroom = self._first_with_headroom(0.0)
+        if headroom < 0:
+            return Rest(side * heel, lolls=balanced, capsizes=True)
+        return Rest(side * _rising_root(self._righting, RUNG * (ceil(heel / RUNG) - 1), heel), lolls=balanced)
 
-        low, tried = 0.0, []
-        while low < CAPSIZED_HEEL:
+    def headroom(self, enough: float) -> float:
+        """How far G could rise before she has no angle of rest, or `enough` if that is less."""
+        return min(self._first_with_headroom(enough)[1], enough)
+
+    def _righting(self, heel: float) -> tuple[float, float]:
+        """GZ towards the low side, and its slope by degrees."""
+        side = self.low_side
+        return side * self.lever(side * heel), radians(self.stiffness(side * heel))
+
+    def _headroom_at(self, heel: float) -> tuple[float, float]:
+        """The rise of G that would take away GZ at this heel, and a number with the sign of its slope."""
+        lever, slope = self._righting(heel)
+        angle = radians(heel)
+        return lever / sin(angle), degrees(slope) * sin(angle) - lever * cos(angle)
+
+    def _first_with_headroom(self, enough: float) -> tuple[float, float]:
+        """A heel and its headroom: the first that has enough, or else the one that has most."""
+        balanced = self.lever(0.0) == 0
+        best = (0.0, self.stiffness(0.0) if balanced else -inf)
+        low, rising = 0.0, True
+        while best[1] < enough and low < CAPSIZED_HEEL:
             high = min(low + RUNG, CAPSIZED_HEEL)
-            if righting(high)[0] < 0 and righting(low)[1] > 0 > righting(high)[1]:
-                crest = _crest(righting, low, high)
-                tried.append(crest)
-                high = crest if righting(crest)[0] >= 0 else high
-            if righting(high)[0] >= 0:
-                return Rest(side * _rising_root(righting, low, high), lolls=balanced)
-            tried.append(high)
-            low = high
-        return Rest(side * max(tried, key=lambda heel: righting(heel)[0]), lolls=balanced, capsizes=True)
+            headroom, slope = self._headroom_at(high)
+            best = max(best, (high, headroom), key=itemgetter(1))
+            if best[1] < enough and rising and slope < 0:
+                crest = _crest(self._headroom_at, low, high)
+                best = max(best, (crest, self._headroom_at(crest)[0]), key=itemgetter(1))
+            low, rising = high, slope > 0
+        return best
 
     def immersion_angle(self, points: Floats, side: float, clearance: float = 0.0) -> float | None:
         """The least heel to one side that brings a point within `clearance` of the water, if any does."""
@@ -203,7 +224,7 @@ def _rising_root(function: Callable[[float], tuple[float, float]], low: float, h
 
 def _crest(function: Callable[[float], tuple[float, float]], low: float, high: float) -> float:
     """Where the slope turns from rising at `low` to falling at `high`."""
-    while high - low > 1e-5:
+    while high - low > 1e-4:
         middle = (low + high) / 2
         low, high = (middle, high) if function(middle)[1] > 0 else (low, middle)
     return high

@@ -11,8 +11,9 @@ from keelsolve.geometry.topology import area_vectors
 from keelsolve.language import Note
 from keelsolve.problem.axes import Frame
 
-# An opening that is no deck and reaches into this lowest share of her height is under water at any working draft.
-ALWAYS_WET = 0.3
+# A hole that reaches into this lowest share of her height is under water at a working draft. A deck may dip lower,
+# as a share of its own highest point.
+WET_SIDE, WET_DECK = 0.6, 0.3
 
 
 def from_triangles(
@@ -47,7 +48,7 @@ def from_triangles(
     for loop in loops:
         lids.append(lid(vertices, loop))
         if note := _opening(vertices, loop, lids[-1], frame, pointer):
-            rim += loop
+            rim += loop if note.code == "mesh_hole_closed" else []
             notes = _with_lowest(notes, note)
     if lids:
         owner = np.empty(len(vertices), body.dtype)
@@ -66,7 +67,7 @@ def from_triangles(
     return Shape(vertices, faces, deck_edge(vertices, faces), vertices[rim], tuple(notes))
 
 
-def hole_under_water(point: Floats, frame: Frame, pointer: str) -> InputError:
+def _hole_under_water(point: Floats, frame: Frame, pointer: str) -> InputError:
     x, y, z = frame.x_out(point[0]) + 0.0, frame.y_sign * point[1] + 0.0, point[2] + 0.0
     detail = (
         f"The mesh has a hole under water: its edge reaches down to x = {x:.3f}, y = {y:.3f}, z = {z:.3f} m. "
@@ -112,8 +113,8 @@ def _opening(vertices: Floats, loop: list[int], faces: Indices, frame: Frame, po
     lowest = corners[corners[:, 2].argmin()]
     keel, top = vertices[:, 2].min(), vertices[:, 2].max()
     is_deck = vectors[:, 2].sum() > 0.7 * area
-    if lowest[2] - keel <= ALWAYS_WET * ((corners[:, 2].max() if is_deck else top) - keel):
-        raise hole_under_water(lowest, frame, pointer)
+    if lowest[2] - keel <= (WET_DECK * (corners[:, 2].max() - keel) if is_deck else WET_SIDE * (top - keel)):
+        raise _hole_under_water(lowest, frame, pointer)
     return Note("open_deck" if is_deck else "mesh_hole_closed", {"height": float(lowest[2])})
 
 

@@ -1,9 +1,11 @@
 """Whether a shape is the size, and in the place, that the vessel says."""
 
+from collections.abc import Mapping
 from math import log
 
 from keelsolve.errors import InputError
 from keelsolve.geometry.shape import Floats
+from keelsolve.language import Note
 from keelsolve.problem.axes import STATIONS, Frame
 
 # A hull's length over all, in lengths between perpendiculars.
@@ -48,3 +50,32 @@ def check_position(aft: float, forward: float, lpp: float | None, frame: Frame) 
         f'If x is measured from {origin}, set `axes.x_origin` to "{origin}"; else move the hull.'
     )
     raise InputError("hull_position", detail, "/vessel/axes/x_origin")
+
+
+def check_offsets(
+    x: Floats, z: Floats, y: Floats, sizes: Mapping[str, float], frame: Frame, pointer: str
+) -> list[Note]:
+    """Stations, waterlines and half breadths in ship axes, against those of the vessel's dimensions that are given."""
+    aft, forward, breadth, deck = float(x.min()), float(x.max()), 2 * float(y.max()), float(z.max())
+    length, lpp = forward - aft, sizes.get("lpp")
+    if not (SHORTEST <= length / lpp <= LONGEST if lpp else LEAST_LENGTH <= length <= GREATEST_LENGTH):
+        detail = (
+            f"The stations span {length:,.6g} m{f', but lpp is {lpp:g} m' if lpp else ''}. "
+            "Give each station's position along the ship in metres, not its number."
+        )
+        raise InputError("bad_shape", detail, pointer)
+    if max(breadth, deck - z.min()) > 5 * length or breadth > 1.5 * sizes.get("breadth", breadth):
+        detail = (
+            f"The offsets make her {length:,.6g} m long, {breadth:,.6g} m broad and {deck:,.6g} m deep, which does not "
+            "fit her dimensions. Give half breadths, not whole ones, and all in metres."
+        )
+        raise InputError("bad_shape", detail, pointer)
+    check_position(aft, forward, lpp, frame)
+    notes = []
+    if abs(breadth / sizes.get("breadth", breadth) - 1) > 0.1:
+        notes.append(Note("offsets_breadth", {"width": breadth, "breadth": sizes["breadth"]}))
+    if abs(deck - sizes.get("depth", deck)) > 0.02 * abs(deck):
+        notes.append(Note("offsets_depth", {"deck": deck, "depth": sizes["depth"]}))
+    if z.min() > 0.02 * deck:
+        notes.append(Note("offsets_bottom", {"height": float(z.min())}))
+    return notes

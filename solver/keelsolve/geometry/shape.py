@@ -28,7 +28,7 @@ def kernel() -> Any:
 
 @dataclass(frozen=True, eq=False)
 class Shape:
-    """`faces` index `vertices`, anticlockwise from outside. `rim` holds the corners of openings that were closed."""
+    """`faces` index `vertices`, wound outwards. `rim` holds the corners of holes that were closed."""
 
     vertices: Floats
     faces: Indices

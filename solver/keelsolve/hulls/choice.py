@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from keelsolve.errors import InputError
 from keelsolve.files import Folder
 from keelsolve.hulls.base import Hull
-from keelsolve.hulls.textbook import TextbookBox, TextbookHull, TextbookPrism
+from keelsolve.hulls.shapes import ShapeSource, read_direct_hull
+from keelsolve.hulls.textbook import TextbookHull
 from keelsolve.hulls.waterplane import TextbookWaterplane
 from keelsolve.language import Note
 from keelsolve.problem import units
 from keelsolve.problem.values import Reader, Term
-from keelsolve.problem.vessel import BoxHull, ParticularsHull, PrismHull, Vessel, WaterplaneHull
+from keelsolve.problem.vessel import ParticularsHull, Vessel, WaterplaneHull
 
 # Each particular's kind. TPC and MTC are for the hull's own water, so they go on a sheet as `table_tpc`, `table_mtc`.
 _PARTICULARS = {
@@ -33,11 +33,8 @@ def read_hull(vessel: Vessel, constants: dict[str, Any], reader: Reader, folder:
         return TextbookHull(_read_particulars(source, reader))
     if isinstance(source, WaterplaneHull):
         return TextbookWaterplane(source, constants, reader)
-    if isinstance(source, BoxHull | PrismHull):
-        for size in ("lpp", "breadth", "depth"):
-            if size not in constants:
-                raise InputError("missing_data", f"This hull needs the vessel's {size}.", f"/vessel/{size}")
-        return TextbookBox() if isinstance(source, BoxHull) else TextbookPrism()
+    if isinstance(source, ShapeSource):
+        return read_direct_hull(source, constants, reader, folder, notes)
     raise NotImplementedError
 
 

@@ -5,7 +5,7 @@ which that depends, such as where the LCF is, follow only from the answer, so th
 """
 
 from collections.abc import Callable, Mapping
-from math import atan, cos, radians, sin
+from math import atan, cos, degrees, radians, sin
 from typing import Any, NamedTuple
 
 from keelsolve.algebra.missing import known
@@ -22,8 +22,9 @@ _STEEPEST_SLOPE = 1.0
 
 
 class Waterline(NamedTuple):
-    """A plane by its `draft` at midship and its `slope` by the stern, and the loading that would hold her there."""
+    """A plane by heel in degrees, draft at midship and slope by the stern, and the loading that holds her there."""
 
+    heel: float
     draft: float
     slope: float
     volume: float
@@ -57,7 +58,7 @@ class Observation:
         """Upright, with G at the height of B."""
         lcf = 0.0
         for _ in range(_MOST_ROUNDS):
-            line = self._waterline(0.0, None, lcf)
+            line = self.at(0.0, lcf)
             last, lcf = lcf, upright(self.shape, line.draft, line.slope).lcf
             if "draft" not in self.ruling or abs((lcf - last) * line.slope) < 1e-12:
                 break
@@ -67,7 +68,7 @@ class Observation:
         data, ruling = self.data, self.ruling
         kg, heel, lcf = data.get("kg", 0.0), data.get("list", 0.0) if "list" in ruling else 0.0, 0.0
         for _ in range(_MOST_ROUNDS):
-            line = self._waterline(heel, kg, lcf)
+            line = self.at(heel, lcf, kg)
             tcg = data.get("tcg", line.tcg)
             afloat = float_within(self.shape, line.volume, data.get("lcg", line.lcg), tcg, kg, self._fsc(line.volume))
             last_kg, last_heel, last_lcf = kg, heel, lcf
@@ -95,20 +96,21 @@ class Observation:
         places = {"draft_ap": -self.lpp / 2, "draft_fp": self.lpp / 2, "draft": lcf}
         return float(places[name] if name in places else self.data["mark_x"])
 
-    def _waterline(self, heel: float, kg: float | None, lcf: float) -> Waterline:
+    def at(self, heel: float, lcf: float, kg: float | None = None) -> Waterline:
+        """The waterline that the ruling data give at this heel. With no KG, G is taken to be at B."""
         data, depth, attitude = self.data, self.depth, self.attitude
 
-        def at(slope: float) -> Waterline:
+        def sloping(slope: float) -> Waterline:
             return self._cut(radians(heel), slope, kg, lcf)
 
         if attitude == "lcg":
-            line = _secant(at, data["lcg"])
+            line = _secant(sloping, data["lcg"])
             self.settled = abs(line.lcg - data["lcg"]) < 1e-6
             return line
         if attitude in DRAFTS:
             apart = self._position(attitude, lcf) - self._position(depth, lcf)
-            return at((data[depth] - data[attitude]) / apart if apart else 0.0)
-        return at(data.get("trim", 0.0) / self.lpp)
+            return sloping((data[depth] - data[attitude]) / apart if apart else 0.0)
+        return sloping(data.get("trim", 0.0) / self.lpp)
 
     def _cut(self, heel: float, slope: float, kg: float | None, lcf: float) -> Waterline:
         shape, pitch = self.shape, atan(slope * cos(heel))
@@ -123,10 +125,12 @@ class Observation:
         draft = level / (cos(heel) * cos(pitch))
         if kg is None:
             lcb = below.buoyancy_along * cos(pitch) + below.buoyancy_up * sin(pitch)
-            return Waterline(draft, slope, volume, lcb, 0.0)
+            return Waterline(degrees(heel), draft, slope, volume, lcb, 0.0)
         tcg = (below.buoyancy_across - (kg + self._fsc(volume)) * sin(heel)) / cos(heel)
         raised = kg * cos(heel) - self.data.get("tcg", tcg) * sin(heel)
-        return Waterline(draft, slope, volume, (below.buoyancy_along + raised * sin(pitch)) / cos(pitch), tcg)
+        return Waterline(
+            degrees(heel), draft, slope, volume, (below.buoyancy_along + raised * sin(pitch)) / cos(pitch), tcg
+        )
 
 
 def _secant(at: Callable[[float], Waterline], lcg: float) -> Waterline:

@@ -5,6 +5,7 @@ import hashlib
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,8 @@ from keelsolve.geometry import forms
 from keelsolve.geometry.placing import check_offsets
 from keelsolve.geometry.shape import Shape
 from keelsolve.geometry.stl import read_stl
+from keelsolve.hulls.direct import DirectHull
+from keelsolve.hulls.textbook import TextbookBox, TextbookPrism
 from keelsolve.language import Note
 from keelsolve.problem import units
 from keelsolve.problem.values import Reader
@@ -33,17 +36,18 @@ _kept: OrderedDict[Hashable, Shape] = OrderedDict()
 _keeping = threading.Lock()
 
 
-def read_shape(
+def read_direct_hull(
     source: ShapeSource, constants: dict[str, Any], reader: Reader, folder: Folder, notes: list[Note]
-) -> Shape:
+) -> DirectHull:
     """Dimensions that the vessel leaves out are taken from the shape, into `constants`."""
     if isinstance(source, BoxHull | PrismHull):
         for size in ("lpp", "breadth", "depth"):
             if size not in constants:
                 raise InputError("missing_data", f"This hull needs the vessel's {size}.", f"/vessel/{size}")
-        form = forms.box if isinstance(source, BoxHull) else forms.prism
-        sizes = constants["lpp"], constants["breadth"], constants["depth"]
-        return _remembered((form, sizes), lambda: form(*sizes))
+        form, by_formulas = (forms.box, TextbookBox) if isinstance(source, BoxHull) else (forms.prism, TextbookPrism)
+        return DirectHull(
+            partial(_formed, form, constants["lpp"], constants["breadth"], constants["depth"]), by_formulas()
+        )
     if isinstance(source, OffsetsHull):
         shape = _read_offsets(source, constants, reader, folder, notes)
     else:
@@ -55,7 +59,11 @@ def read_shape(
     constants.setdefault("lwl", constants["lpp"])
     constants.setdefault("breadth", shape.high[1] - shape.low[1])
     constants.setdefault("depth", float(shape.deck_edge[:, 2].min()))
-    return shape
+    return DirectHull(shape)
+
+
+def _formed(form: Callable[..., Shape], *sizes: float) -> Shape:
+    return _remembered((form, sizes), lambda: form(*sizes))
 
 
 def _read_offsets(

@@ -179,7 +179,18 @@ class HeldConstant(TextbookHull):
     """Another method finds her particulars in the state, and keeps its working in `readings`."""
 
     _OF_FLOATING = ("displacement", "draft", "draft_ap", "draft_fp", "trim", "lcg", "density")
-    _TAKEN = ("displacement", "draft", "draft_ap", "draft_fp", "trim", "lcg", "tpc", "mtc", "bml", *_HELD)
+    _TAKEN: tuple[str, ...] = (
+        "displacement",
+        "draft",
+        "draft_ap",
+        "draft_fp",
+        "trim",
+        "lcg",
+        "tpc",
+        "mtc",
+        "bml",
+        *_HELD,
+    )
 
     def __init__(self, hull: Hull) -> None:
         super().__init__()

@@ -39,6 +39,7 @@ with evaluate(False):
     GM_SOLID_BY_KM = Relation("gm_solid", q.gm_solid, q.km - q.kg)
     GM_CHANGE = Relation("gm_change", q.gm_change, q.fsc.before - q.fsc - q.rise)
     GM_BY_CHANGE = Relation("gm_by_change", q.gm, q.gm.before + q.gm_change)
+    KML = Relation("kml", q.kml, q.kb + q.bml)
     GML = Relation("gml", q.gml, q.kml - q.kg)
 
     # Shapes.
@@ -88,6 +89,7 @@ with evaluate(False):
     NEW_DRAFT_FP = Relation("new_draft", q.draft_fp, q.draft_fp.before + q.draft_fp_change)
     TRIM = Relation("trim", q.trim, q.draft_ap - q.draft_fp)
     TRIM_BY_LEVER = Relation("trim_by_lever", q.trim, q.displacement * (q.lcb - q.lcg) / (100 * q.mtc))
+    LCG_ABOVE_B = Relation("lcg_above_b", q.lcg, q.lcb + (q.kg - q.kb) * q.trim / q.lpp)
     DRAFT_AP = Relation("draft_at_end", q.draft_ap, q.draft + q.trim * (q.lpp / 2 + q.lcf) / q.lpp)
     DRAFT_FP = Relation("draft_at_end", q.draft_fp, q.draft - q.trim * (q.lpp / 2 - q.lcf) / q.lpp)
     DRAFT_MIDSHIP = Relation("draft_midship", q.draft_midship, (q.draft_ap + q.draft_fp) / 2)

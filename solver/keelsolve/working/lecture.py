@@ -9,15 +9,17 @@ from keelsolve.question.paths import CHANGES
 from keelsolve.question.reading import Checkpoint
 from keelsolve.relations.sheet import Sheet
 from keelsolve.solving.driver import Finding, meets
-from keelsolve.working import moments, textbook
+from keelsolve.working import direct, moments, textbook
 from keelsolve.working.ballast import write_plan
+from keelsolve.working.criteria import write_criteria
+from keelsolve.working.levers import write_curve
 from keelsolve.working.reasons import Reasons
 from keelsolve.working.search import write_search
 from keelsolve.working.words import Words
 from keelsolve.working.writer import Writer
 
 # These register their explainers on being imported.
-SUBJECTS = (moments, textbook)
+SUBJECTS = (direct, moments, textbook)
 _SHIP_AXES = Frame()
 _HEADLINES = ("gm", "kg", "trim", "draft", "draft_ap", "draft_fp", "marks", "displacement", "deadweight", "roll_period")
 _OF_A_WATERPLANE = ("waterplane_area", "lcf", "tpc", "km")
@@ -33,7 +35,7 @@ def lecture(
         write_search(writer, finding, reasons)
     if reasons and finding.evaluation and (finding.status in ("solved", "unmet") or finding.conflict):
         outcome = solution.nearest or solution
-        afters = [stage.after for stage in outcome.stages or ()] or [outcome.after]
+        afters: list[Condition | None] = [stage.after for stage in outcome.stages or ()] or [outcome.after]
         for place, checkpoint in enumerate(question.checkpoints):
             stage = reasons.stage(place)
             writer.scope = f"stage-{checkpoint.stage + 1}" if stage else "after" if not finding.conflict else "nearest"
@@ -46,6 +48,9 @@ def lecture(
                     writer.heading = words.listed([stage]) + ", " * bool(stage)
                     writer.heading += words("title.nearest" if finding.conflict else "title.check")
                 _write_condition(writer, reasons, place, afters[checkpoint.stage])
+                if checks := (outcome.stages[checkpoint.stage] if outcome.stages else outcome).criteria:
+                    evaluation = reasons.evaluation
+                    write_criteria(writer, evaluation.sheets[place], evaluation.assessments[place], checks)
     elif finding.evaluation and finding.evaluation.sheets and not question.unknowns:
         for name in ("kg", "displacement"):
             writer.show(finding.evaluation.sheets[-1], name)
@@ -64,6 +69,8 @@ def _write_condition(writer: Writer, reasons: Reasons, place: int, after: Condit
         writer.show(sheet, name)
     if after and after.gz and not sheet.has("curve"):
         textbook.levers_by_formula(writer, sheet, [point.heel for point in after.gz])
+    elif after and (after.gz or after.gz_max is not None):
+        write_curve(writer, sheet, after)
     if checkpoint.targets:
         _write_targets(writer, reasons, place)
 

@@ -102,8 +102,13 @@ def test_she_capsizes_just_when_the_heeling_arm_passes_the_curve():
 
 
 def test_a_weight_too_far_forward_stands_her_on_end():
-    assert Afloat(box(80, 16, 9), 9000, 15, 0, 5).upended
-    assert not Afloat(box(80, 16, 9), 9000, 2, 0, 5).upended
+    assert Afloat(box(80, 16, 9), 9000, 15, 0, 5).pitch < -45
+
+
+@pytest.mark.parametrize("tcg", [0, 0.3])
+def test_she_capsizes_when_g_rises_by_her_headroom(tcg):
+    limit = 4 + Afloat(COASTER, 1500, 0, tcg, 4).headroom(10)
+    assert [Afloat(COASTER, 1500, 0, tcg, limit + more).rest.capsizes for more in (-0.002, 0.002)] == [False, True]
 
 
 def test_angles_of_immersion_of_a_box():

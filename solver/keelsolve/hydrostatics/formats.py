@@ -1,0 +1,118 @@
+"""A hydrostatic table as text for a person, and as CSV that loads back as a `table` hull."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from keelsolve.hydrostatics.types import HydrostaticRow, Hydrostatics
+from keelsolve.language import Language, say
+
+PAGE_WIDTH = 100
+
+
+class Heading(NamedTuple):
+    symbol: str
+    unit: str
+    decimals: int
+
+
+HEADINGS = {
+    "trim": Heading("Trim", "m", 3),
+    "draft": Heading("T", "m", 3),
+    "displacement": Heading("Δ", "t", 2),
+    "volume": Heading("∇", "m3", 2),
+    "kb": Heading("KB", "m", 3),
+    "bm": Heading("BM", "m", 3),
+    "km": Heading("KM", "m", 3),
+    "bml": Heading("BML", "m", 2),
+    "kml": Heading("KML", "m", 2),
+    "lcb": Heading("LCB", "m", 3),
+    "lcf": Heading("LCF", "m", 3),
+    "waterplane_area": Heading("Aw", "m2", 2),
+    "midship_area": Heading("Am", "m2", 2),
+    "wetted_surface": Heading("S", "m2", 2),
+    "cb": Heading("Cb", "", 3),
+    "cp": Heading("Cp", "", 3),
+    "cw": Heading("Cw", "", 3),
+    "cm": Heading("Cm", "", 3),
+    "tpc": Heading("TPC", "t/cm", 3),
+    "mtc": Heading("MTC", "t.m/cm", 2),
+    "ddt": Heading("DDT", "t/cm", 3),
+}
+_FLOTATION = ("displacement", "volume", "lcb", "lcf", "tpc", "mtc", "ddt")
+_METACENTRES = ("kb", "bm", "km", "bml", "kml")
+_FORM = ("waterplane_area", "midship_area", "wetted_surface", "cb", "cp", "cw", "cm")
+
+Column = list[str]
+
+
+def as_csv(table: Hydrostatics) -> str:
+    """One file serves as both `hydrostatics` and `cross_curves`. Drafts that displace nothing are left out."""
+    names = [name for name in HEADINGS if name != "trim" or table.rows[0].trim is not None]
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(
+        [f"{name} ({HEADINGS[name].unit})" if HEADINGS[name].unit else name for name in names]
+        + [f"KN {heel:g}" for heel in table.heel_angles or []]
+        + [f"section_area_at_x={x:g} (m2)" for x in table.stations or []]
+    )
+    for row in table.rows:
+        if row.km is not None:
+            values = [*(getattr(row, name) for name in names), *(row.kn or []), *(row.section_areas or [])]
+            writer.writerow("" if value is None else f"{value:.10g}" for value in values)
+    return text.getvalue()
+
+
+def parts_of(table: Hydrostatics) -> tuple[list[Column], dict[str, list[Column]]]:
+    """The columns that lead every part, and each part's own. A column is its symbol, its unit, then its cells."""
+    rows = table.rows
+    keys = [_column(rows, name) for name in ("trim", "draft") if getattr(rows[0], name) is not None]
+    parts = {
+        "flotation": [_column(rows, name) for name in _FLOTATION],
+        "metacentres": [_column(rows, name) for name in _METACENTRES],
+        "form": [_column(rows, name) for name in _FORM],
+        "cross_curves": [
+            _cells(f"{heel:g}°", "m", 3, (row.kn[at] if row.kn else None for row in rows))
+            for at, heel in enumerate(table.heel_angles or [])
+        ],
+        "bonjean": [
+            _cells(f"x={x:g}", "m2", 2, (row.section_areas[at] if row.section_areas else None for row in rows))
+            for at, x in enumerate(table.stations or [])
+        ],
+    }
+    return keys, parts
+
+
+def as_text(table: Hydrostatics, language: Language = "en") -> str:
+    keys, parts = parts_of(table)
+    title = say(language, "hydrostatics.title", lpp=table.lpp, density=table.water_density)
+    name = "".join(letter if letter.isprintable() else " " for letter in table.name or "")
+    blocks = [f"{name}\n{title}" if name else title]
+    for part, columns in parts.items():
+        if columns:
+            blocks.append(say(language, f"hydrostatics.{part}") + "\n" + "\n\n".join(_pages(keys, columns)))
+    for part, notices in (("assumption", table.assumptions), ("warning", table.warnings)):
+        blocks += [say(language, f"hydrostatics.{part}", message=notice.message) for notice in notices]
+    return "\n\n".join(blocks) + "\n"
+
+
+def _column(rows: Sequence[HydrostaticRow], name: str) -> Column:
+    return _cells(*HEADINGS[name], (getattr(row, name) for row in rows))
+
+
+def _cells(symbol: str, unit: str, decimals: int, values: Iterable[float | None]) -> Column:
+    numbers = ("–" if value is None else f"{value:z.{decimals}f}" for value in values)
+    cells = [symbol, unit.replace("2", "²").replace("3", "³").replace(".", "·"), *numbers]
+    width = max(map(len, cells)) + 2
+    return [cell.rjust(width) for cell in cells]
+
+
+def _pages(keys: list[Column], columns: list[Column]) -> list[str]:
+    """As many columns as fit side by side, each lot led by the drafts."""
+    pages = [list(keys)]
+    for column in columns:
+        if sum(len(other[0]) for other in [*pages[-1], column]) > PAGE_WIDTH:
+            pages.append(list(keys))
+        pages[-1].append(column)
+    return ["\n".join("".join(line).rstrip() for line in zip(*page, strict=True)) for page in pages]

@@ -1,0 +1,153 @@
+"""Steps of the direct method: what the cut through the hull gives, and the balances that a reader can check."""
+
+from math import cos, degrees, radians, sin
+
+from keelsolve.geometry.afloat import Afloat
+from keelsolve.problem.solution import StepTable
+from keelsolve.relations import hand
+from keelsolve.relations import symbols as q
+from keelsolve.relations.printing import Piece
+from keelsolve.relations.sheet import Sheet
+from keelsolve.working.numerals import figure, latex_unit, number, with_unit
+from keelsolve.working.writer import Writer, chain, explains, symbol
+
+_OF_THE_CUT = ("kb", "lcb", "waterplane_area", "lcf", "waterplane_inertia", "longitudinal_inertia")
+_DISPLACEMENT = hand.VOLUME.solved_for(q.displacement)
+_KG = hand.GM.solved_for(q.kg)
+_SAMPLE_HEEL = 30.0
+
+
+@explains("upright_shape")
+def upright_shape(writer: Writer, sheet: Sheet, name: str) -> None:
+    for other in _OF_THE_CUT:
+        writer.first_time(sheet, other)
+    writer.show(sheet, "displacement")
+    writer.show(sheet, "volume")
+    words, level = writer.words, sheet["level"]
+    rows = [
+        [words(f"direct.{other}"), q.SYMBOLS[other].label, words.amount(other, sheet[other])] for other in _OF_THE_CUT
+    ]
+    trim = level.slope * sheet["lpp"]
+    comment = words(
+        "direct.cut", volume=figure(level.volume), draft=figure(level.draft), trim=words.amount("trim", trim)
+    )
+    columns = [words("direct.of_the_cut"), words("direct.symbol"), words("direct.value")]
+    early = sheet.start is None and writer.changes
+    title = words("step.at_start", title=words("direct.title_cut")) if early else words("direct.title_cut")
+    writer.add("cut", title, comment, table=StepTable(columns, rows), early=early)
+
+
+@explains("observed_displacement")
+def observed_displacement(writer: Writer, sheet: Sheet, name: str) -> None:
+    writer.first_time(sheet, "volume")
+    comment = writer.words("direct.observed_displacement", volume=figure(sheet["volume"]))
+    writer.result(sheet, name, sheet[name], writer.worked(_DISPLACEMENT, sheet), comment)
+
+
+@explains("observed_kg")
+def observed_kg(writer: Writer, sheet: Sheet, name: str) -> None:
+    writer.derive(sheet, _KG)
+
+
+@explains("observed_lcg")
+def observed_lcg(writer: Writer, sheet: Sheet, name: str) -> None:
+    writer.show(sheet, "lcb")
+    writer.result(sheet, name, sheet[name], _in_line(writer, sheet), writer.words("direct.observed_lcg"))
+
+
+@explains("observed_tcg")
+def observed_tcg(writer: Writer, sheet: Sheet, name: str) -> None:
+    writer.show(sheet, "kg")
+    lines = _levers(writer, sheet, abs(sheet["stated_list"]), 1.0 if sheet["stated_list"] > 0 else -1.0)
+    writer.result(sheet, name, sheet[name], comment=writer.words("direct.observed_tcg"), lines=lines)
+
+
+def _in_line(writer: Writer, sheet: Sheet) -> tuple[Piece, ...]:
+    """The LCG that lies on the vertical through B of the upright ship."""
+    values = {name: sheet[name] for name in ("lcb", "kg", "kb", "lpp")} | {"trim": sheet["level"].slope * sheet["lpp"]}
+    return (symbol("lcb"),) if abs(values["trim"]) < 5e-9 else writer.worked(hand.LCG_ABOVE_B, values)
+
+
+@explains("direct_trim")
+def trim(writer: Writer, sheet: Sheet, name: str) -> None:
+    for need in ("kg", "lcg", "lcb"):
+        writer.show(sheet, need)
+    comment = writer.words("direct.trim")
+    if heel := degrees(sheet["lying"].heel):
+        comment += " " + writer.words("direct.trim_heeled", angle=figure(abs(heel)))
+    check = chain(symbol("lcg"), *_in_line(writer, sheet), number(sheet["lcg"]))
+    writer.result(sheet, name, sheet[name], comment=comment, lines=[_metres(check)])
+
+
+@explains("direct_draft")
+def draft(writer: Writer, sheet: Sheet, name: str) -> None:
+    writer.show(sheet, "lcf")
+    writer.result(sheet, name, sheet[name], comment=writer.words("direct.draft"))
+
+
+@explains("direct_freeboard")
+def freeboard(writer: Writer, sheet: Sheet, name: str) -> None:
+    writer.show(sheet, "draft")
+    edge = sheet["shape"].deck_edge
+    x, _, z = edge[edge.dot(sheet["lying"].up).argmin()].tolist()
+    comment = writer.words("direct.freeboard", place=writer.words.amount("lcg", x), height=figure(z))
+    writer.result(sheet, name, sheet[name], comment=comment)
+
+
+def _metres(line: Piece) -> Piece:
+    return Piece(with_unit(line.text, "m"), line.latex + latex_unit("m"))
+
+
+def _levers(writer: Writer, sheet: Sheet, heel: float, side: float) -> list[Piece]:
+    """KN at a heel to one side, and GZ from it."""
+    afloat: Afloat = sheet["floating"]
+    if sheet["fsc"]:
+        writer.show(sheet, "kg_fluid")
+    gz, tcg, angle = side * afloat.lever(side * heel), side * afloat.tcg, radians(heel)
+    kn = gz + sheet["kg_fluid"] * sin(angle) + tcg * cos(angle)
+    values = {"kn": kn, "kg_fluid": sheet["kg_fluid"], "tcg": tcg, "angle": heel}
+    relation = hand.GZ_FROM_KN.without(frozenset() if tcg else frozenset({"tcg"}))
+    return [
+        _metres(chain(symbol("kn"), number(kn))),
+        _metres(chain(symbol("gz"), *writer.worked(relation, values), number(gz))),
+    ]
+
+
+@explains("direct_curve")
+def curve(writer: Writer, sheet: Sheet, name: str) -> None:
+    for need in ("kg", "tcg", "kb"):
+        writer.show(sheet, need)
+    lines = _levers(writer, sheet, _SAMPLE_HEEL, sheet["floating"].low_side)
+    comment = writer.words("direct.curve", angle=figure(_SAMPLE_HEEL))
+    writer.add("levers", writer.words("direct.title_levers"), comment, lines)
+
+
+@explains("direct_list", "direct_loll")
+def angle_of_rest(writer: Writer, sheet: Sheet, name: str) -> None:
+    words, angle = writer.words, sheet[name]
+    writer.show(sheet, "tcg")
+    if abs(angle) < 5e-9:
+        writer.result(sheet, name, 0.0, comment=words("step.upright"))
+        return
+    writer.show(sheet, "gm")
+    cure = "loll_cure" if name == "loll" else "list_cure" if sheet["gm"] > 0 else "list_with_loll_cure"
+    lines = _levers(writer, sheet, abs(angle), sheet["floating"].low_side)
+    writer.result(sheet, name, angle, comment=f"{words(f'direct.{name}')} {words(f'step.{cure}')}", lines=lines)
+
+
+@explains("direct_deck_edge_angle")
+def deck_edge_angle(writer: Writer, sheet: Sheet, name: str) -> None:
+    writer.show(sheet, "kb")
+    writer.result(sheet, name, sheet[name], comment=writer.words("direct.deck_edge_angle"))
+
+
+@explains("direct_flooding_angle")
+def flooding_angle(writer: Writer, sheet: Sheet, name: str) -> None:
+    writer.show(sheet, "kb")
+    afloat: Afloat = sheet["floating"]
+    up = afloat.at(afloat.low_side * sheet[name]).up
+    heights = {id: up[0] * x - abs(up[1] * y) + up[2] * z for id, (x, y, z) in sheet["openings"].items()}
+    first = min(heights, key=heights.__getitem__)
+    stated = heights[first] > afloat.at(afloat.low_side * sheet[name]).level + 1e-6
+    comment = writer.words("direct.flooding_stated" if stated else "direct.flooding_angle", opening=first)
+    writer.result(sheet, name, sheet[name], comment=comment)
