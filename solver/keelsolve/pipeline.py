@@ -59,7 +59,7 @@ def answer(question: Question, parameters: dict[str, float], deadline: float, wo
         evaluation = finding.evaluation
         if finding.status == "underdetermined":
             evaluation = evaluator.at(finding.point)
-        reasons = evaluation and Reasons(words, finding, evaluation)
+        reasons = Reasons(words, finding, evaluation) if evaluation else None
         solution.summary = summary(words, finding, plans, reasons)
         if working:
             solution.working = lecture(words, finding, plans, reasons, solution)

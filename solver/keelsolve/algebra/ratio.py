@@ -119,7 +119,7 @@ def number_at(value: Any, point: Sequence[float]) -> Any:
 
 
 def _product(factors: tuple[Polynomial, ...]) -> Polynomial:
-    product = factors[0] if factors else {(): 1.0}
+    product: Polynomial = factors[0] if factors else {(): 1.0}
     for factor in factors[1:]:
         product = multiply(product, factor)
     return product

@@ -41,8 +41,8 @@ def _target_result(question: Question, finding: Finding, place: int, target: Tar
     assert evaluation is not None
     sheet, before = evaluation.sheets[place], evaluation.before(question.checkpoints[place])
     keys = [key for key in evaluation.margins if key.pointer == target.pointer]
-    met = all([meets(key, evaluation.margins[key]) for key in keys])
-    result = TargetResult(met, met and any([binds(key, finding) for key in keys if key.tag != "side"]))
+    met = all(meets(key, evaluation.margins[key]) for key in keys)
+    result = TargetResult(met, met and any(binds(key, finding) for key in keys if key.tag != "side"))
     result.unit = path.kind.unit
     value = path.value(sheet)
     if known(value):

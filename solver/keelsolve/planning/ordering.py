@@ -28,7 +28,7 @@ class Ordering:
         last = self._whole(first) or self._split(first)
         for slices in (2, 4, 8, 16, 32, 64):
             last = last or self._sliced(first, slices)
-        return last and _joined(last.runs)
+        return _joined(last.runs) if last else None
 
     def _ranked(self, moment: Moment) -> Iterator[tuple[Run, Moment]]:
         if time.monotonic() > self._deadline:

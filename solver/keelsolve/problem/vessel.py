@@ -7,7 +7,7 @@ from msgspec import field
 from keelsolve.problem.fields import Count, Fsm, Lcg, Mass, Name, Strict, Tcg, Value, Vcg, doc
 
 
-class Axes(Strict, frozen=True):
+class Axes(Strict):
     """The axes of every number in the request, its tables and the response."""
 
     x_origin: Literal["midship", "ap", "fp"] = "midship"

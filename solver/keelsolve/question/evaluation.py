@@ -99,6 +99,7 @@ class Evaluator:
                 if type(change) is Ballasting:
                     pumpings.append(Pumping(change, hold.copy(), place))
                 change(hold, trial)
+            hold.must_remain(f"{checkpoint.pointer}/changes")
             loading = hold.loading(trial)
             loadings.append(loading if liquids is None else loading._replace(liquid=liquids[place]))
         if self.hull.method == "direct" and not _has_heights(given, loadings):

@@ -97,11 +97,11 @@ def read_question(problem: Problem, fleet: Fleet | None, folder: Path | None) ->
         detail = f"This hull has no {problem.method} method. Leave `method` out, for {ship.hull.method}."
         raise InputError("wrong_method", detail, "/method")
     beginning = Beginning(problem.state, ship, reader)
-    outside = problem.heeling and _read_heeling(problem.heeling, reader)
+    outside = _read_heeling(problem.heeling, reader) if problem.heeling else None
     start_varies = not reader.uses.keys().isdisjoint(problem.unknowns)
     heel_angles = _read_heel_angles(problem, reader)
     checkpoints, ballastings = _read_stages(problem, ship, reader, heel_angles)
-    aim = problem.objective and read_objective(problem.objective, ship, reader, heel_angles)
+    aim = read_objective(problem.objective, ship, reader, heel_angles) if problem.objective else None
     unknowns, bounds = read_unknowns(problem.unknowns, reader, set(aim.names if aim else ()))
     return Question(
         problem,

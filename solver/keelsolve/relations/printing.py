@@ -49,7 +49,7 @@ class Printed:
             self._slots.append((node.name, in_text, in_latex))
             return Piece("\0", "\0")
         if node.is_Number and node >= 0:
-            return Piece(*[f"{float(node):g}"] * 2) if node != S.Half else Piece("½", r"\frac{1}{2}")
+            return Piece(f"{float(node):g}", f"{float(node):g}") if node != S.Half else Piece("½", r"\frac{1}{2}")
         piece = self._compound(node)
         return Piece(piece.held(in_text).text, piece.held(in_latex).latex, max(piece.tightness, in_text))
 

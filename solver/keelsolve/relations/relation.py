@@ -21,7 +21,7 @@ class Relation:
         self.origin = origin or self
         self.equation = sympy.Eq(subject, expression, evaluate=False)
         self.name: str = subject.name
-        self._symbols = sorted(expression.free_symbols, key=str)
+        self._symbols = list(dict.fromkeys(node for node in sympy.preorder_traversal(expression) if node.is_Symbol))
         self.needs: tuple[str, ...] = tuple(symbol.name for symbol in self._symbols)
         self._shortened: dict[frozenset[str], Relation] = {frozenset(): self}
 

@@ -117,6 +117,7 @@ class Sheet(dict[str, Any]):
     """`sheet[name]` is a number, an expression in the unknowns, or `Missing`. `name_0` is read from `start`."""
 
     __slots__ = ("book", "limits", "notes", "plan", "start")
+    plan: Plan
 
     def __init__(self, book: Book, given: dict[str, Any], start: "Sheet | None" = None) -> None:
         dict.__init__(self, given)

@@ -1,6 +1,7 @@
 """The one solver: from a question to its status, and the point that goes with it."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 from math import inf
 from typing import Any
 
@@ -72,10 +73,9 @@ def _engine(program: Program) -> Engine:
 def _checked(finding: Finding, evaluation: Evaluation) -> Finding:
     """`solved` is said here alone, of a fresh evaluation. Otherwise the finding keeps the status that it came with."""
     finding.evaluation = evaluation
-    if finding.breach or (breach := _breach(evaluation)):
-        finding.breach = finding.breach or breach
-        finding.status = finding.breach.status
-    elif all([meets(key, margin) for key, margin in evaluation.margins.items()]):
+    if breach := _breach(evaluation):
+        finding.status, finding.breach = breach.status, breach
+    elif all(meets(key, margin) for key, margin in evaluation.margins.items()):
         finding.status = "solved"
     return finding
 
@@ -92,7 +92,7 @@ def _solve(program: Program, engine: Engine) -> Finding:
     if outcome.status != "found":
         return Finding(outcome.status, program, notes=[_why_unsolved(program)] if outcome.status == "unsolved" else [])
     proved = outcome.proved
-    for earlier, goal in zip(goals, goals[1:], strict=False):
+    for earlier, goal in pairwise(goals):
         constraints = [*constraints, _no_worse(program, earlier, outcome.point)]
         try:
             later = engine.optimise(constraints, goal)

@@ -151,7 +151,9 @@ class Line:
 
     def _stretches(self, constraints: list[Constraint], descending: bool) -> Iterator[Stretch]:
         """Each is given from the end that is met first."""
-        linear, curved, by_trial = [], [], []
+        linear: list[Constraint] = []
+        curved: list[Constraint] = []
+        by_trial: list[Constraint] = []
         for one in constraints:
             (by_trial if not self._is_exact(one.exact) else curved if one.linear is None else linear).append(one)
         interval = self._interval(linear)
@@ -254,7 +256,7 @@ def _series(terms: polynomial.Polynomial) -> Series:
 
 def _real_roots(series: Series) -> list[float]:
     """A double root may come out as a close complex pair. A false one costs only a test."""
-    roots = [float(root.real) for root in series.trim().roots() if abs(root.imag) <= 1e-6 * (1 + abs(root.real))]
+    roots = [z.real for z in map(complex, series.trim().roots()) if abs(z.imag) <= 1e-6 * (1 + abs(z.real))]
     slope = series.deriv()
     steps = [float(series(x) / slope(x)) if slope(x) else 0.0 for x in roots]
     return [x - step if abs(step) < 1e-6 * (1 + abs(x)) else x for x, step in zip(roots, steps, strict=True)]

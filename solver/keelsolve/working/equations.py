@@ -1,6 +1,7 @@
 """How the unknowns were found: each governing target as an equation in them, rearranged and solved."""
 
 from collections.abc import Sequence
+from math import floor, log10
 from typing import Any, NamedTuple
 
 from keelsolve.algebra import polynomial
@@ -15,7 +16,7 @@ from keelsolve.question.targets import Demand, Target
 from keelsolve.relations.printing import ATOM, PRODUCT, Piece
 from keelsolve.relations.sheet import Sheet
 from keelsolve.relations.symbols import SYMBOLS
-from keelsolve.working.numerals import expression, latex_unit, name_piece, number, sum_of_terms, with_unit
+from keelsolve.working.numerals import expression, figure, latex_unit, name_piece, number, sum_of_terms, with_unit
 from keelsolve.working.writer import Writer, chain, symbol
 
 _SIGNS = {1.0: "≥", -1.0: "≤", 0.0: "="}
@@ -62,6 +63,9 @@ def write_equation(
         if _is_polynomial(left) and _is_polynomial(right):
             lines.append(chain(expression(left, writer.names), expression(right, writer.names), sign=_SIGNS[sense]))
     equation = _collected(difference.top, sense)
+    powers = next(iter(equation.terms))
+    if (factor := abs(equation.terms[powers] / difference.top[powers])) > 1.5:
+        comment += " " + writer.words("step.times", factor=figure(factor))
     collected = _stated(writer, equation)
     if collected.text != lines[-1].text:
         lines.append(collected)
@@ -126,7 +130,9 @@ def _lever_alone(writer: Writer, sheet: Sheet, sense: float) -> Sides:
 def _collected(top: Polynomial, sense: float) -> Equation:
     terms = {powers: coefficient for powers, coefficient in top.items() if powers}
     flip = -1.0 if terms[max(terms, key=lambda powers: (len(powers), [-index for index in powers]))] < 0 else 1.0
-    return Equation(polynomial.scale(terms, flip), -flip * top.get((), 0.0), flip * sense + 0.0)
+    # A power of ten clears leading zeros, as working in centimetres would.
+    factor = flip * 10.0 ** max(-floor(log10(max(map(abs, terms.values()))) + 1e-9), 0)
+    return Equation(polynomial.scale(terms, factor), -factor * top.get((), 0.0), flip * sense + 0.0)
 
 
 def _stated(writer: Writer, equation: Equation) -> Piece:
@@ -154,33 +160,44 @@ def solved_alone(writer: Writer, equation: Equation) -> Piece | None:
     return _measured(chain(name_piece(unknown.name), right, sign=_SIGNS[equation.sense]), unknown.unit)
 
 
-def solved_together(writer: Writer, equations: Sequence[Equation]) -> list[Piece]:
-    """Two equations in two unknowns by substitution, where one of them is linear."""
+def solved_together(writer: Writer, equations: Sequence[Equation], point: Sequence[float]) -> dict[int, list[Piece]]:
+    """Two equations in two unknowns: the lines that give each, in the order that they are found."""
     if len(equations) != 2 or len(writer.names) != 2:
-        return []
-    first, second = sorted(equations, key=lambda one: (polynomial.degree(one.terms), len(one.terms)))
-    if polynomial.degree(first.terms) != 1:
-        return _by_their_product(writer, first, second)
+        return {}
+    first, second = sorted(equations, key=lambda one: (len(one.terms), polynomial.degree(one.terms)))
+    lines = []
+    if len(first.terms) > 1:
+        # Subtract a multiple of one from the other, so that their highest term goes.
+        shared = max(first.terms, key=lambda powers: (len(powers), powers))
+        if shared in second.terms:
+            multiple = second.terms[shared] / first.terms[shared]
+            terms = polynomial.add(second.terms, first.terms, -multiple)
+            if len(terms) != 1:
+                return {}
+            reduced = _collected(terms | {(): multiple * first.constant - second.constant}, 0.0)
+            lines = [_difference(writer, second, multiple, first), _stated(writer, reduced)]
+            first, second = reduced, first
+    if (line := solved_alone(writer, first._replace(sense=0.0))) is None:
+        return {}
     index = next(iter(first.terms))[0]
-    other, slope = 1 - index, first.terms[index,]
-    isolated = (first.constant - first.terms.get((other,), 0.0) * Ratio.variable(other)) / slope
-    substituted = polynomial.value_at(second.terms, [isolated if i == index else Ratio.variable(i) for i in range(2)])  # type: ignore[misc]
-    remaining: Any = substituted - second.constant
-    if type(remaining) is not Ratio:
-        return []
-    equation = _collected(remaining.top, 0.0)
-    lines = [chain(name_piece(writer.names[index]), expression(isolated, writer.names)), _stated(writer, equation)]
-    return lines + list(filter(None, [solved_alone(writer, equation)]))
+    known_now: list[Any] = [point[i] if i == index else Ratio.variable(i) for i in range(2)]
+    rest: Any = polynomial.value_at(second.terms, known_now) - second.constant
+    if type(rest) is not Ratio:
+        return {}
+    left = _collected(rest.top, 0.0)
+    put_in = chain(sum_of_terms(second.terms, writer.names, {index: point[index]}), number(second.constant))
+    after = [put_in, _stated(writer, left), *filter(None, [solved_alone(writer, left)])]
+    return {index: [*lines, line], 1 - index: list(dict.fromkeys(after))}
 
 
-def _by_their_product(writer: Writer, first: Equation, second: Equation) -> list[Piece]:
-    """A mass and its place: the same product stands in both equations, and subtracting removes it."""
-    shared = max(first.terms, key=len)
-    if shared not in second.terms:
-        return []
-    multiple = second.terms[shared] / first.terms[shared]
-    terms = polynomial.add(second.terms, first.terms, -multiple)
-    if not terms:
-        return []
-    equation = _collected(terms | {(): multiple * first.constant - second.constant}, 0.0)
-    return [_stated(writer, equation), *filter(None, [solved_alone(writer, equation)])]
+def _difference(writer: Writer, second: Equation, multiple: float, first: Equation) -> Piece:
+    """`(second) − k × (first)`, on both sides."""
+    sign, size = ("−", "-") if multiple > 0 else ("+", "+"), number(abs(multiple))
+    sides = []
+    for one, other in (
+        (sum_of_terms(second.terms, writer.names), sum_of_terms(first.terms, writer.names).held(ATOM)),
+        (number(second.constant), number(first.constant).held(ATOM)),
+    ):
+        text = f"{one.text} {sign[0]} {size.text} × {other.text}"
+        sides.append(Piece(text, rf"{one.latex} {sign[1]} {size.latex} \times {other.latex}"))
+    return chain(*sides)

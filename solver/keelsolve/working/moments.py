@@ -8,6 +8,7 @@ from keelsolve.loading.weights import Item
 from keelsolve.problem.solution import StepTable
 from keelsolve.relations import hand
 from keelsolve.relations.printing import Piece
+from keelsolve.relations.relation import Relation
 from keelsolve.relations.sheet import Sheet
 from keelsolve.working.numerals import expression, figure
 from keelsolve.working.writer import Writer, chain, explains, symbol
@@ -66,6 +67,16 @@ def _comment(writer: Writer, key: str, items: list[Item]) -> str:
     return writer.words(f"step.{key}") + (f" {writer.words('step.shifts')}" if shifted else "")
 
 
+@explains("centre")
+def centre(writer: Writer, sheet: Sheet, name: str) -> None:
+    relation = sheet.plan.rules[name]
+    assert isinstance(relation, Relation)
+    if sheet.start is not None and sheet["added"] == 0 and sheet[f"added_{relation.needs[0]}"] == 0:
+        writer.show(sheet.start, name)
+    else:
+        writer.derive(sheet, relation)
+
+
 @explains("moments", "moment_x", "moment_y", "moment_z")
 def total_moment(writer: Writer, sheet: Sheet, name: str) -> None:
     """Of the ship and her changes, or of all that a state is built up from."""
@@ -112,7 +123,9 @@ def trimming_moment(writer: Writer, sheet: Sheet, name: str) -> None:
         moment = -item.moments[0] + (0.0 if item.from_lcf or not about_lcf else item.mass * lcf)
         mass = item.mass if item.moved is None else item.moved
         if mass != 0 and (item.mass != 0 or moment != 0):
-            rows.append(_row(writer, item, moment / mass, moment))
+            lever = moment / mass if item.centre[0] is None else -item.centre[0]
+            from_midship = about_lcf and item.centre[0] is not None and item.moved is None and not item.from_lcf
+            rows.append(_row(writer, item, lever + lcf if from_midship else lever, moment))
     writer.first_time(sheet, "added")
     table = _table(writer, "lever_lcf" if about_lcf else "lever_aft", rows, sheet["added"], sheet[name])
     comment = _comment(writer, "trimming_moment" if about_lcf else "trimming_moment_anywhere", items)
@@ -145,7 +158,8 @@ def _sum_of_masses(writer: Writer, sheet: Sheet, name: str, items: list[Item]) -
 
 @explains("fsm")
 def free_surfaces(writer: Writer, sheet: Sheet, name: str) -> None:
-    words, rows, lines, in_tanks = writer.words, [], [], 0.0
+    words, rows, in_tanks = writer.words, [], 0.0
+    lines: list[Piece] = []
     for id, fsm in sheet["tank_fsm"].items():
         if fsm != 0:
             level, in_tanks = sheet["levels"][id], in_tanks + fsm

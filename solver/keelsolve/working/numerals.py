@@ -1,6 +1,7 @@
 """Numbers and expressions in the unknowns, as they are printed."""
 
 from collections.abc import Sequence
+from math import floor, log10
 from typing import Any
 
 from keelsolve.algebra.polynomial import Polynomial
@@ -68,20 +69,31 @@ def expression(value: Any, names: Sequence[str], unit: str = "") -> Piece:
     )
 
 
-def sum_of_terms(terms: Polynomial, names: Sequence[str]) -> Piece:
+def _small(size: float) -> str:
+    """A coefficient keeps four digits however small it is."""
+    return f"{size:.{min(3 - floor(log10(size)), 30)}f}".rstrip("0")
+
+
+def sum_of_terms(terms: Polynomial, names: Sequence[str], put_in: dict[int, float] | None = None) -> Piece:
     """The constant first, as in 8000 + x, but never a leading minus where a term is added."""
     ordered = sorted(terms.items(), key=lambda term: (len(term[0]), term[0]))
     if ordered and ordered[0][1] < 0:
         ordered.sort(key=lambda term: term[1] < 0)
     text = latex = ""
     for powers, coefficient in ordered:
-        size = figure(abs(coefficient)) if abs(coefficient) >= 1e-4 else f"{abs(coefficient):.12f}".rstrip("0")
+        size = figure(abs(coefficient)) if abs(coefficient) >= 1e-4 else _small(abs(coefficient))
         shown = shown_latex = "" if size == "1" and powers else size
         for index in dict.fromkeys(powers):
             name, power = name_piece(names[index]), powers.count(index)
             apart = bool(shown) and (len(name.text) > 1 or not shown[-1].isdigit() or name.text in "eE")
-            shown += "·" * apart + name.text + (str(power).translate(_POWERS) if power > 1 else "")
-            shown_latex += r" \cdot " * apart + name.latex + (f"^{{{power}}}" if power > 1 else "")
+            if put_in and index in put_in:
+                name, apart = number(put_in[index]).held(ATOM), bool(shown)
+            shown += (
+                (" × " if put_in else "·") * apart + name.text + (str(power).translate(_POWERS) if power > 1 else "")
+            )
+            shown_latex += (
+                (r" \times " if put_in else r" \cdot ") * apart + name.latex + (f"^{{{power}}}" if power > 1 else "")
+            )
         if text:
             text, latex = text + (" − " if coefficient < 0 else " + "), latex + (" - " if coefficient < 0 else " + ")
         elif coefficient < 0:

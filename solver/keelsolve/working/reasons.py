@@ -6,6 +6,8 @@ from keelsolve.algebra.missing import known
 from keelsolve.answer.verdicts import binds
 from keelsolve.criteria import Check
 from keelsolve.loading.trial import Key
+from keelsolve.problem.request import Fill, Land, Lift, Shift, Transfer
+from keelsolve.problem.vessel import Weight
 from keelsolve.question.evaluation import Evaluation
 from keelsolve.question.names import Sought
 from keelsolve.question.targets import Target
@@ -37,25 +39,27 @@ class Reasons:
         name = self._name_at(unknown.use.pointer) if unknown.use else None
         return f"{unknown.name} ({name})" if name and name != unknown.name else unknown.name
 
-    def _name_at(self, pointer: str) -> str | None:
-        node: Any = self._question.problem
-        parts = pointer.split("/")[1:]
-        if "changes" not in parts[:3] and "weights" not in parts[:2]:
-            return None
-        for part in parts:
-            member = node[int(part)] if isinstance(node, list) else getattr(node, part, None)
-            if isinstance(node, list) and "mass" in getattr(member, "__struct_fields__", ()):
-                return member.name  # type: ignore[union-attr]
-            if (node := member) is None:
+    def _written(self, pointer: str) -> list[Any]:
+        """The parts of the request along a pointer, as far as it goes through lists and structs."""
+        nodes: list[Any] = [self._question.problem]
+        for part in pointer.split("/")[1:]:
+            node = nodes[-1][int(part)] if isinstance(nodes[-1], list) else getattr(nodes[-1], part, None)
+            if node is None:
                 break
-        return None
+            nodes.append(node)
+        return nodes
+
+    def _name_at(self, pointer: str) -> str | None:
+        """Of the weight or change that a value belongs to."""
+        weights = (Weight, Shift, Lift, Land, Fill, Transfer)
+        return next((node.name for node in self._written(pointer) if isinstance(node, weights)), None)
 
     def _check(self, key: Key, evaluation: Evaluation) -> tuple[int, str, Check] | None:
         prefix, _, rule_set = key.pointer.rpartition("/criteria/")
         for place, assessments in evaluation.assessments.items():
             if self._question.checkpoints[place].pointer == prefix and rule_set in assessments:
                 check = assessments[rule_set].checks.get(key.subject)
-                return check and (place, self._words(f"check.{rule_set}_{key.subject}"), check)
+                return (place, self._words(f"check.{rule_set}_{key.subject}"), check) if check else None
         return None
 
     def _placed(self, text: str, place: int) -> str:
@@ -82,6 +86,8 @@ class Reasons:
         if key.tag == "limit":
             limit = self.evaluation.limits.get(key)
             return words(f"demand.{limit.status if limit else 'out_of_range'}")
+        if key.tag == "not_negative" and isinstance(text := self._written(key.pointer)[-1], str):
+            return words("demand.not_negative_value", value=" ".join(text.split()))
         return words(f"demand.{key.tag}", subject=key.subject, place=self._name_at(key.pointer) or key.pointer)
 
     def _bound(self, key: Key) -> str:
@@ -142,11 +148,19 @@ class Reasons:
         keys = [key for key, margin in self.evaluation.margins.items() if not meets(key, margin)]
         return [key for key in keys if self.role(key) == "target"]
 
+    def closest(self) -> list[Key]:
+        """The target with the least to spare: a whole number stops short of the limit that holds it."""
+        margins = self.evaluation.margins
+        keys = [key for key in margins if self.role(key) == "target" and key.tag not in ("side", "stable")]
+        return sorted(keys, key=lambda key: margins[key] or 0.0)[:1]
+
     def binding(self, roles: tuple[str, ...]) -> list[str]:
         """What holds the answer. Tanks that a plan fills or empties are told with the plan."""
         finding, planned = self._finding, {ballasting.pointer for ballasting in self._question.ballastings}
         keys = [key for key in self.evaluation.margins if key.pointer not in planned and key.tag != "side"]
         keys = [key for key in keys if binds(key, finding) and self.role(key) in roles]
+        if not keys and "target" in roles and any(unknown.integer for unknown in self._question.unknowns):
+            keys = self.closest()
         pulling = [key for key in keys if key in finding.multipliers or key.tag == "agree"]
         return list(dict.fromkeys(map(self.demand, pulling if finding.multipliers else keys)))
 

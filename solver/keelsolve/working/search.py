@@ -18,8 +18,8 @@ from keelsolve.relations.sheet import Book, Sheet
 from keelsolve.solving.driver import Finding
 from keelsolve.solving.program import OutOfTime, Program
 from keelsolve.vessel.tanks import Moments
-from keelsolve.working.equations import solved_alone, solved_together, write_equation
-from keelsolve.working.numerals import figure, latex_unit, name_piece, number
+from keelsolve.working.equations import Equation, solved_alone, solved_together, write_equation
+from keelsolve.working.numerals import figure, latex_unit, name_piece, number, with_unit
 from keelsolve.working.reasons import Reasons
 from keelsolve.working.writer import Writer, chain
 
@@ -55,8 +55,11 @@ def write_search(writer: Writer, finding: Finding, reasons: Reasons) -> None:
     assert program is not None
     symbolic = _in_symbols(program, finding)
     writer.scope = "solve"
-    equations, by_trial = [], []
-    governing = _governing(program, finding)
+    equations: list[Equation] = []
+    by_trial = []
+    if symbolic:
+        writer.twins = {id(one): other for one, other in zip(symbolic.sheets, reasons.evaluation.sheets, strict=False)}
+    governing = _governing(program, finding, reasons)
     for place, target, demand in governing:
         margin = symbolic.margins.get(demand.key) if symbolic and symbolic.sheets else None
         if margin is None:
@@ -75,9 +78,10 @@ def write_search(writer: Writer, finding: Finding, reasons: Reasons) -> None:
         if symbolic:
             _write_totals(writer, program, symbolic, reasons)
         _write_trials(writer, finding, by_trial, reasons)
-    lines = solved_together(writer, equations) if finding.status == "solved" else []
-    lines = lines or [line for equation in equations if (line := solved_alone(writer, equation))]
-    _write_answer(writer, finding, lines, bool(equations), reasons)
+    if finding.status == "solved":
+        _write_answer(writer, finding, equations, reasons)
+    elif lines := [line for equation in equations if (line := solved_alone(writer, equation))]:
+        writer.add("limits", writer.words("title.limits"), writer.words("step.limits"), lines)
 
 
 def _in_symbols(program: Program, finding: Finding) -> Evaluation | None:
@@ -95,7 +99,7 @@ def _bears(key: Key, finding: Finding) -> bool:
     return finding.status == "underdetermined" or any(one.key == key for one in finding.conflict)
 
 
-def _governing(program: Program, finding: Finding) -> list[_Governing]:
+def _governing(program: Program, finding: Finding, reasons: Reasons) -> list[_Governing]:
     demands = [
         _Governing(place, target, demand)
         for place, checkpoint in enumerate(program.question.checkpoints)
@@ -105,15 +109,8 @@ def _governing(program: Program, finding: Finding) -> list[_Governing]:
     if finding.status == "underdetermined":
         return demands[:_MOST_EQUATIONS]
     governing = [one for one in demands if _bears(one.demand.key, finding)]
-    if (
-        not governing
-        and demands
-        and finding.evaluation
-        and any(unknown.integer for unknown in program.question.unknowns)
-    ):
-        # A whole number stops short of the limit that holds it.
-        margins = finding.evaluation.margins
-        governing = [min(demands, key=lambda one: margins.get(one.demand.key) or 0.0)]
+    if not governing and any(unknown.integer for unknown in program.question.unknowns):
+        governing = [one for one in demands if one.demand.key in reasons.closest()]
     return governing[:_MOST_EQUATIONS]
 
 
@@ -154,25 +151,28 @@ def _write_trials(writer: Writer, finding: Finding, keys: list[Key], reasons: Re
     writer.add("trials", words("title.trials"), comment, table=table)
 
 
-def _write_answer(writer: Writer, finding: Finding, lines: list[Piece], algebra: bool, reasons: Reasons) -> None:
+def _write_answer(writer: Writer, finding: Finding, equations: list[Equation], reasons: Reasons) -> None:
     words, unknowns = writer.words, writer.words.question.unknowns
-    if finding.status != "solved":
-        if lines:
-            writer.add("limits", words("title.limits"), words("step.limits"), lines)
-        return
-    comments = [words("step.substitute")] if len(unknowns) == 2 and len(lines) > 1 and algebra else []
-    if algebra and not lines:
-        comments.append(words("step.root" if len(unknowns) == 1 else "step.simultaneous"))
+    lines = solved_together(writer, equations, finding.point)
+    comments = dict(zip(lines, ([words("step.substitute")], [words("step.put_back")]), strict=False))
+    if not lines:
+        for equation in equations:
+            if line := solved_alone(writer, equation):
+                lines.setdefault(next(iter(equation.terms))[0], []).append(line)
+    order = list(dict.fromkeys([*lines, *range(len(unknowns))]))
+    if equations and len(lines) < len(unknowns):
+        comments[order[len(lines)]] = [words("step.root" if len(unknowns) == 1 else "step.simultaneous")]
     if held := reasons.binding(("bound", "physics", "limit")):
-        comments.append(words("step.held", limits=words.listed(held)))
-    if any(unknown.integer for unknown in unknowns):
-        comments.append(words("step.whole_number"))
-    for unknown, value in zip(unknowns, finding.point, strict=False):
-        said = words.unknown(unknown, value)
-        line = chain(name_piece(unknown.name), number(value))
-        line = Piece(f"{unknown.name} = {said}", line.latex + latex_unit(unknown.unit))
-        if lines and lines[-1].text.startswith(f"{unknown.name} = ") and lines[-1].text.endswith(f" {said}"):
-            line = lines.pop()
+        comments.setdefault(order[0], []).append(words("step.held", limits=words.listed(held)))
+    for index in order:
+        unknown, value, own = unknowns[index], finding.point[index], lines.get(index, [])
+        said, plain = words.unknown(unknown, value), with_unit(figure(value), unknown.unit)
+        if own and own[-1].text.startswith(f"{unknown.name} = ") and own[-1].text.endswith(f" {plain}"):
+            last = own.pop()
+            last = last._replace(text=last.text.removesuffix(plain) + said)
+        else:
+            stated = chain(name_piece(unknown.name), number(value))
+            last = Piece(f"{unknown.name} = {said}", stated.latex + latex_unit(unknown.unit))
+        comment = " ".join(comments.get(index, []) + [words("step.whole_number")] * unknown.integer)
         title = words("title.answer", name=reasons.named(unknown))
-        writer.add(unknown.name, title, " ".join(comments), [*lines, line], value, unknown.unit)
-        comments, lines = [], []
+        writer.add(unknown.name, title, comment, [*own, last], value, unknown.unit)

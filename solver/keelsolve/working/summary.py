@@ -27,7 +27,7 @@ def summary(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons 
     if reasons is None:
         return words("summary.infeasible_bounds", pointers=words.listed([one.key.pointer for one in finding.conflict]))
     if status == "solved":
-        return _sentence(_solved(words, finding, plans, reasons))
+        return _solved(words, finding, plans, reasons)
     failing = reasons.failing()
     standings = words.listed(list(dict.fromkeys(map(reasons.standing, failing))), 4)
     if status == "unmet":
@@ -35,15 +35,7 @@ def summary(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons 
         return words(
             "summary.unmet", demands=demands, standings=standings + _cure(words, reasons.evaluation.sheets[-1])
         )
-    return _sentence(_clash(words, finding, plans, reasons, standings))
-
-
-def _sentence(text: str) -> str:
-    return (
-        text
-        if text[1:2] in (" ", "_") or not text[:3].isalpha() or text.split()[1:2] == ["="]
-        else text[0].upper() + text[1:]
-    )
+    return _clash(words, finding, plans, reasons, standings)
 
 
 def _answers(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons) -> str:
@@ -118,16 +110,22 @@ def _clash(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons, 
     targets = sorted(pressed or targets, key=lambda key: key.pointer not in failing)
     others = [one.key for one in finding.conflict if one.role != "target" and one.key.pointer not in planned]
     demands = list(dict.fromkeys(map(reasons.demand, targets + others)))
-    for tag in ("full", "empty"):
-        if tanks := [one.key.subject for one in finding.conflict if one.key.tag == tag and one.key.pointer in planned]:
-            demands.append(words(f"summary.tanks_{tag}", tanks=words.listed(list(dict.fromkeys(tanks)), 6)))
+    tanks = {
+        tag: words.listed(list(dict.fromkeys(ids)), 6)
+        for tag in ("full", "empty")
+        if (ids := [one.key.subject for one in finding.conflict if one.key.tag == tag and one.key.pointer in planned])
+    }
+    even = "".join(words(f"summary.tanks_{tag}", tanks=names) for tag, names in tanks.items())
+    even = words("summary.tanks_both", **tanks) if len(tanks) == 2 else even
     key = "beyond" if finding.breach else "infeasible"
     clash = words(
         f"summary.{key}_alone" if len(demands) == 1 else f"summary.{key}",
         first=demands[0],
         others=words.listed(demands[1:]),
     )
-    near = words("summary.nearest", clash=clash, answers=_answers(words, finding, plans, reasons), standings=standings)
+    near = words(
+        "summary.nearest", clash=clash, answers=_answers(words, finding, plans, reasons) + even, standings=standings
+    )
     return f"{near} {finding.breach.note.message(words.language)}" if finding.breach else near
 
 

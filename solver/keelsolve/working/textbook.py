@@ -1,5 +1,6 @@
 """Steps of the hand methods that are no single formula: ordinates, list, loll, heel, GZ and drafts at marks."""
 
+from keelsolve.algebra.functions import cos
 from keelsolve.algebra.missing import known
 from keelsolve.hulls import heel
 from keelsolve.hulls.waterplane import SUMS
@@ -81,7 +82,7 @@ def angle_of_heel(writer: Writer, sheet: Sheet, name: str) -> None:
         writer.result(sheet, name, sheet[name], comment=writer.words("step.heel_by_curve", law=law))
         return
     angle = sheet[name]
-    lever = sheet["tcg"] + heel.outside_arm(sheet, angle) / heel.cos(angle)
+    lever = sheet["tcg"] + heel.outside_arm(sheet, angle) / cos(angle)
     arm = {
         "constant": Piece("λ / cos φ", r"\frac{\lambda}{\cos\varphi}"),
         "cos": symbol("heeling_arm"),

@@ -11,13 +11,15 @@ from keelsolve.relations.printing import Piece
 from keelsolve.relations.relation import Relation
 from keelsolve.relations.sheet import Sheet
 from keelsolve.relations.symbols import BEFORE, SYMBOLS
-from keelsolve.working.numerals import expression, latex_unit, with_unit
+from keelsolve.working.numerals import expression, figure, latex_unit, rounded, with_unit
 from keelsolve.working.words import Words
 
 Explainer = Callable[["Writer", Sheet, str], None]
 
 # By a rule's id, or for a given quantity by its name.
 EXPLAINERS: dict[str, Explainer] = {}
+# A place at midship is still worth showing.
+_PLACES = frozenset({"lcf", "lcb", "mark_x", "other_mark_x"})
 _SIGNS = {"=": "=", "≥": r"\geq", "≤": r"\leq"}
 
 
@@ -50,6 +52,8 @@ class Writer:
         self.heading = ""
         # Whether the state is told apart from a later condition.
         self.changes = any(checkpoint.changes for checkpoint in words.question.checkpoints)
+        # For a sheet in symbols, the same in numbers: what holds no unknown need not be checked again.
+        self.twins: dict[int, Sheet] = {}
         self._shown: set[tuple[int, str]] = set()
         self._sheets: list[Sheet] = []
         self._ids: dict[str, int] = {}
@@ -71,6 +75,8 @@ class Writer:
         rule = sheet.plan.rules.get(name)
         if type(sheet[name]) is Missing:
             return
+        if type(sheet[name]) is not Ratio and id(sheet) in self.twins:
+            self.first_time(self.twins[id(sheet)], name)
         if explainer := EXPLAINERS.get(name if rule is None else rule.id):
             explainer(self, sheet, name)
         elif isinstance(rule, Relation):
@@ -86,7 +92,7 @@ class Writer:
     ) -> None:
         """A step for a relation, after those for its inputs. `values` stand in for the sheet's."""
         inputs = {name: values[name] if values and name in values else sheet[name] for name in relation.needs}
-        short = relation.without(frozenset([name for name, value in inputs.items() if value == 0]))
+        short = relation.without(frozenset([name for name, value in inputs.items() if value == 0]) - _PLACES)
         if any(type(inputs[name]) is Missing for name in short.needs):
             return
         # A table of moments shows the mass too, so it goes first.
@@ -119,7 +125,13 @@ class Writer:
         if numeric:
             text = with_unit(last.text, quantity.unit)
             if quantity.axis and abs(value) >= 5e-9:
-                text += f" ({self.words.amount(name, value)})"
+                said = self.words.directed(
+                    rounded(value, "deg") if quantity.unit == "deg" else value, quantity.unit, quantity.axis
+                )
+                plain = with_unit(figure(value), quantity.unit)
+                text = text.removesuffix(plain) + (
+                    said if said.startswith(plain) else self.words("word.or", first=plain, last=said)
+                )
             last = Piece(text, last.latex + latex_unit(quantity.unit))
         title = self.words.sentences[f"title.{name}"]
         early = sheet.start is None and self.changes
