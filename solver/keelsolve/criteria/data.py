@@ -8,8 +8,7 @@ from keelsolve.criteria.checks import Options, Quantities
 from keelsolve.curves import GzCurve
 from keelsolve.errors import InputError, child
 from keelsolve.language import Note
-
-GRAVITY = 9.81
+from keelsolve.relations.codes import WIND_ARM
 
 
 class Data:
@@ -55,17 +54,17 @@ class Data:
             self.notes.append(Note("gz_still_rising", {"angle": curve.last_angle}))
 
     def wind(self, usual_pressure: float) -> dict[str, float]:
-        """The steady wind's `arm`, and the `pressure`, `area`, `lever` and `displacement` that it comes from."""
+        """`wind_arm`, and the terms of its formula."""
         for name, value in self.options.items():
             if value < 0:
                 raise InputError(
                     "bad_value", f"This must not be negative, and it is {value:g}.", child(self.pointer, name)
                 )
-        wind = {"pressure": usual_pressure, **self.options, "displacement": self.need("displacement")[0]}
+        wind = {"pressure": usual_pressure, **self.options}
         if "area" not in wind or "lever" not in wind:
             wind = self._windage() | wind
-        wind["arm"] = wind["pressure"] * wind["area"] * wind["lever"] / (1000 * GRAVITY * wind["displacement"])
-        return wind
+        terms = {f"wind_{name}": value for name, value in wind.items()} | {"displacement": self.need("displacement")[0]}
+        return terms | {"wind_arm": WIND_ARM(terms)}
 
     def _windage(self) -> dict[str, float]:
         area, height, stated_draft = self.need("windage_area", "windage_height", "windage_draft")

@@ -19,7 +19,7 @@ def assess(condition: Quantities, options: Options, pointer: str) -> Assessment:
     data = Data(condition, options, pointer)
     curve, length = data.need("curve", "lpp")
     wind = data.wind(540.0)
-    arm = wind["arm"]
+    arm = wind["wind_arm"]
     data.warn_if_rising(curve)
 
     least_range = min(max(20 - (length - 100) / 10, 15.0), 20.0)
@@ -37,4 +37,4 @@ def assess(condition: Quantities, options: Options, pointer: str) -> Assessment:
         "wind_heel": heel_at_most(curve.less(lambda _: arm), arm, data.half_freeboard_angle(), f"{_CODE} 2.2.4.2"),
         "range": positive_range,
     }
-    return Assessment(checks, data.notes, wind | {"length": length})
+    return Assessment(checks, data.notes, wind)

@@ -1,6 +1,6 @@
 """The severe wind and rolling criterion of the 2008 IS Code, part A, 2.3."""
 
-from math import inf, sqrt
+from math import inf
 
 import numpy as np
 
@@ -8,9 +8,9 @@ from keelsolve.algebra.missing import known
 from keelsolve.criteria.checks import Assessment, Check, Options, Quantities, area_at_least, heel_at_most
 from keelsolve.criteria.data import Data
 from keelsolve.language import Note
+from keelsolve.relations.codes import GUST_ARM, ROLL_ANGLE, ROLL_R
 
 _CODE = "2008 IS Code A"
-GUST = 1.5
 _X1_BY_BREADTH_TO_DRAFT = (
     (2.4, 2.5, 2.6, 2.7, 2.8, 2.9, 3.0, 3.1, 3.2, 3.4, 3.5),
     (1.0, 0.98, 0.96, 0.95, 0.93, 0.91, 0.90, 0.88, 0.86, 0.82, 0.80),
@@ -26,8 +26,9 @@ def assess(condition: Quantities, options: Options, pointer: str) -> Assessment:
     (curve,) = data.need("curve")
     terms = data.wind(504.0) | _roll(data)
     terms["deck_edge_angle"] = data.deck_edge_angle()
-    arm, roll = terms["arm"], terms["roll_angle"]
-    steady, gust = curve.less(lambda _: arm), curve.less(lambda _: GUST * arm)
+    terms["gust_arm"] = GUST_ARM(terms)
+    arm, roll = terms["wind_arm"], terms["roll_angle"]
+    steady, gust = curve.less(lambda _: arm), curve.less(lambda _: terms["gust_arm"])
 
     start = steady.nearest_rest[0] - roll
     end = min(50.0, data.flooding_angle())
@@ -38,7 +39,7 @@ def assess(condition: Quantities, options: Options, pointer: str) -> Assessment:
     data.reach(curve, max(end, -start))
     area_a = max(-gust.area(start, gust.nearest_rest[0]), 1e-6)
     b = area_at_least(gust, 0.0, end, 0.0, "")
-    extras = {"roll_angle": roll, "arm": GUST * arm}
+    extras = {"roll_angle": roll, "arm": terms["gust_arm"]}
     ratio = None
     if b.value is not None:
         ratio = b.value / area_a
@@ -56,7 +57,7 @@ def _roll(data: Data) -> dict[str, float]:
     breadth, volume, kg, gm = data.need("breadth", "volume", "kg", "gm")
     draft, length = data.either("draft_midship", "draft"), data.either("lwl", "lpp")
     period = data.need("roll_period")[0] if gm > 0 else inf
-    terms = {"draft": draft, "kg": kg, "b_over_d": breadth / draft, "cb": volume / (length * breadth * draft)}
+    terms = {"draft_midship": draft, "kg": kg, "b_over_d": breadth / draft, "cb": volume / (length * breadth * draft)}
     if gm > 0:
         terms["period"] = period
     if data.condition["sharp_bilge"]:
@@ -68,10 +69,11 @@ def _roll(data: Data) -> dict[str, float]:
             data.notes.append(Note("no_bilge_keels", assumption=True))
         terms["keel_percent"] = 100 * keels / (length * breadth)
         k = float(np.interp(terms["keel_percent"], *_K_BY_KEEL_PERCENT))
-    x1 = float(np.interp(terms["b_over_d"], *_X1_BY_BREADTH_TO_DRAFT))
-    x2 = float(np.interp(terms["cb"], *_X2_BY_BLOCK))
-    s = float(np.interp(period, *_S_BY_PERIOD))
-    r = max(0.73 + 0.6 * (kg - draft) / draft, 0.0)
+    terms["roll_k"] = k
+    terms["roll_x1"] = float(np.interp(terms["b_over_d"], *_X1_BY_BREADTH_TO_DRAFT))
+    terms["roll_x2"] = float(np.interp(terms["cb"], *_X2_BY_BLOCK))
+    terms["roll_s"] = float(np.interp(period, *_S_BY_PERIOD))
+    terms["roll_r"] = max(ROLL_R(terms), 0.0)
 
     if terms["b_over_d"] >= 3.5:
         data.notes.append(Note("weather_range", {"value": terms["b_over_d"]}, "weather_breadth"))
@@ -79,4 +81,4 @@ def _roll(data: Data) -> dict[str, float]:
         data.notes.append(Note("weather_range", {"value": kg / draft - 1}, "weather_height"))
     if period >= 20:
         data.notes.append(Note("weather_range", {"value": period}, "weather_period" if gm > 0 else "weather_no_period"))
-    return terms | {"k": k, "x1": x1, "x2": x2, "r": r, "s": s, "roll_angle": 109 * k * x1 * x2 * sqrt(r * s)}
+    return terms | {"roll_angle": ROLL_ANGLE(terms)}

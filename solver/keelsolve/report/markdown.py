@@ -39,7 +39,7 @@ def _block(block: Block, step_number: int) -> Iterator[str]:
             yield _table(block)
         case WorkedStep():
             yield f"### {step_number}. {_text(block.title)}"
-            yield _line(block.text)
+            yield _line(block.comment)
             if block.table:
                 yield _table(block.table)
             if block.latex:

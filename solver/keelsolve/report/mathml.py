@@ -10,7 +10,7 @@ from html import escape
 
 from latex2mathml.converter import convert
 
-_WORDS = r"\\(?P<font>text|mathrm|mathit)\{(?P<words>(?:[^{}\\]|\\[^A-Za-z]|\\text[a-z]+\{\})*)\}"
+_WORDS = r"\\(?P<font>text|mathrm|mathit)\{(?P<words>(?:[^{}\\]|\\[^A-Za-z]|\\text[a-z]+\{\}|\\cdot )*)\}"
 _NUMBER = r"(?<![\^_])(?P<number>\d+(?:(?:\.|\\,|\{,\})\d+)*)"
 _FILLING = re.compile(f"{_WORDS}|{_NUMBER}")
 _ESCAPED = re.compile(r"\\(?:text([a-z]+)\{\}|(.))")
@@ -21,7 +21,8 @@ _SLOT = re.compile(r"<mn>(9\d{5})</mn>")
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
 _RELATIONS = frozenset(["=", r"\ge", r"\geq", r"\le", r"\leq", r"\lt", r"\gt", r"\approx", r"\Rightarrow", r"\implies"])
 _DEPTH = {"{": 1, r"\left": 1, "(": 1, "}": -1, r"\right": -1, ")": -1}
-_LAYOUT = re.compile(r"\\(?:begin|end)\{(?:aligned|gathered)\}|&")
+_LAYOUT = re.compile(r"\\(?:begin|end)\{array\}(?:\{l\})?")
+_POWER = re.compile(r"\^([234])")
 _FUNCTION = re.compile(r"<mi>(sin|cos|tan|arctan|arcsin|min|max)</mi>")
 
 
@@ -40,11 +41,15 @@ def mathml(latex: str) -> str:
 def _element(found: re.Match[str]) -> str:
     if number := found["number"]:
         return "<mn>" + number.replace("\\,", "\u202f").replace("{,}", ",") + "</mn>"
-    words = _ESCAPED.sub(lambda mark: _NAMED.get(mark[1], "") if mark[1] else mark[2].replace(",", " "), found["words"])
+    words = _ESCAPED.sub(
+        lambda mark: _NAMED.get(mark[1], "") if mark[1] else mark[2], found["words"].replace("\\cdot ", "·")
+    )
     if found["font"] == "mathit":
         return f'<mi class="name">{escape(words)}</mi>'
     if found["font"] == "mathrm" and (parts := re.fullmatch(r"(\w+?)_(\w)", found["words"])):
         return f"<msub><mtext>{parts[1]}</mtext><mtext>{parts[2]}</mtext></msub>"
+    if found["font"] == "mathrm":
+        words = _POWER.sub(lambda power: "²³⁴"[int(power[1]) - 2], words)
     return f"<mtext>{escape(words).replace(' ', '&nbsp;')}</mtext>"
 
 

@@ -106,12 +106,12 @@ def test_weather():
 
 def test_windage_gains_a_strip_at_a_lighter_draft():
     terms = assess("imo_weather", draft_midship=4.0).terms
-    assert (terms["area"], terms["lever"]) == approx((980, (900 * 10.5 + 80 * 4.5) / 980 - 2))
+    assert (terms["wind_area"], terms["wind_lever"]) == approx((980, (900 * 10.5 + 80 * 4.5) / 980 - 2))
 
 
 def test_wind_options_stand_in_for_windage():
     found = assess("imo_weather", options={"area": 500, "lever": 6, "pressure": 300}, without=["windage_area"])
-    assert found.terms["arm"] == approx(300 * 500 * 6 / (9810 * 5904))
+    assert found.terms["wind_arm"] == approx(300 * 500 * 6 / (9810 * 5904))
 
 
 def test_weather_warns_outside_the_ships_that_it_was_drawn_from():

@@ -1,0 +1,67 @@
+"""Steps of a GZ curve: its table, and the features that are read off it."""
+
+from math import cos, radians, sin
+
+from keelsolve.algebra.missing import known
+from keelsolve.hulls.heel import NO_LEVER
+from keelsolve.problem.solution import Condition, StepTable
+from keelsolve.relations import hand
+from keelsolve.relations.printing import Piece
+from keelsolve.relations.sheet import Sheet
+from keelsolve.working.numerals import number
+from keelsolve.working.writer import Writer, chain, symbol
+
+
+def in_column(value: float, decimals: int = 4) -> str:
+    return f"{value:z.{decimals}f}".replace("-", "−")
+
+
+def write_curve(writer: Writer, sheet: Sheet, after: Condition) -> None:
+    for name in ("kg_fluid", "tcg", "curve"):
+        writer.show(sheet, name)
+    if after.gz:
+        _table(writer, sheet, _angles(writer, after))
+    words, curve = writer.words, sheet["curve"]
+    if after.gz_max is not None:
+        where = chain(symbol("gz_max_angle"), number(curve.gz_max_angle, "deg"))
+        comment = words("levers.still_rising" if curve.still_rising else "levers.greatest")
+        writer.result(sheet, "gz_max", curve.gz_max, comment=comment, lines=[where])
+    if after.vanishing_angle is not None:
+        end, rest = number(curve.vanishing_angle, "deg"), number(curve.equilibrium, "deg")
+        link = Piece(f"{end.text} − {rest.text}", f"{end.latex} - {rest.latex}")
+        lines = [chain(symbol("vanishing_angle"), end)]
+        writer.result(sheet, "range", curve.range, [link], words("levers.range"), lines=lines)
+    if after.contraflexure_angle is not None and not writer.words.question.checkpoints[-1].criteria:
+        writer.result(sheet, "contraflexure_angle", curve.contraflexure_angle, comment=words("levers.contraflexure"))
+    for name in ("deck_edge_angle", "flooding_angle"):
+        if getattr(after, name) is not None:
+            writer.show(sheet, name)
+
+
+def _angles(writer: Writer, after: Condition) -> list[float]:
+    """Those that were asked for; or else round ones, to just past the end of her stability."""
+    angles = [point.heel for point in after.gz or ()]
+    if writer.words.question.heel_angles is not None:
+        return angles
+    end = after.vanishing_angle or angles[-1]
+    step = 5 if end <= 45 else 10
+    return [angle for angle in angles if angle % step == 0 and angle < end + step]
+
+
+def _table(writer: Writer, sheet: Sheet, angles: list[float]) -> None:
+    words, kg, displacement = writer.words, sheet["kg_fluid"], sheet["displacement"]
+    tcg = abs(sheet["tcg"]) if abs(sheet["tcg"]) > NO_LEVER else 0.0
+    rows, worked = [], []
+    for angle, gz in zip(angles, sheet["curve"].over(angles).tolist(), strict=True):
+        height, offset = kg * sin(radians(angle)), tcg * cos(radians(angle))
+        kn = gz + height + offset
+        levers = [kn, height, offset, gz] if tcg else [kn, height, gz]
+        moment = [in_column(gz * displacement, 1)] if known(displacement) else []
+        rows.append([f"{angle:g}".replace("-", "−"), *map(in_column, levers), *moment])
+        if angle and not worked:
+            relation = hand.GZ_FROM_KN.without(frozenset(() if tcg else ["tcg"]))
+            values = {"kn": kn, "kg_fluid": kg, "tcg": tcg, "angle": angle}
+            worked = [chain(symbol("gz"), *writer.worked(relation, values), number(gz))]
+    columns = [words("column.heel"), "KN (m)", "KGf·sin φ (m)", *["TCG·cos φ (m)"] * bool(tcg), "GZ (m)"]
+    columns += [words("column.righting_moment")] * known(displacement)
+    writer.add("gz_table", words("title.gz_table"), words("levers.table"), worked, table=StepTable(columns, rows))
