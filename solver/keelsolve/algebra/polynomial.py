@@ -44,6 +44,8 @@ def multiply(first: Polynomial, second: Polynomial) -> Polynomial:
 
 def proportion(first: Polynomial, second: Polynomial) -> float | None:
     """The k for which `first` is k × `second`, if there is one."""
+    if first is second:
+        return 1.0
     if first.keys() != second.keys():
         return None
     factor = None
@@ -56,7 +58,7 @@ def proportion(first: Polynomial, second: Polynomial) -> float | None:
 
 
 def degree(polynomial: Polynomial) -> int:
-    return max(map(len, polynomial), default=0)
+    return max(map(len, polynomial)) if polynomial else 0
 
 
 def value_at(polynomial: Polynomial, point: Sequence[float]) -> float:

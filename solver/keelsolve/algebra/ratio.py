@@ -33,7 +33,9 @@ class Ratio:
                 return other
             if other == 0:
                 return self
-            return _reduced(add(self.top, _product(self.bottom), sign * other), self.bottom)
+            if self.bottom:
+                return _reduced(add(self.top, _product(self.bottom), sign * other), self.bottom)
+            return Ratio(add(self.top, {(): other}, sign))
         if self.bottom is other.bottom or not (self.bottom or other.bottom):
             return _reduced(add(self.top, other.top, sign), self.bottom)
         factor, only_mine, only_theirs = _cancel(self.bottom, other.bottom)
@@ -56,6 +58,8 @@ class Ratio:
 
     def __mul__(self, other: Any) -> Any:
         if type(other) is Ratio:
+            if len(self.bottom) == 1 and self.bottom[0] is other.top and not other.bottom:
+                return _reduced(self.top, ())
             return _quotient((self.top, other.top), self.bottom + other.bottom)
         if type(other) is Missing:
             return other
@@ -65,6 +69,8 @@ class Ratio:
 
     def __truediv__(self, other: Any) -> Any:
         if type(other) is Ratio:
+            if not (self.bottom or other.bottom):
+                return _reduced(self.top, (other.top,))
             return _quotient((self.top, *other.bottom), (*self.bottom, other.top))
         return other if type(other) is Missing else self * (1.0 / other)
 

@@ -36,7 +36,8 @@ def cautions(sheet: Sheet, method: str, heel_angles: list[float]) -> Iterator[No
 
 def _stretched_formula(sheet: Sheet, heel_angles: list[float]) -> Iterator[Note]:
     angles = [] if sheet.has("curve") else heel_angles.copy()
-    if not heel.by_curve(sheet):
+    leaning = not sheet.has("tcg") or sheet["tcg"] != 0 or sheet.has("loll") or "heeling_moment" in sheet
+    if leaning and not heel.by_curve(sheet):
         angles += sheet.determined(("list", "loll", "heel")).values()
     angle = max(map(abs, angles), default=0.0)
     if angle == 0:

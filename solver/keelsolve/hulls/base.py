@@ -42,3 +42,7 @@ class Hull(ABC):
     def identities(self, start: Sheet) -> tuple[Relation, ...]:
         """Relations that the state's data must satisfy where they give more than is needed."""
         return ()
+
+    def data_behind(self, identity: Relation) -> tuple[str, ...]:
+        """For an identity that cannot be worked on expressions: the data in which an unknown makes it an equation."""
+        return ()

@@ -8,9 +8,9 @@ import numpy as np
 
 from keelsolve.algebra.missing import ABSENT, known
 from keelsolve.curves import GzCurve
-from keelsolve.geometry.afloat import UPENDED_PITCH, Afloat, Balance
+from keelsolve.geometry.afloat import CAPSIZED_HEEL, UPENDED_PITCH, Afloat, Balance
 from keelsolve.hulls import common
-from keelsolve.hulls.heel import NO_LEVER
+from keelsolve.hulls.heel import NO_LEVER, heeling_side, outside_arm
 from keelsolve.hulls.observation import DEEPEST, LIGHTEST, Observation, float_within
 from keelsolve.language import Note
 from keelsolve.relations import hand
@@ -18,6 +18,8 @@ from keelsolve.relations.sheet import Limit, Procedure, Rule, Sheet, procedure
 
 # Metres that G could rise before she capsizes. Knowing of more would cost the whole curve, and steer nothing.
 _AMPLE_HEADROOM = 0.25
+# The heel at which most ships show that they have that much in hand.
+_FIRST_LOOK = 20.0
 
 
 @procedure("floating", "displacement", "tcg", "kg", "fsc")
@@ -65,8 +67,10 @@ def _lolls(sheet: Sheet) -> bool:
 
 @procedure("curve", "floating", id="direct_curve")
 def _curve(sheet: Sheet) -> GzCurve:
-    afloat: Afloat = sheet["floating"]
-    side = afloat.low_side
+    return _curve_towards(sheet["floating"], sheet["floating"].low_side)
+
+
+def _curve_towards(afloat: Afloat, side: float) -> GzCurve:
     return GzCurve(lambda heels: side * afloat.levers(side * heels), 180.0, side)
 
 
@@ -100,6 +104,9 @@ def _afloat(sheet: Sheet) -> bool:
     sheet.limits["on_end"] = Limit(1 - abs(afloat.pitch) / UPENDED_PITCH, "no_equilibrium", note)
     note = Note("capsizes", {"gm": sheet["gm"], "tcg": abs(sheet["tcg"])}, "capsizes_by_shape")
     sheet.limits["capsize"] = Limit(afloat.headroom(_AMPLE_HEADROOM), "no_equilibrium", note)
+    if sheet.has("heeling_arm"):
+        note = Note("capsizes", {"moment": abs(sheet["heeling_moment"])}, "capsizes_by_moment")
+        sheet.limits["heeling"] = Limit(_lever_to_spare(sheet), "no_equilibrium", note)
     lying: Balance = sheet["lying"]
     if len(rim := afloat.shape.rim):
         note = Note("hole_under_water", {"height": float(rim[:, 2].min())})
@@ -107,6 +114,15 @@ def _afloat(sheet: Sheet) -> bool:
     if "openings" in sheet and not sheet.breach():
         _warn_of_flooding(sheet, lying)
     return True
+
+
+def _lever_to_spare(sheet: Sheet) -> float:
+    """The most by which GZ passes the arm of the outside moment, on the side that it pushes her to."""
+    side = heeling_side(sheet)
+    spare = _curve_towards(sheet["floating"], side).less(lambda heels: side * outside_arm(sheet, heels))
+    if spare.at(_FIRST_LOOK) >= _AMPLE_HEADROOM:
+        return _AMPLE_HEADROOM
+    return min(spare.greatest(0.0, CAPSIZED_HEEL)[1], _AMPLE_HEADROOM)
 
 
 def limit_displacement(sheet: Sheet) -> None:

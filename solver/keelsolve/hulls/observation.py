@@ -17,6 +17,8 @@ DRAFTS = ("draft_ap", "draft_fp", "draft", "mark_draft")
 READINGS = (*DRAFTS, "trim")
 # The shares of her whole volume between which she is floated.
 LIGHTEST, DEEPEST = 1e-9, 1 - 1e-5
+# In m³: what she is taken to displace at drafts that leave her dry.
+NOTHING = 1e-5
 _MOST_ROUNDS = 60
 _STEEPEST_SLOPE = 1.0
 
@@ -121,7 +123,7 @@ class Observation:
         else:
             level = (self.data[self.depth] + slope * self._position(self.depth, lcf)) * cos(heel) * cos(pitch)
             below = shape.cut(heel, pitch, level)
-            volume = below.volume
+            volume = max(below.volume, NOTHING)
         draft = level / (cos(heel) * cos(pitch))
         if kg is None:
             lcb = below.buoyancy_along * cos(pitch) + below.buoyancy_up * sin(pitch)

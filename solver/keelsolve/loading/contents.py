@@ -1,7 +1,9 @@
 """A tank's stated contents: a mass, a volume, a share or a sounding."""
 
 from difflib import get_close_matches
-from typing import Any, NamedTuple
+from typing import Any
+
+from msgspec import Struct
 
 from keelsolve.errors import InputError, quoted
 from keelsolve.loading.trial import Key, Level, Trial
@@ -15,7 +17,7 @@ from keelsolve.vessel.tanks import Tank
 SAME_LIQUID = 1e-4
 
 
-class Filling(NamedTuple):
+class Filling(Struct, frozen=True):
     tank: Tank
     amount: float | Formula
     measure: str

@@ -1,7 +1,9 @@
 """What the changes have put on board so far, and its sum."""
 
-from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from keelsolve.algebra.missing import Missing
 from keelsolve.algebra.ratio import Ratio
@@ -37,7 +39,7 @@ def tank_item(level: Level, mass: Any, moments: Moments) -> Item:
     return Item("tank", level.tank.name, mass, (None, None, None), moments[:3], moments[3])
 
 
-class Loading(NamedTuple):
+class Loading(Struct, frozen=True):
     """The changes up to some point. `solid` sums the weights, and `liquid` what has changed in the tanks.
 
     Weights placed from the LCF count in `solid` by their distance from it, and in `mass_at_lcf`.
@@ -51,9 +53,12 @@ class Loading(NamedTuple):
     tank_fsm: dict[str, Any]
     items: list[Item]
 
+    def with_liquid(self, liquid: Totals) -> "Loading":
+        return replace(self, liquid=liquid)
+
     def added(self) -> Totals:
         if self.liquid is _NOTHING:
-            return Totals(*map(_snapped, self.solid))
+            return Totals._make(map(_snapped, self.solid))
         return Totals(*[_snapped(solid + liquid) for solid, liquid in zip(self.solid, self.liquid, strict=True)])
 
 
@@ -64,21 +69,20 @@ def _snapped(value: Any) -> Any:
     return 0.0 if type(value) is not Ratio and type(value) is not Missing and abs(value) < _ROUNDING else value
 
 
-@dataclass(slots=True)
-class Hold:
+class Hold(Struct):
     """`first_levels` and `first_moments` are those of the state's tanks."""
 
     density: Any
     first_levels: dict[str, Level]
     first_moments: dict[str, Moments]
-    items: list[Item] = field(default_factory=list)
-    hanging: dict[str, Item] = field(default_factory=dict)
-    levels: dict[str, Level] = field(default_factory=dict)
+    items: list[Item] = []
+    hanging: dict[str, Item] = {}
+    levels: dict[str, Level] = {}
     # Kept apart from the levels, so that transfers add exactly nothing.
     liquid_mass: Any = 0.0
     solid_mass: Any = 0.0
     # The mass that each change leaves on board, less the displacement of the state.
-    remainders: dict[Key, Any] = field(default_factory=dict)
+    remainders: dict[Key, Any] = {}
 
     def copy(self) -> "Hold":
         return replace(

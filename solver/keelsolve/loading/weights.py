@@ -1,6 +1,8 @@
 """Masses and their centres as a request gives them, and as rows of a table of moments."""
 
-from typing import Any, NamedTuple
+from typing import Any
+
+from msgspec import Struct
 
 from keelsolve.algebra.missing import Missing
 from keelsolve.errors import InputError
@@ -12,7 +14,7 @@ from keelsolve.problem.values import Formula, Reader, Term
 from keelsolve.problem.vessel import Weight
 
 
-class Item(NamedTuple):
+class Item(Struct, frozen=True):
     """A row of a table of moments: the mass that comes on board, and its three moments.
 
     `kind` and `name` say what it is. A shift has the mass that it moves in `moved`, and distances for its `centre`.
@@ -28,7 +30,7 @@ class Item(NamedTuple):
     moved: Any = None
 
 
-class Place(NamedTuple):
+class Place(Struct, frozen=True):
     lcg: Term
     tcg: Term
     vcg: Term
@@ -39,7 +41,7 @@ class Place(NamedTuple):
         return Item(kind, name, mass, (x, y, z), (mass * x, mass * y, mass * z), fsm, from_lcf)
 
 
-class Burden(NamedTuple):
+class Burden(Struct, frozen=True):
     name: str | None
     mass: Term
     place: Place

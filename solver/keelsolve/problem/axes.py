@@ -1,6 +1,6 @@
 """Between a vessel's own axes and ship axes: x forward from midship, y and list to port, trim by the stern."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from keelsolve.errors import InputError
 from keelsolve.problem.vessel import Axes
@@ -11,8 +11,7 @@ _POSITIONS = frozenset({"lcg", "lcb", "lcf"})
 _ATHWARTSHIPS = frozenset({"tcg", "list", "heel"})
 
 
-@dataclass(frozen=True, slots=True)
-class Frame:
+class Frame(Struct, frozen=True):
     """A ship-axes x is `origin + x_sign * x`. The signs are their own inverses."""
 
     origin: float = 0.0

@@ -4,7 +4,10 @@ import operator
 import re
 from collections.abc import Callable, Mapping
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from keelsolve.errors import quoted
 from keelsolve.problem.units import DIRECTIONS, UNITS, WORDS, Unit
@@ -37,7 +40,7 @@ class GrammarError(ValueError):
     pass
 
 
-class Parsed(NamedTuple):
+class Parsed(Struct, frozen=True):
     expression: Expression
     names: tuple[str, ...] = ()
     # The names that are only added or subtracted, and so are in the unit of the whole.
@@ -68,7 +71,8 @@ def parse(text: str) -> Parsed:
             f"{quoted(rest.strip())} in {quoted(text)} is no unit or direction. "
             "Write `expression [unit] [direction]`, as in '2 * x' or '6.1 m port'."
         )
-    return head._replace(
+    return replace(
+        head,
         unit=UNITS.get(tail["unit"]),
         direction=tail["direction"] and tail["direction"].replace("the", "", tail["direction"].startswith("bythe")),
         origin=WORDS.get(tail["origin"]),

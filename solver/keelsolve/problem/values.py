@@ -1,8 +1,9 @@
 """From a request's values to numbers in SI and ship axes, or to formulas where they hold names."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
 from typing import Any
+
+from msgspec import Struct
 
 from keelsolve.algebra.missing import Missing
 from keelsolve.algebra.ratio import Ratio
@@ -23,8 +24,7 @@ _DIRECTIONS_OF_AXIS = {
 }
 
 
-@dataclass(slots=True)
-class Formula:
+class Formula(Struct, frozen=True):
     """`offset + sign × factor × expression` in ship axes, from the LCF where `from_lcf`."""
 
     parsed: Parsed

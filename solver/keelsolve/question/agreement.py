@@ -8,7 +8,9 @@ from keelsolve.algebra.ratio import Ratio
 from keelsolve.errors import InputError
 from keelsolve.hulls import heel
 from keelsolve.hulls.base import Hull
+from keelsolve.loading.state import Beginning
 from keelsolve.loading.trial import Key, Trial
+from keelsolve.problem.values import Formula
 from keelsolve.relations.relation import Relation
 from keelsolve.relations.sheet import Plan, Sheet
 from keelsolve.relations.symbols import SYMBOLS
@@ -34,8 +36,9 @@ def _spare(identities: tuple[Relation, ...], plan: Plan) -> list[Relation]:
     return [one for one in identities if one not in used and plan.known.issuperset((one.name, *one.needs))]
 
 
-def require_agreement(hull: Hull, start: Sheet, pointers: dict[str, str], trial: Trial, spare: set[Key]) -> None:
+def require_agreement(hull: Hull, start: Sheet, beginning: Beginning, trial: Trial, spare: set[Key]) -> None:
     """Data that say a thing twice must agree. Where they hold an unknown that is an equation, noted in `spare`."""
+    pointers = beginning.pointers
     for relation in _spare(hull.identities(start), start.plan):
         stated, derived = start[relation.name], relation(start)
         if not (known(stated) and known(derived)):
@@ -46,7 +49,9 @@ def require_agreement(hull: Hull, start: Sheet, pointers: dict[str, str], trial:
         difference = stated - derived
         if type(difference) is Ratio and _is_rounding(difference):
             continue
-        if type(difference) is Ratio or key in spare:
+        terms = [beginning.observed.get(name) for name in hull.data_behind(relation)]
+        sought = any(type(term) is Formula and trial.varies(term) for term in terms)
+        if type(difference) is Ratio or key in spare or sought:
             spare.add(key)
             trial.margins[key] = difference
         elif abs(difference) > _allowance(relation.name, stated):

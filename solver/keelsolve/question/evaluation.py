@@ -1,8 +1,10 @@
 """Load her, float her and judge her, for one set of values of the variables."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from keelsolve.algebra.missing import ABSENT, known
 from keelsolve.algebra.polynomial import NotAlgebraic
@@ -34,7 +36,7 @@ class Pumping(NamedTuple):
     checkpoint: int
 
 
-class Start(NamedTuple):
+class Start(Struct, frozen=True):
     """`sheet` is None where it cannot be worked on expressions. `limits` are those that bind every answer."""
 
     sheet: Sheet | None
@@ -42,8 +44,7 @@ class Start(NamedTuple):
     limits: dict[str, Limit]
 
 
-@dataclass(slots=True)
-class Evaluation:
+class Evaluation(Struct):
     """A margin is None where its quantity does not exist. On expressions, margins that cannot be had are left out."""
 
     trial: Trial
@@ -52,9 +53,9 @@ class Evaluation:
     pumpings: list[Pumping]
     notes: list[Note]
     margins: dict[Key, Any]
-    sheets: list[Sheet] = field(default_factory=list)
-    assessments: dict[int, dict[str, Assessment]] = field(default_factory=dict)
-    limits: dict[Key, Limit] = field(default_factory=dict)
+    sheets: list[Sheet] = []
+    assessments: dict[int, dict[str, Assessment]] = {}
+    limits: dict[Key, Limit] = {}
     objective: Any = None
     # Whether nothing was left out.
     whole: bool = True
@@ -101,7 +102,7 @@ class Evaluator:
                 change(hold, trial)
             hold.must_remain(f"{checkpoint.pointer}/changes")
             loading = hold.loading(trial)
-            loadings.append(loading if liquids is None else loading._replace(liquid=liquids[place]))
+            loadings.append(loading if liquids is None else loading.with_liquid(liquids[place]))
         if self.hull.method == "direct" and not _has_heights(given, loadings):
             self.hull = self.hull.held_constant()
             self.notes.append(Note("no_kg", assumption=True))
@@ -126,7 +127,7 @@ class Evaluator:
         """The evaluation with other totals in the tanks at one checkpoint. Only what that can alter is done again."""
         assert base.start.sheet is not None
         varied = replace(base, margins=base.margins.copy(), sheets=base.sheets.copy(), assessments={}, limits={})
-        varied.sheets[place] = self.afloat(base.start.sheet, base.loadings[place]._replace(liquid=liquid))
+        varied.sheets[place] = self.afloat(base.start.sheet, base.loadings[place].with_liquid(liquid))
         for other, checkpoint in enumerate(self.question.checkpoints):
             fixed = any(not demand.formula for target in checkpoint.targets for demand in target.demands)
             if other == place or (fixed and checkpoint.since == place):
@@ -157,7 +158,7 @@ class Evaluator:
                 resolve_marks(given)
             sheet = self.hull.start(given)
             limits = dict(sheet.limits)
-            require_agreement(self.hull, sheet, self.question.beginning.pointers, trial, self._equations)
+            require_agreement(self.hull, sheet, self.question.beginning, trial, self._equations)
             start = Start(sheet, sheet["displacement"], limits)
         except NotAlgebraic:
             return Start(None, given.get("displacement", ABSENT), {})

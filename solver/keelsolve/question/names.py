@@ -1,7 +1,9 @@
 """Declared names: which are allowed, the unit of each unknown, and its bounds."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
+
+from msgspec import Struct
 
 from keelsolve.errors import InputError, child, quoted, require_at_most
 from keelsolve.loading.trial import Key
@@ -42,7 +44,7 @@ def _check_name(name: str, pointer: str) -> None:
     raise InputError("bad_name", f"The name {quoted(name)} {fault}. Choose another.", pointer)
 
 
-class Bound(NamedTuple):
+class Bound(Struct, frozen=True):
     """`sense × (unknown − limit)` must not be negative. The limit is `scale × formula + offset + of_lcf × LCF`."""
 
     key: Key
@@ -58,7 +60,7 @@ class Bound(NamedTuple):
         return self.sense * (values[self.name] - (limit + self.of_lcf * lcf if self.of_lcf else limit))
 
 
-class Sought(NamedTuple):
+class Sought(Struct, frozen=True):
     """An unknown. `use` is the value that gives it its meaning."""
 
     name: str

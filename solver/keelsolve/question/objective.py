@@ -1,7 +1,9 @@
 """What to make greatest or least: an expression over unknowns and quantities, in the vessel's own axes."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
+
+from msgspec import Struct
 
 from keelsolve.errors import InputError, quoted
 from keelsolve.problem.axes import Frame
@@ -13,7 +15,7 @@ from keelsolve.relations.sheet import Sheet
 from keelsolve.vessel.ship import Ship
 
 
-class Aim(NamedTuple):
+class Aim(Struct, frozen=True):
     """`sign` is +1 to minimise and −1 to maximise."""
 
     pointer: str

@@ -1,7 +1,9 @@
 """A quantity of a condition as a target or an objective names it, and its value on a sheet."""
 
 from difflib import get_close_matches
-from typing import Any, NamedTuple
+from typing import Any
+
+from msgspec import Struct
 
 from keelsolve.algebra.missing import Missing, known
 from keelsolve.errors import InputError, quoted
@@ -29,7 +31,7 @@ CHANGES = {
 }
 
 
-class Path(NamedTuple):
+class Path(Struct, frozen=True):
     """`name` is the quantity, or its field within a `tank`, a `mark` or the point of the GZ curve at `angle`."""
 
     text: str

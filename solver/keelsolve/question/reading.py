@@ -1,10 +1,10 @@
 """Read a problem once. Its parameters stay names, so that one reading serves a whole sweep."""
 
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import msgspec
+from msgspec import Struct
 
 from keelsolve.errors import InputError, require_at_most
 from keelsolve.files import Folder
@@ -29,7 +29,7 @@ _OPTIONS = {"area": units.AREA, "lever": units.LENGTH, "pressure": units.PRESSUR
 _NO_VESSEL = Vessel()
 
 
-class Checkpoint(NamedTuple):
+class Checkpoint(Struct, frozen=True):
     """A moment at which she is floated and judged: the end of a stage, or of a ballast change with `during`.
 
     `changes` lead up to it from the last one. `since` is the checkpoint that began its stage, or −1 for the state.
@@ -44,7 +44,7 @@ class Checkpoint(NamedTuple):
     ends_stage: bool
 
 
-class Outside(NamedTuple):
+class Outside(Struct, frozen=True):
     """A heeling moment. It goes to her low side unless its side is `stated`."""
 
     moment: Formula
@@ -58,8 +58,7 @@ class Outside(NamedTuple):
         return {"heeling_moment": size, "heeling_side": side, "heeling_side_stated": stated, "heeling_law": self.law}
 
 
-@dataclass(slots=True)
-class Question:
+class Question(Struct):
     """`frozen` are the parameters that became numbers on reading: to change one, read again."""
 
     problem: Problem

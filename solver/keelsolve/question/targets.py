@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
+
+from msgspec import Struct
 
 from keelsolve.algebra.functions import cos, tan
 from keelsolve.algebra.missing import known
@@ -26,7 +28,7 @@ _BEAM_ENDS = 89.0
 _EQUILIBRIA = {"stable": Bounds(min=POSITIVE_GM), "neutral": 0.0, "unstable": Bounds(max=-POSITIVE_GM)}
 
 
-class Demand(NamedTuple):
+class Demand(Struct, frozen=True):
     """`sense` is +1 for a least value in ship axes, −1 for a greatest, 0 for an equality.
 
     The limit is `offset + factor × formula`, or the value before the changes if there is no formula.
@@ -41,7 +43,7 @@ class Demand(NamedTuple):
     offset: float = 0.0
 
 
-class Target(NamedTuple):
+class Target(Struct, frozen=True):
     pointer: str
     text: str
     path: Path

@@ -1,7 +1,8 @@
 """Print a SymPy expression in the order that it was written, as a template for symbols or for numbers."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
+from msgspec import Struct
 from sympy import Function, S
 
 from keelsolve.relations.symbols import SYMBOLS
@@ -11,7 +12,7 @@ _SUPERSCRIPTS = str.maketrans("23", "²³")
 SUM, PRODUCT, ATOM = range(3)
 
 
-class Piece(NamedTuple):
+class Piece(Struct, frozen=True):
     """Some mathematics, as plain text and as LaTeX."""
 
     text: str
@@ -39,9 +40,9 @@ class Printed:
     def fill(self, pieces: dict[str, Piece]) -> Piece:
         texts, latexes = [], []
         for name, in_text, in_latex in self._slots:
-            text, latex, tightness = pieces[name]
-            texts.append(text if tightness >= in_text else f"({text})")
-            latexes.append(latex if tightness >= in_latex else rf"\left({latex}\right)")
+            piece = pieces[name]
+            texts.append(piece.text if piece.tightness >= in_text else f"({piece.text})")
+            latexes.append(piece.latex if piece.tightness >= in_latex else rf"\left({piece.latex}\right)")
         return Piece(self._text % tuple(texts), self._latex % tuple(latexes), self._tightness)
 
     def _print(self, node: Any, in_text: int, in_latex: int) -> Piece:

@@ -1,9 +1,11 @@
 """The one solver: from a question to its status, and the point that goes with it."""
 
-from dataclasses import dataclass, field
 from itertools import pairwise
 from math import inf
 from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from keelsolve.algebra.ratio import Ratio
 from keelsolve.errors import InputError
@@ -26,23 +28,22 @@ _PHYSICS = {
 }
 
 
-@dataclass(slots=True)
-class Finding:
+class Finding(Struct):
     """`evaluation` is of the answer, or of the nearest point if there is none."""
 
     status: Status
     program: Program | None = None
-    point: Point = field(default_factory=list)
+    point: Point = []
     evaluation: Evaluation | None = None
     proved: bool = False
-    multipliers: dict[Key, float] = field(default_factory=dict)
-    ranges: list[tuple[float, float]] = field(default_factory=list)
-    gaps: list[tuple[float, float]] = field(default_factory=list)
-    conflict: list[Constraint] = field(default_factory=list)
+    multipliers: dict[Key, float] = {}
+    ranges: list[tuple[float, float]] = []
+    gaps: list[tuple[float, float]] = []
+    conflict: list[Constraint] = []
     # Pointers of what takes part in the conflict without being a constraint, such as a list of routes.
-    also_clash: list[str] = field(default_factory=list)
+    also_clash: list[str] = []
     breach: Limit | None = None
-    notes: list[Note] = field(default_factory=list)
+    notes: list[Note] = []
 
 
 def meets(key: Key, margin: float | None) -> bool:
@@ -133,7 +134,7 @@ def _no_worse(program: Program, goal: Goal, point: Point) -> Constraint:
         return 100.0 * (reached - goal.sign * value)
 
     if goal.exact is None:
-        return program.constraint(key, None)._replace(of_objective=margin)
+        return Constraint(key, "physics", False, None, None, margin)
     return program.constraint(key, as_ratio(margin(goal.exact)))
 
 
@@ -177,7 +178,7 @@ def _beyond_all_limits(program: Program, engine: Engine) -> Finding | None:
                 what = _PHYSICS.get(key.tag, "makes these data agree").format(key.subject)
                 raise InputError("impossible_change", f"No value of the unknowns {what}.", key.pointer)
     eased = [
-        one._replace(role="target") if one.role == "limit" else one
+        replace(one, role="target") if one.role == "limit" else one
         for one in program.constraints
         if one.role != "target"
     ]

@@ -62,11 +62,9 @@ class Line:
         stretches = self._merged(constraints)
         return stretches if len(stretches) > 1 else []
 
-    @staticmethod
-    def _is_exact(ratio: Ratio | None) -> bool:
-        return ratio is not None and all(
-            v == 0 for part in (ratio.top, *ratio.bottom) for powers in part for v in powers
-        )
+    def _is_exact(self, ratio: Ratio | None) -> bool:
+        """Whether it is a formula in the unknown alone, with no term of a tank in it."""
+        return ratio is not None and (not self._program.terms or ratio.variables <= {0})
 
     def _best(self, constraints: list[Constraint], goal: Goal | None) -> float | None:
         slope = 0.0 if goal is None else self._steady_slope(goal)

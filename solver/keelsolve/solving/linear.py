@@ -25,7 +25,7 @@ class Result(NamedTuple):
     values: list[float]
     cost: float = inf
     bound: float = -inf
-    duals: list[float] = []  # noqa: RUF012
+    duals: list[float] = []
 
 
 class LinearProgram:

@@ -2,9 +2,10 @@
 
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal, NamedTuple, Protocol
+from typing import Any, Literal, Protocol
+
+from msgspec import Struct
 
 from keelsolve.algebra import polynomial
 from keelsolve.algebra.missing import known
@@ -26,7 +27,7 @@ class OutOfTime(Exception):
     pass
 
 
-class Constraint(NamedTuple):
+class Constraint(Struct, frozen=True):
     """`exact` is its margin, if that is algebraic; `linear` is the same with a positive denominator cleared."""
 
     key: Key
@@ -41,7 +42,7 @@ class Constraint(NamedTuple):
         return abs(margin) if self.equality else max(-margin, 0.0)
 
 
-class Goal(NamedTuple):
+class Goal(Struct, frozen=True):
     """Minimise `sign × value`. With no `exact` form, the value is the question's objective."""
 
     sign: float
@@ -51,14 +52,13 @@ class Goal(NamedTuple):
     faint: Ratio | None = None
 
 
-@dataclass(slots=True)
-class Outcome:
+class Outcome(Struct):
     """`multipliers` are the derivatives of the first goal's value by each constraint's margin."""
 
     status: Literal["found", "infeasible", "unbounded", "unsolved"]
-    point: Point = field(default_factory=list)
+    point: Point = []
     proved: bool = False
-    multipliers: dict[Key, float] = field(default_factory=dict)
+    multipliers: dict[Key, float] = {}
 
 
 class Engine(Protocol):

@@ -32,7 +32,7 @@ class Candidate(NamedTuple):
     point: Point
     # Whether the steps came to rest here, as opposed to being cut off.
     settled: bool = False
-    multipliers: dict[Key, float] = {}  # noqa: RUF012
+    multipliers: dict[Key, float] = {}
 
 
 class Sequential:

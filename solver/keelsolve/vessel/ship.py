@@ -1,8 +1,9 @@
 """A vessel, ready to be loaded."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
 from typing import Any
+
+from msgspec import Struct
 
 from keelsolve.errors import InputError, child, require_at_most
 from keelsolve.files import Folder
@@ -21,8 +22,7 @@ SEA = "sea"
 _SIZES = ("lpp", "lwl", "breadth", "depth")
 
 
-@dataclass(slots=True)
-class Ship:
+class Ship(Struct):
     """`constants` go on every sheet of hers: dimensions, windage, marks, openings and the like, where given."""
 
     source: Vessel

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from math import floor, log10
 from typing import Any, NamedTuple
 
+from msgspec import Struct
+
 from keelsolve.algebra import polynomial
 from keelsolve.algebra.functions import tan
 from keelsolve.algebra.missing import known
@@ -22,7 +24,7 @@ from keelsolve.working.writer import Writer, chain, symbol
 _SIGNS = {1.0: "≥", -1.0: "≤", 0.0: "="}
 
 
-class Equation(NamedTuple):
+class Equation(Struct, frozen=True):
     """`terms` (sense) `constant`."""
 
     terms: Polynomial
@@ -177,7 +179,7 @@ def solved_together(writer: Writer, equations: Sequence[Equation], point: Sequen
             reduced = _collected(terms | {(): multiple * first.constant - second.constant}, 0.0)
             lines = [_difference(writer, second, multiple, first), _stated(writer, reduced)]
             first, second = reduced, first
-    if (line := solved_alone(writer, first._replace(sense=0.0))) is None:
+    if (line := solved_alone(writer, Equation(first.terms, first.constant, 0.0))) is None:
         return {}
     index = next(iter(first.terms))[0]
     known_now: list[Any] = [point[i] if i == index else Ratio.variable(i) for i in range(2)]

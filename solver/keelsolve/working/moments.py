@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from keelsolve.algebra.missing import known
+from keelsolve.algebra.missing import Missing, known
 from keelsolve.algebra.ratio import Ratio
 from keelsolve.loading.weights import Item
 from keelsolve.problem.solution import StepTable
@@ -28,7 +28,7 @@ def _label(writer: Writer, item: Item) -> str:
 def _cell(writer: Writer, value: Any) -> str:
     if type(value) is Ratio:
         return expression(value, writer.names).text
-    return figure(value) if value is not None and known(value) else ""
+    return "" if value is None or type(value) is Missing else figure(value)
 
 
 def _row(writer: Writer, item: Item, lever: Any, moment: Any) -> list[str]:

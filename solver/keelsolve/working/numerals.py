@@ -1,6 +1,7 @@
 """Numbers and expressions in the unknowns, as they are printed."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
+from functools import cache, lru_cache
 from math import floor, log10
 from typing import Any
 
@@ -9,9 +10,11 @@ from keelsolve.algebra.ratio import Ratio
 from keelsolve.relations.printing import ATOM, PRODUCT, SUM, Piece
 
 _POWERS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_TIMES, _DOT = Piece(" × ", r" \times "), Piece("·", r" \cdot ")
 _LATEX_UNITS = str.maketrans({"·": r"\cdot ", "²": "^2", "³": "^3", "⁴": "^4", "%": r"\%"})
 
 
+@lru_cache(maxsize=256)
 def figure(value: float) -> str:
     """Five significant digits or so, and never an exponent."""
     size = abs(value)
@@ -36,6 +39,7 @@ def with_unit(text: str, unit: str) -> str:
     return text + "°" if unit == "deg" else f"{text} {unit}" if unit else text
 
 
+@cache
 def latex_unit(unit: str) -> str:
     return r"^\circ" if unit == "deg" else rf"\ \mathrm{{{unit.translate(_LATEX_UNITS)}}}" if unit else ""
 
@@ -47,58 +51,83 @@ def number(value: float, unit: str = "") -> Piece:
     return Piece(text + "°", latex + r"^\circ", tightness) if unit == "deg" else Piece(text, latex, tightness)
 
 
+@lru_cache(maxsize=1024)
 def name_piece(name: str) -> Piece:
     """An unknown's name holds only letters, digits and underscores."""
     escaped = name.replace("_", r"\_")
     return Piece(name, name if len(name) == 1 and name != "_" else rf"\mathit{{{escaped}}}")
 
 
-def expression(value: Any, names: Sequence[str], unit: str = "") -> Piece:
+class Names(tuple[str, ...]):
+    """The unknowns of one working, and the expressions in them that it has printed: most are printed several times."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.printed: dict[int, tuple[Polynomial, Piece]] = {}
+        self.products: dict[tuple[int, ...], Piece] = {}
+
+
+def expression(value: Any, names: Names, unit: str = "") -> Piece:
     if type(value) is not Ratio:
         return number(value, unit)
     top = sum_of_terms(value.top, names)
     if not value.bottom:
         return top
-    factors = [sum_of_terms(factor, names) for factor in value.bottom]
-    bottom = factors[0]
-    if len(factors) > 1:
-        held = [factor.held(ATOM) for factor in factors]
+    bottom = sum_of_terms(value.bottom[0], names)
+    if len(value.bottom) > 1:
+        held = [sum_of_terms(factor, names).held(ATOM) for factor in value.bottom]
         bottom = Piece(" × ".join(f.text for f in held), r" \times ".join(f.latex for f in held), PRODUCT)
-    return Piece(
-        f"{top.held(PRODUCT).text} / {bottom.held(ATOM).text}", rf"\frac{{{top.latex}}}{{{bottom.latex}}}", PRODUCT
-    )
+    above = top.text if top.tightness >= PRODUCT else f"({top.text})"
+    below = bottom.text if bottom.tightness == ATOM else f"({bottom.text})"
+    return Piece(f"{above} / {below}", rf"\frac{{{top.latex}}}{{{bottom.latex}}}", PRODUCT)
 
 
-def _small(size: float) -> str:
-    """A coefficient keeps four digits however small it is."""
-    return f"{size:.{min(3 - floor(log10(size)), 30)}f}".rstrip("0")
-
-
-def sum_of_terms(terms: Polynomial, names: Sequence[str], put_in: dict[int, float] | None = None) -> Piece:
+def sum_of_terms(terms: Polynomial, names: Names, put_in: dict[int, float] | None = None) -> Piece:
     """The constant first, as in 8000 + x, but never a leading minus where a term is added."""
-    ordered = sorted(terms.items(), key=lambda term: (len(term[0]), term[0]))
-    if ordered and ordered[0][1] < 0:
-        ordered.sort(key=lambda term: term[1] < 0)
+    if not put_in and id(terms) in names.printed:
+        return names.printed[id(terms)][1]
+    order = sorted(sorted(terms), key=len)
+    if order and terms[order[0]] < 0:
+        order.sort(key=lambda powers: terms[powers] < 0)
     text = latex = ""
-    for powers, coefficient in ordered:
-        size = figure(abs(coefficient)) if abs(coefficient) >= 1e-4 else _small(abs(coefficient))
-        shown = shown_latex = "" if size == "1" and powers else size
-        for index in dict.fromkeys(powers):
-            name, power = name_piece(names[index]), powers.count(index)
-            apart = bool(shown) and (len(name.text) > 1 or not shown[-1].isdigit() or name.text in "eE")
-            if put_in and index in put_in:
-                name, apart = number(put_in[index]).held(ATOM), bool(shown)
-            shown += (
-                (" × " if put_in else "·") * apart + name.text + (str(power).translate(_POWERS) if power > 1 else "")
-            )
-            shown_latex += (
-                (r" \times " if put_in else r" \cdot ") * apart + name.latex + (f"^{{{power}}}" if power > 1 else "")
-            )
-        if text:
-            text, latex = text + (" − " if coefficient < 0 else " + "), latex + (" - " if coefficient < 0 else " + ")
-        elif coefficient < 0:
-            text, latex = "−", "-"
-        text, latex = text + shown, latex + shown_latex
-    if len(ordered) != 1 or text[0] == "−":
-        return Piece(text or "0", latex or "0", SUM)
-    return Piece(text, latex, ATOM if text in names or not ordered[0][0] else PRODUCT)
+    for powers in order:
+        size = terms[powers]
+        if size < 0:
+            size, text, latex = -size, f"{text} − " if text else "−", f"{latex} - " if latex else "-"
+        elif text:
+            text, latex = text + " + ", latex + " + "
+        digits = figure(size) if size >= 1e-4 else f"{size:.{min(3 - floor(log10(size)), 30)}f}".rstrip("0")
+        if not powers:
+            text, latex = text + digits, latex + digits
+            continue
+        product = _product(powers, names, put_in) if put_in or powers not in names.products else names.products[powers]
+        if digits == "1":
+            text, latex = text + product.text, latex + product.latex
+        elif product.tightness == ATOM:
+            text, latex = text + digits + product.text, latex + digits + product.latex
+        else:
+            times = _TIMES if put_in else _DOT
+            text, latex = text + digits + times.text + product.text, latex + digits + times.latex + product.latex
+    if len(order) != 1 or text[0] == "−":
+        piece = Piece(text or "0", latex or "0", SUM)
+    else:
+        piece = Piece(text, latex, ATOM if text in names or not order[0] else PRODUCT)
+    if not put_in:
+        names.printed[id(terms)] = terms, piece
+    return piece
+
+
+def _product(powers: tuple[int, ...], names: Names, put_in: dict[int, float] | None) -> Piece:
+    """It is an atom where a coefficient may stand right against it, as in 9x."""
+    factors = []
+    for index in dict.fromkeys(powers):
+        factor = number(put_in[index]).held(ATOM) if put_in and index in put_in else name_piece(names[index])
+        if (power := powers.count(index)) > 1:
+            factor = Piece(factor.text + str(power).translate(_POWERS), f"{factor.latex}^{{{power}}}")
+        factors.append(factor)
+    times, first = _TIMES if put_in else _DOT, names[powers[0]]
+    against = len(first) == 1 and first not in "eE" and not (put_in and powers[0] in put_in)
+    text, latex = times.text.join([f.text for f in factors]), times.latex.join([f.latex for f in factors])
+    product = Piece(text, latex, ATOM if against else PRODUCT)
+    if not put_in:
+        names.products[powers] = product
+    return product

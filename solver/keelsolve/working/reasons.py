@@ -6,7 +6,7 @@ from keelsolve.algebra.missing import known
 from keelsolve.answer.verdicts import binds
 from keelsolve.criteria import Check
 from keelsolve.loading.trial import Key
-from keelsolve.problem.request import Fill, Land, Lift, Shift, Transfer
+from keelsolve.problem.request import Discharge, Fill, Land, Lift, Load, Shift, Transfer
 from keelsolve.problem.vessel import Weight
 from keelsolve.question.evaluation import Evaluation
 from keelsolve.question.names import Sought
@@ -14,6 +14,8 @@ from keelsolve.question.targets import Target
 from keelsolve.solving.driver import Finding, meets
 from keelsolve.working.numerals import figure, rounded, with_unit
 from keelsolve.working.words import Words
+
+_NAMED = frozenset({Weight, Load, Discharge, Shift, Lift, Land, Fill, Transfer})
 
 
 class Reasons:
@@ -24,6 +26,7 @@ class Reasons:
         self._question = words.question
         self._finding = finding
         self.evaluation = evaluation
+        self._named: dict[str, str] = {}
         self._targets = {
             target.pointer: (place, target)
             for place, checkpoint in enumerate(self._question.checkpoints)
@@ -36,8 +39,10 @@ class Reasons:
 
     def named(self, unknown: Sought) -> str:
         """With the name of the change that it stands in."""
-        name = self._name_at(unknown.use.pointer) if unknown.use else None
-        return f"{unknown.name} ({name})" if name and name != unknown.name else unknown.name
+        if unknown.name not in self._named:
+            name = self._name_at(unknown.use.pointer) if unknown.use else None
+            self._named[unknown.name] = f"{unknown.name} ({name})" if name and name != unknown.name else unknown.name
+        return self._named[unknown.name]
 
     def _written(self, pointer: str) -> list[Any]:
         """The parts of the request along a pointer, as far as it goes through lists and structs."""
@@ -51,8 +56,11 @@ class Reasons:
 
     def _name_at(self, pointer: str) -> str | None:
         """Of the weight or change that a value belongs to."""
-        weights = (Weight, Shift, Lift, Land, Fill, Transfer)
-        return next((node.name for node in self._written(pointer) if isinstance(node, weights)), None)
+        for node in self._written(pointer):
+            if type(node) in _NAMED:
+                name: str | None = node.name
+                return name
+        return None
 
     def _check(self, key: Key, evaluation: Evaluation) -> tuple[int, str, Check] | None:
         prefix, _, rule_set = key.pointer.rpartition("/criteria/")

@@ -169,7 +169,7 @@ def _write_answer(writer: Writer, finding: Finding, equations: list[Equation], r
         said, plain = words.unknown(unknown, value), with_unit(figure(value), unknown.unit)
         if own and own[-1].text.startswith(f"{unknown.name} = ") and own[-1].text.endswith(f" {plain}"):
             last = own.pop()
-            last = last._replace(text=last.text.removesuffix(plain) + said)
+            last = Piece(last.text.removesuffix(plain) + said, last.latex)
         else:
             stated = chain(name_piece(unknown.name), number(value))
             last = Piece(f"{unknown.name} = {said}", stated.latex + latex_unit(unknown.unit))

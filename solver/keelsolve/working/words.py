@@ -22,7 +22,7 @@ class Words:
         self.sentences = catalogue(self.language)
 
     def __call__(self, key: str, /, **values: object) -> str:
-        return self.sentences[key].format(**values) if values else self.sentences[key]
+        return self.sentences[key].format_map(values) if values else self.sentences[key]
 
     def listed(self, parts: Sequence[str], most: int = 8) -> str:
         if len(parts) > most:

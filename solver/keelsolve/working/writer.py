@@ -1,6 +1,7 @@
 """Writes steps. Asked to show a quantity, it first shows whatever that was worked from, and nothing twice."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from typing import Any
 
 from keelsolve.algebra.missing import Missing
@@ -11,7 +12,7 @@ from keelsolve.relations.printing import Piece
 from keelsolve.relations.relation import Relation
 from keelsolve.relations.sheet import Sheet
 from keelsolve.relations.symbols import BEFORE, SYMBOLS
-from keelsolve.working.numerals import expression, figure, latex_unit, rounded, with_unit
+from keelsolve.working.numerals import Names, expression, figure, latex_unit, rounded, with_unit
 from keelsolve.working.words import Words
 
 Explainer = Callable[["Writer", Sheet, str], None]
@@ -31,14 +32,25 @@ def explains(*keys: str) -> Callable[[Explainer], Explainer]:
     return register
 
 
+@cache
 def symbol(name: str) -> Piece:
     return Piece(SYMBOLS[name].label, SYMBOLS[name].latex)
 
 
-def chain(*pieces: Piece, sign: str = "=") -> Piece:
+def chain(first: Piece, *others: Piece, sign: str = "=") -> Piece:
     """`a = b = c`, without a link that only repeats the last."""
-    kept = [piece for place, piece in enumerate(pieces) if not place or piece.text != pieces[place - 1].text]
-    return Piece(f" {sign} ".join([p.text for p in kept]), f" {_SIGNS[sign]} ".join([p.latex for p in kept]))
+    text = last = first.text
+    latex = first.latex
+    for piece in others:
+        if piece.text != last:
+            text, latex, last = f"{text} {sign} {piece.text}", f"{latex} {_SIGNS[sign]} {piece.latex}", piece.text
+    return Piece(text, latex)
+
+
+@cache
+def _in_order(relation: Relation) -> list[str]:
+    """A table of moments shows the mass too, so it goes first."""
+    return sorted(relation.needs, key=lambda need: "moment" not in need)
 
 
 class Writer:
@@ -46,7 +58,7 @@ class Writer:
 
     def __init__(self, words: Words) -> None:
         self.words = words
-        self.names = [unknown.name for unknown in words.question.unknowns]
+        self.names = Names([unknown.name for unknown in words.question.unknowns])
         self.steps: list[Step] = []
         self.scope = "after"
         self.heading = ""
@@ -73,9 +85,9 @@ class Writer:
         if name not in sheet.plan.known or name in sheet.plan.zero or not self.first_time(sheet, name):
             return
         rule = sheet.plan.rules.get(name)
-        if type(sheet[name]) is Missing:
+        if (kind := type(sheet[name])) is Missing:
             return
-        if type(sheet[name]) is not Ratio and id(sheet) in self.twins:
+        if kind is not Ratio and id(sheet) in self.twins:
             self.first_time(self.twins[id(sheet)], name)
         if explainer := EXPLAINERS.get(name if rule is None else rule.id):
             explainer(self, sheet, name)
@@ -91,16 +103,22 @@ class Writer:
         self, sheet: Sheet, relation: Relation, values: Mapping[str, Any] | None = None, comment: str = ""
     ) -> None:
         """A step for a relation, after those for its inputs. `values` stand in for the sheet's."""
-        inputs = {name: values[name] if values and name in values else sheet[name] for name in relation.needs}
-        short = relation.without(frozenset([name for name, value in inputs.items() if value == 0]) - _PLACES)
-        if any(type(inputs[name]) is Missing for name in short.needs):
-            return
-        # A table of moments shows the mass too, so it goes first.
-        for name in sorted(short.needs, key=lambda need: "moment" not in need):
+        inputs, zeros = {}, []
+        for name in relation.needs:
+            inputs[name] = value = values[name] if values and name in values else sheet[name]
+            if value == 0 and name not in _PLACES:
+                zeros.append(name)
+        short = relation.without(frozenset(zeros)) if zeros else relation
+        for name in short.needs:
+            if type(inputs[name]) is Missing:
+                return
+        for name in _in_order(short):
             self.show(sheet, name)
-        if short.equation.rhs.args:
-            result = relation(inputs)
-            comment = " ".join(filter(None, (self.words.sentences.get(f"relation.{relation.id}"), comment)))
+        if short.needs and not short.equation.rhs.is_Symbol:
+            planned = not values and sheet.plan.rules.get(relation.name) is relation
+            result = sheet[relation.name] if planned else relation(inputs)
+            if about := self.words.sentences.get(f"relation.{relation.id}"):
+                comment = f"{about} {comment}" if comment else about
             self.result(sheet, relation.name, result, self.worked(short, inputs), comment)
 
     def worked(self, relation: Relation, values: Mapping[str, Any]) -> tuple[Piece, Piece]:
@@ -160,15 +178,19 @@ class Writer:
         """`value` is in the vessel's axes. An `early` step is of the state."""
         id = f"{'before' if early else self.scope}.{id}"
         count = self._ids[id] = self._ids.get(id, 0) + 1
-        rows = [line.latex for line in lines]
-        latex = rows[0] if len(rows) == 1 else r"\begin{array}{l} " + r" \\ ".join(rows) + r" \end{array}"
+        text, latex = comment, None
+        for line in lines:
+            text = f"{text}\n{line.text}" if text else line.text
+            latex = rf"{latex} \\ {line.latex}" if latex else line.latex
+        if len(lines) > 1:
+            latex = rf"\begin{{array}}{{l}} {latex} \end{{array}}"
         self.steps.append(
             Step(
                 id if count == 1 else f"{id}.{count}",
                 title if early or not self.heading else f"{self.heading}: {title}",
-                "\n".join(filter(None, [comment, *[line.text for line in lines]])),
+                text,
                 comment or None,
-                latex if lines else None,
+                latex,
                 None if value is None else tidy(value),
                 None if value is None else unit,
                 table,
