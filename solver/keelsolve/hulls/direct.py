@@ -10,7 +10,7 @@ from keelsolve.geometry.upright import upright
 from keelsolve.hulls import common
 from keelsolve.hulls.base import Hull
 from keelsolve.hulls.floating import FLOATING, PARTICULARS, limit_displacement, off_centre
-from keelsolve.hulls.observation import DEEPEST, DRAFTS, LIGHTEST, READINGS, Observation, Waterline
+from keelsolve.hulls.observation import DEEPEST, DRAFTS, NOTHING, READINGS, Observation, Waterline
 from keelsolve.hulls.textbook import HeldConstant
 from keelsolve.language import Note
 from keelsolve.relations import hand
@@ -20,6 +20,7 @@ from keelsolve.relations.symbols import SYMBOLS, quantity
 
 # Drafts are read to a centimetre.
 _READING_ERROR = 0.011
+_TOTALS = {"displacement", "lcg", "tcg", "kg"}
 
 
 def _observed(name: str, read: Callable[[Waterline, Sheet], float]) -> Procedure:
@@ -53,6 +54,9 @@ class _HeldShape(HeldConstant):
     def identities(self, start: Sheet) -> tuple[Relation, ...]:
         return *super().identities(start), *_AGREEMENTS
 
+    def data_behind(self, identity: Relation) -> tuple[str, ...]:
+        return self.hull.data_behind(identity) if identity in _AGREEMENTS else ()
+
 
 class DirectHull(Hull):
     """The shape may be made on demand. `by_formulas` is her textbook form, where her particulars have closed ones."""
@@ -74,7 +78,7 @@ class DirectHull(Hull):
         if "tcg" in given:
             given["tcg"] = off_centre(given["tcg"])
         seen = Observation(self.shape, given)
-        if not seen.depth:
+        if not seen.depth or (seen.ruling == _TOTALS and not seen.spare):
             return Sheet(_START, given)
         line, afloat = seen.afloat()
         notes = _compare_readings(given, seen, line, afloat.upright.lcf)
@@ -122,6 +126,10 @@ class DirectHull(Hull):
     def identities(self, start: Sheet) -> tuple[Relation, ...]:
         return _AGREEMENTS
 
+    def data_behind(self, identity: Relation) -> tuple[str, ...]:
+        behind = {"displacement": (), "gm": ("kg", "gm"), "list": ("kg", "gm", "tcg", "list")}
+        return "displacement", *READINGS, "other_mark_draft", *behind.get(identity.name, ("lcg",))
+
     def _with_shape(self, given: dict[str, Any]) -> dict[str, Any]:
         given = given | {"shape": self.shape, "lists_by_curve": True}
         for name in READINGS:
@@ -160,6 +168,6 @@ def _limit_readings(sheet: Sheet, seen: Observation, line: Waterline) -> None:
         note = Note("sinks", {"draft": line.draft}, "sinks_by_reading")
         sheet.limits["deck"] = Limit(DEEPEST - share - over, "no_equilibrium", note)
         note = Note("dry", {"draft": line.draft})
-        sheet.limits["keel"] = Limit(share - under - (0.0 if share > LIGHTEST else 1e-5), "out_of_range", note)
+        sheet.limits["keel"] = Limit(share - under - (0.0 if line.volume > NOTHING else 1e-5), "out_of_range", note)
     if not seen.settled:
         sheet.limits["readings"] = Limit(-1.0, "no_equilibrium", Note("readings_unmet"))

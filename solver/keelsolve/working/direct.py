@@ -14,7 +14,7 @@ from keelsolve.working.writer import Writer, chain, explains, symbol
 _OF_THE_CUT = ("kb", "lcb", "waterplane_area", "lcf", "waterplane_inertia", "longitudinal_inertia")
 _DISPLACEMENT = hand.VOLUME.solved_for(q.displacement)
 _KG = hand.GM.solved_for(q.kg)
-_SAMPLE_HEEL = 30.0
+_NONE = 5e-9
 
 
 @explains("upright_shape")
@@ -28,9 +28,8 @@ def upright_shape(writer: Writer, sheet: Sheet, name: str) -> None:
         [words(f"direct.{other}"), q.SYMBOLS[other].label, words.amount(other, sheet[other])] for other in _OF_THE_CUT
     ]
     trim = level.slope * sheet["lpp"]
-    comment = words(
-        "direct.cut", volume=figure(level.volume), draft=figure(level.draft), trim=words.amount("trim", trim)
-    )
+    attitude = words("direct.trimmed", trim=words.amount("trim", trim)) if abs(trim) > 5e-4 else words("direct.level")
+    comment = words("direct.cut", volume=figure(level.volume), draft=figure(level.draft), attitude=attitude)
     columns = [words("direct.of_the_cut"), words("direct.symbol"), words("direct.value")]
     early = sheet.start is None and writer.changes
     title = words("step.at_start", title=words("direct.title_cut")) if early else words("direct.title_cut")
@@ -52,6 +51,8 @@ def observed_kg(writer: Writer, sheet: Sheet, name: str) -> None:
 @explains("observed_lcg")
 def observed_lcg(writer: Writer, sheet: Sheet, name: str) -> None:
     writer.show(sheet, "lcb")
+    if sheet["level"].slope:
+        writer.show(sheet, "kg")
     writer.result(sheet, name, sheet[name], _in_line(writer, sheet), writer.words("direct.observed_lcg"))
 
 
@@ -65,16 +66,17 @@ def observed_tcg(writer: Writer, sheet: Sheet, name: str) -> None:
 def _in_line(writer: Writer, sheet: Sheet) -> tuple[Piece, ...]:
     """The LCG that lies on the vertical through B of the upright ship."""
     values = {name: sheet[name] for name in ("lcb", "kg", "kb", "lpp")} | {"trim": sheet["level"].slope * sheet["lpp"]}
-    return (symbol("lcb"),) if abs(values["trim"]) < 5e-9 else writer.worked(hand.LCG_ABOVE_B, values)
+    return (symbol("lcb"),) if abs(values["trim"]) < _NONE else writer.worked(hand.LCG_ABOVE_B, values)
 
 
 @explains("direct_trim")
 def trim(writer: Writer, sheet: Sheet, name: str) -> None:
+    if abs(sheet[name]) < _NONE:
+        return
     for need in ("kg", "lcg", "lcb"):
         writer.show(sheet, need)
-    comment = writer.words("direct.trim")
-    if heel := degrees(sheet["lying"].heel):
-        comment += " " + writer.words("direct.trim_heeled", angle=figure(abs(heel)))
+    heel = abs(degrees(sheet["lying"].heel))
+    comment = writer.words("direct.trim_heeled", angle=figure(heel)) if heel else writer.words("direct.trim")
     check = chain(symbol("lcg"), *_in_line(writer, sheet), number(sheet["lcg"]))
     writer.result(sheet, name, sheet[name], comment=comment, lines=[_metres(check)])
 
@@ -117,16 +119,14 @@ def _levers(writer: Writer, sheet: Sheet, heel: float, side: float) -> list[Piec
 def curve(writer: Writer, sheet: Sheet, name: str) -> None:
     for need in ("kg", "tcg", "kb"):
         writer.show(sheet, need)
-    lines = _levers(writer, sheet, _SAMPLE_HEEL, sheet["floating"].low_side)
-    comment = writer.words("direct.curve", angle=figure(_SAMPLE_HEEL))
-    writer.add("levers", writer.words("direct.title_levers"), comment, lines)
+    writer.add("levers", writer.words("direct.title_levers"), writer.words("direct.curve"))
 
 
 @explains("direct_list", "direct_loll")
 def angle_of_rest(writer: Writer, sheet: Sheet, name: str) -> None:
     words, angle = writer.words, sheet[name]
     writer.show(sheet, "tcg")
-    if abs(angle) < 5e-9:
+    if abs(angle) < _NONE:
         writer.result(sheet, name, 0.0, comment=words("step.upright"))
         return
     writer.show(sheet, "gm")
