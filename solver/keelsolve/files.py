@@ -1,5 +1,6 @@
 """The only way from a name in a JSON file to the disk."""
 
+import os
 from pathlib import Path, PureWindowsPath
 
 from keelsolve.errors import InputError, quoted
@@ -21,7 +22,9 @@ class Folder:
         if name not in self._read:
             try:
                 with (self.path / name.replace("\\", "/")).open("rb") as file:
-                    self._read[name] = file.read(most_bytes + 1)
+                    # Python sets aside all that is asked for, so ask for no more than the file has.
+                    size = os.fstat(file.fileno()).st_size or most_bytes
+                    self._read[name] = file.read(min(size, most_bytes) + 1)
             except (OSError, ValueError) as error:
                 cause = getattr(error, "strerror", None) or "it is not a usable path"
                 raise InputError("unreadable_file", f"Cannot read {shown}: {cause}.", pointer) from None
