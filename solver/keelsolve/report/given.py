@@ -121,7 +121,7 @@ def _particulars(vessel: Vessel, words: Words) -> list[tuple[str, str]]:
     hull = _fields(vessel.hull)
     for name in ("stl", "stations", "waterlines", "half_breadths", "fair", "scale"):
         hull.pop(name, None)
-    if hull.keys().isdisjoint({"tpc", "mtc", "hydrostatics"}):
+    if hull.keys().isdisjoint({"tpc", "mtc", "hydrostatics"}) or hull["density"] == 1.025:
         hull.pop("density", None)
     elif "density" in hull:
         hull["table_density"] = with_unit(_bare(hull.pop("density")), "t/m³")

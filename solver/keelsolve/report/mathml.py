@@ -23,6 +23,7 @@ _RELATIONS = frozenset(["=", r"\ge", r"\geq", r"\le", r"\leq", r"\lt", r"\gt", r
 _DEPTH = {"{": 1, r"\left": 1, "(": 1, "}": -1, r"\right": -1, ")": -1}
 _LAYOUT = re.compile(r"\\(?:begin|end)\{array\}(?:\{l\})?")
 _POWER = re.compile(r"\^([234])")
+_GREEK_CAPITAL = re.compile(r"<mi>(&#x00394;|&#x003A3;)</mi>")
 _FUNCTION = re.compile(r"<mi>(sin|cos|tan|arctan|arcsin|min|max)</mi>")
 
 
@@ -47,10 +48,15 @@ def _element(found: re.Match[str]) -> str:
     if found["font"] == "mathit":
         return f'<mi class="name">{escape(words)}</mi>'
     if found["font"] == "mathrm" and (parts := re.fullmatch(r"(\w+?)_(\w)", found["words"])):
-        return f"<msub><mtext>{parts[1]}</mtext><mtext>{parts[2]}</mtext></msub>"
+        return f"<msub>{_upright(parts[1])}{_upright(parts[2])}</msub>"
     if found["font"] == "mathrm":
         words = _POWER.sub(lambda power: "²³⁴"[int(power[1]) - 2], words)
-    return f"<mtext>{escape(words).replace(' ', '&nbsp;')}</mtext>"
+    return _upright(words)
+
+
+def _upright(words: str) -> str:
+    """Not `mtext`, beside which browsers drop the space round an operator."""
+    return '<mi mathvariant="normal">' + escape(words).replace(" ", "\N{NO-BREAK SPACE}") + "</mi>"
 
 
 @lru_cache(maxsize=512)
@@ -68,12 +74,15 @@ def _split(line: str) -> list[list[str]]:
     for token in _TOKEN.findall(line):
         if depth == 0 and token in _RELATIONS:
             sides.append(["{}"])
+        elif token == "-" and not after_operand:
+            # As a plain sign it would be spaced like a subtraction.
+            token = "{-}"
         elif depth == 0 and after_operand and token in ("+", "-"):
             sides[-1].append("{}")
         sides[-1][-1] += token
         depth += _DEPTH.get(token, 0)
         if token != " ":
-            after_operand = token not in _RELATIONS and token not in ("+", "-", "^", r"\times")
+            after_operand = token not in _RELATIONS and token not in ("+", "-", "{-}", "(", "{", r"\times")
     return [[term for term in terms if term.strip()] for terms in sides]
 
 
@@ -91,5 +100,6 @@ def _term(latex: str) -> str:
 
 @lru_cache(maxsize=2048)
 def _converted(latex: str) -> str:
-    inner = convert(latex).partition(">")[2]
+    inner = convert(latex).partition(">")[2].replace("<mrow><mo>&#x02212;</mo></mrow>", _upright("−"))
+    inner = _GREEK_CAPITAL.sub(r'<mi mathvariant="normal">\1</mi>', inner)
     return "<math>" + _FUNCTION.sub(r'<mi class="function">\1</mi>', inner)

@@ -6,11 +6,11 @@ from keelsolve.report.mathml import mathml
 
 
 def parsed(latex):
-    return ElementTree.fromstring(f"<page>{mathml(latex).replace('&nbsp;', ' ')}</page>")
+    return ElementTree.fromstring(f"<page>{mathml(latex)}</page>")
 
 
 def reading(element):
-    return "".join(element.itertext())
+    return "".join(element.itertext()).replace("\N{NO-BREAK SPACE}", " ")
 
 
 def test_formulas_of_one_shape_keep_their_own_numbers():

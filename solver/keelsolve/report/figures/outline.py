@@ -12,7 +12,7 @@ from keelsolve.vessel.ship import Ship
 from keelsolve.vessel.tanks import Column
 
 if TYPE_CHECKING:
-    from keelsolve.geometry.shape import Shape
+    from keelsolve.geometry.shape import Floats, Shape
 
 _MOST_LOOPS = 20
 
@@ -56,23 +56,24 @@ def _middle(column: Column) -> float:
 
 @lru_cache(maxsize=4)
 def _midship_section(shape: "Shape") -> list[list[Point]]:
-    """Each face that midship cuts leads from one of its edges to another, and so on to its neighbour."""
-    vertices = shape.vertices
-    aft = (vertices[:, 0] < 0)[shape.faces]
+    """Each face that midship cuts gives a piece of the outline, which ends where its neighbour's begins."""
+    aft = (shape.vertices[:, 0] < 0)[shape.faces]
     cut = aft.any(axis=1) & ~aft.all(axis=1)
-    faces, aft = shape.faces[cut], aft[cut]
-    following, aft_following = np.roll(faces, -1, axis=1), np.roll(aft, -1, axis=1)
+    corners, aft = shape.vertices[shape.faces[cut]], aft[cut]
+    following, aft_following = np.roll(corners, -1, axis=1), np.roll(aft, -1, axis=1)
+
+    def crossings(behind: "Floats", ahead: "Floats") -> list[Point]:
+        points = behind + (ahead - behind) * (behind[:, :1] / (behind[:, :1] - ahead[:, :1]))
+        return [(y, z) for _, y, z in points.round(6).tolist()]
+
     entering, leaving = aft & ~aft_following, ~aft & aft_following
-    behind, ahead = vertices[faces[entering]], vertices[following[entering]]
-    points = (behind + (ahead - behind) * (behind[:, :1] / (behind[:, :1] - ahead[:, :1])))[:, 1:].tolist()
-    entries = zip(faces[entering].tolist(), following[entering].tolist(), strict=True)
-    exits = zip(following[leaving].tolist(), faces[leaving].tolist(), strict=True)
-    steps = {entry: (exit, (y, z)) for entry, exit, (y, z) in zip(entries, exits, points, strict=True)}
+    starts, ends = crossings(corners[entering], following[entering]), crossings(following[leaving], corners[leaving])
+    pieces = {start: end for start, end in zip(starts, ends, strict=True) if start != end}
     loops: list[list[Point]] = []
-    while steps and len(loops) < _MOST_LOOPS:
-        edge, loop = next(iter(steps)), []
-        while edge in steps:
-            edge, point = steps.pop(edge)
+    while pieces and len(loops) < _MOST_LOOPS:
+        point, loop = next(iter(pieces)), []
+        while point in pieces:
             loop.append(point)
+            point = pieces.pop(point)
         loops.append(loop[:: len(loop) // 300 + 1])
     return [loop for loop in loops if len(loop) > 2]

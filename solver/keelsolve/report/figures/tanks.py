@@ -116,7 +116,10 @@ def _arrows(flows: list[Flow], centres: dict[str, Point], width: float) -> tuple
         lane = (0, 1, -1)[used[pair] % 3]
         used[pair] += 1
         if len(ends) == 1:
-            rim = ends[0] + complex(lane * 18 - 6, -_HEIGHT / 2)
+            # One arrow each way serves all of a tank's steps to or from the sea.
+            if any((other.origin, other.to) == (flow.origin, flow.to) for other in flows[: number - 1]):
+                continue
+            rim = ends[0] + complex(-22 if flow.origin is None else 10, -_HEIGHT / 2)
             tail, tip = (rim - 22j, rim) if flow.origin is None else (rim, rim - 22j)
             spot = rim + complex(13, -12)
         else:
