@@ -35,7 +35,7 @@ def cautions(sheet: Sheet, method: str, heel_angles: list[float]) -> Iterator[No
 
 
 def _stretched_formula(sheet: Sheet, heel_angles: list[float]) -> Iterator[Note]:
-    angles = [] if sheet.has("curve") else heel_angles.copy()
+    angles = heel_angles.copy() if heel_angles and not sheet.has("curve") else []
     leaning = not sheet.has("tcg") or sheet["tcg"] != 0 or sheet.has("loll") or "heeling_moment" in sheet
     if leaning and not heel.by_curve(sheet):
         angles += sheet.determined(("list", "loll", "heel")).values()
@@ -46,9 +46,11 @@ def _stretched_formula(sheet: Sheet, heel_angles: list[float]) -> Iterator[Note]
         if angle > SMALL_ANGLE:
             yield Note("large_angle", {"angle": angle, "threshold": SMALL_ANGLE})
         return
-    edges = {}
-    if sheet.has("deck_edge_angle"):
+    edges, limits = {}, sheet.limits.copy()
+    if sheet.has("deck_edge_angle") and not sheet.breach():
         edges["deck_edge"] = sheet["deck_edge_angle"]
+    # The answer does not rest on that look-up, so its table's range must not bind.
+    sheet.limits = limits
     if sheet.has("draft") and "breadth" in sheet:
         edges["bilge"] = atan(2 * sheet["draft"] / sheet["breadth"])
     if len(edges) < 2:

@@ -4,6 +4,7 @@ from typing import Any
 
 from keelsolve.files import Folder
 from keelsolve.hulls.base import Hull
+from keelsolve.hulls.booklet_reading import read_booklet_hull, read_curves
 from keelsolve.hulls.shapes import ShapeSource, read_direct_hull
 from keelsolve.hulls.textbook import TextbookHull
 from keelsolve.hulls.waterplane import TextbookWaterplane
@@ -27,6 +28,7 @@ _PARTICULARS = {
 def read_hull(vessel: Vessel, constants: dict[str, Any], reader: Reader, folder: Folder, notes: list[Note]) -> Hull:
     """It may add to the ship's `constants` and `notes`."""
     source = vessel.hull
+    read_curves(vessel, constants, reader, folder, notes)
     if source is None:
         return TextbookHull()
     if isinstance(source, ParticularsHull):
@@ -35,7 +37,7 @@ def read_hull(vessel: Vessel, constants: dict[str, Any], reader: Reader, folder:
         return TextbookWaterplane(source, constants, reader)
     if isinstance(source, ShapeSource):
         return read_direct_hull(source, constants, reader, folder, notes)
-    raise NotImplementedError
+    return read_booklet_hull(source, constants, reader, folder, notes)
 
 
 def _read_particulars(source: ParticularsHull, reader: Reader) -> dict[str, Term]:

@@ -9,7 +9,7 @@ import numpy as np
 from keelsolve.algebra.missing import ABSENT, known
 from keelsolve.curves import GzCurve
 from keelsolve.geometry.afloat import CAPSIZED_HEEL, UPENDED_PITCH, Afloat, Balance
-from keelsolve.hulls import common
+from keelsolve.hulls import booklet_curves, common
 from keelsolve.hulls.heel import NO_LEVER, heeling_side, outside_arm
 from keelsolve.hulls.observation import DEEPEST, LIGHTEST, Observation, float_within
 from keelsolve.language import Note
@@ -90,10 +90,6 @@ def _immersion(name: str, angle_of: Callable[[Afloat, float], float | None]) -> 
         return 180.0 if angle is None else angle
 
     return Procedure(f"direct_{name}", name, ("floating",), find)
-
-
-def _from_table(name: str) -> Procedure:
-    return Procedure("angle_table", name, (f"{name}_table",), lambda sheet: sheet[f"{name}_table"].angle(sheet))
 
 
 @procedure("afloat", "floating", id="direct_limits")
@@ -182,8 +178,7 @@ FLOATING: list[Rule] = [
     hand.DRAFT_FP,
     _curve,
     _flooding_angle,
-    _from_table("flooding_angle"),
-    _from_table("deck_edge_angle"),
+    *booklet_curves.ANGLES,
     _immersion("deck_edge_angle", Afloat.deck_edge_angle),
     _immersion("half_freeboard_angle", Afloat.half_freeboard_angle),
     _afloat,

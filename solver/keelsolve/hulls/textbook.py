@@ -5,14 +5,14 @@ from typing import Any
 
 from keelsolve.algebra.polynomial import NotAlgebraic
 from keelsolve.algebra.ratio import Ratio
-from keelsolve.hulls import common, heel
+from keelsolve.hulls import booklet_curves, common, heel
 from keelsolve.hulls.base import Hull
 from keelsolve.language import Note
 from keelsolve.problem.values import Term
 from keelsolve.relations import hand
 from keelsolve.relations import symbols as q
 from keelsolve.relations.relation import Relation
-from keelsolve.relations.sheet import Book, Limit, Procedure, Rule, Sheet, held, procedure, same
+from keelsolve.relations.sheet import Book, Limit, Rule, Sheet, held, procedure, same
 
 _PARTICULARS = {
     name: (label, f"/vessel/hull/{name}")
@@ -29,11 +29,6 @@ _PARTICULARS = {
 _HELD = ("km", "kb", "bm", "gml", "lcb", "lcf", "waterplane_area")
 
 
-@procedure("curve", "cross_curves", "displacement", "kg_fluid", "tcg")
-def _curve(sheet: Sheet) -> Any:
-    return sheet["cross_curves"].curve(sheet)
-
-
 @procedure("afloat", id="textbook_limits")
 def _afloat(sheet: Sheet) -> bool:
     """Constant particulars would let her draft pass her deck or her keel."""
@@ -43,18 +38,14 @@ def _afloat(sheet: Sheet) -> bool:
         if "depth" in sheet:
             note = Note("sinks", {"draft": draft, "depth": sheet["depth"]}, "sinks_by_draft")
             sheet.limits["deck"] = Limit(sheet["depth"] - draft, "no_equilibrium", note)
+    booklet_curves.limit_heel(sheet)
     return True
-
-
-def _from_table(name: str) -> Procedure:
-    return Procedure("angle_table", name, (f"{name}_table",), lambda sheet: sheet[f"{name}_table"].angle(sheet))
 
 
 _LAST: list[Rule] = [
     _afloat,
-    _curve,
-    _from_table("flooding_angle"),
-    _from_table("deck_edge_angle"),
+    *booklet_curves.RULES,
+    *booklet_curves.ANGLES,
     *common.CONSEQUENCES,
     common.deck_edge_of_a_wall_side,
 ]
@@ -200,7 +191,9 @@ class HeldConstant(TextbookHull):
         if any(type(given.get(name)) is Ratio for name in (*self._OF_FLOATING, "moment_x")):
             raise NotAlgebraic
         floated = self.hull.upright(given)
-        sheet = Sheet(self.book, floated.determined(self._TAKEN) | given | {"readings": floated})
+        sheet = Sheet(
+            self.book, floated.determined(self._TAKEN) | given | {"readings": floated, "lists_by_formula": True}
+        )
         sheet.limits.update(floated.limits)
         sheet.notes += floated.notes
         return sheet

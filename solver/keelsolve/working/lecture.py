@@ -9,7 +9,7 @@ from keelsolve.question.paths import CHANGES
 from keelsolve.question.reading import Checkpoint
 from keelsolve.relations.sheet import Sheet
 from keelsolve.solving.driver import Finding, meets
-from keelsolve.working import direct, moments, textbook
+from keelsolve.working import booklet, direct, moments, textbook
 from keelsolve.working.ballast import write_plan
 from keelsolve.working.criteria import write_criteria
 from keelsolve.working.levers import write_curve
@@ -19,7 +19,7 @@ from keelsolve.working.words import Words
 from keelsolve.working.writer import Writer
 
 # These register their explainers on being imported.
-SUBJECTS = (direct, moments, textbook)
+SUBJECTS = (booklet, direct, moments, textbook)
 _SHIP_AXES = Frame()
 _HEADLINES = ("gm", "kg", "trim", "draft", "draft_ap", "draft_fp", "marks", "displacement", "deadweight", "roll_period")
 _OF_A_WATERPLANE = ("waterplane_area", "lcf", "tpc", "km")

@@ -1,0 +1,116 @@
+"""The booklet method: her particulars are read from her tables at each new waterline."""
+
+from typing import Any
+
+from keelsolve.algebra.missing import known
+from keelsolve.algebra.ratio import Ratio
+from keelsolve.errors import InputError
+from keelsolve.hulls import heel
+from keelsolve.hulls.base import Hull
+from keelsolve.hulls.booklet_hydrostatics import Entry, Hydrostatics
+from keelsolve.hulls.booklet_rules import LCF_AT_MIDSHIP, after_book, start_book
+from keelsolve.hulls.booklet_waterline import DRAFTS, Floating
+from keelsolve.hulls.textbook import HeldConstant
+from keelsolve.language import Note
+from keelsolve.relations import hand
+from keelsolve.relations.relation import Relation
+from keelsolve.relations.sheet import Limit, Sheet
+
+# What class allows between a loading computer and the booklet: a share of the displacement, and metres of trim.
+_DISPLACEMENT_AGREEMENT, _TRIM_AGREEMENT = 0.02, 0.05
+_OF_THE_WATERLINE = (*DRAFTS, "trim", "lcg", "kg", "gm", "fsm", "density", "lpp")
+_OF_HEIGHT_AND_HEEL = ("kg", "gm", "moment_z", "fsm", "list", "tcg", "moment_y")
+
+
+class BookletHull(Hull):
+    method = "booklet"
+
+    def __init__(self, table: Hydrostatics) -> None:
+        self.table = table
+        self._columns = frozenset(table.columns)
+
+    def start(self, given: dict[str, Any]) -> Sheet:
+        table = self.table
+        given = {name: value for name, value in given.items() if known(value) or name not in _OF_THE_WATERLINE}
+        given |= {"hydrostatics": table, "table_density": table.density}
+        floating = Floating(table, self._data(given), table.most_level_trim)
+        entry = floating.entry()
+        if isinstance(entry, Entry):
+            given["entry"] = entry
+        if floating.drafts and "displacement" in given:
+            given["stated_twice"] = True
+        sheet = Sheet(start_book(self._columns, bool(table.trims), given["density"] != table.density), given)
+        if not isinstance(entry, Entry):
+            return sheet
+        if floating.drafts or "gm" in given or "list" in given:
+            sheet.limits.update(table.limits(entry))
+        if entry.place.within():
+            self._require_agreement(floating, entry)
+        if table.trims and not sheet.has("trim"):
+            sheet.notes.append(Note("trim_not_known", assumption=True))
+        by_ends = floating.drafts and "draft" not in given and entry.place.trim and not table.trims
+        if by_ends and not ("lcf" in table.columns and "lpp" in given):
+            sheet.notes.append(LCF_AT_MIDSHIP)
+        if "list" in given and sheet.has("tcg"):
+            _limit_list(sheet)
+        return sheet
+
+    def _data(self, given: dict[str, Any]) -> dict[str, float]:
+        data = {name: given[name] for name in _OF_THE_WATERLINE if name in given}
+        if "displacement" in given and self.table.weighs:
+            data["mass"] = given["displacement"] * self.table.density / given["density"]
+        for name, moment in (("lcg", "moment_x"), ("kg", "moment_z")):
+            if moment in given and known(given[moment]) and given["displacement"]:
+                data[name] = given[moment] / given["displacement"]
+        return data
+
+    def _require_agreement(self, floating: Floating, entry: Entry) -> None:
+        data, table = floating.data, self.table
+        stated_twice = floating.drafts and "mass" in data and known(entry.mass)
+        if stated_twice and abs(data["mass"] - entry.mass) > _DISPLACEMENT_AGREEMENT * entry.mass:
+            stated, found = (mass * data["density"] / table.density for mass in (data["mass"], entry.mass))
+            detail = f"The displacement is {stated:.6g} t, but her table gives {found:.6g} t at her draft."
+            raise InputError("contradiction", f"{detail} Leave one of them out.", "/state/displacement")
+        if floating.balances() and ("trim" in data or len(floating.drafts) > 1):
+            stated = data.get("trim", entry.place.trim)
+            found = floating.balancing_trim() if table.trims else floating.trim_by_lever(entry)
+            if known(found) and abs(found - stated) > _TRIM_AGREEMENT:
+                detail = f"Her trim is {stated:.3f} m by the stern, but with this LCG her table gives {found:.3f} m."
+                raise InputError("contradiction", f"{detail} Leave one of them out.", "/state/lcg")
+
+    def after(self, start: Sheet, given: dict[str, Any]) -> Sheet:
+        table = self.table
+        given |= {"hydrostatics": table, "table_density": table.density}
+        has_lcg = "lcb" in self._columns and start.has("lcg") and start.has("displacement")
+        book = after_book(self._columns, bool(table.trims), given["density"] != table.density, has_lcg)
+        return Sheet(book, given, start)
+
+    def held_constant(self) -> Hull:
+        return HeldConstant(self)
+
+    def upright(self, given: dict[str, Any]) -> Sheet:
+        # A trimmed table's balance has KG in it, which is kept where it is a plain number.
+        heights = ("kg", "moment_z") if self.table.trims else ()
+        kept = {name for name in heights if type(given.get(name)) is not Ratio}
+        sheet = self.start(
+            {name: value for name, value in given.items() if name not in _OF_HEIGHT_AND_HEEL or name in kept}
+        )
+        sheet["afloat"]
+        return sheet
+
+    def identities(self, start: Sheet) -> tuple[Relation, ...]:
+        if "entry" not in start or not start["entry"].place.within():
+            return ()
+        stated_heel = "list" in start and "tcg" not in start.plan.rules
+        return hand.GM, hand.TRIM, hand.DRAFT_AP, *([heel.list_relation(start)] if stated_heel else [])
+
+
+def _limit_list(sheet: Sheet) -> None:
+    """The list that was seen must be within her cross curves, and on the side of G."""
+    angle = sheet["list"]
+    if heel.by_curve(sheet):
+        last = sheet["curve"].last_angle
+        note = Note("out_of_range", {"angle": abs(angle), "last": last}, "heel_beyond_table")
+        sheet.limits["stated list"] = Limit((last - abs(angle)) / 10, "out_of_range", note)
+    note = Note("unstable_list", {"list": abs(angle)})
+    sheet.limits["list"] = Limit(sheet["tcg"] * heel.low_side(angle), "no_equilibrium", note)
