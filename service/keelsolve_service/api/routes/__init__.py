@@ -2,7 +2,7 @@
 
 from litestar.handlers import HTTPRouteHandler
 
-from keelsolve_service.api.routes import computing, monitoring, reference, tables, vessels
+from keelsolve_service.api.routes import computing, monitoring, reference, tables, vessels, workbench
 
 ROUTES: tuple[HTTPRouteHandler, ...] = (
     computing.solve,
@@ -15,4 +15,6 @@ ROUTES: tuple[HTTPRouteHandler, ...] = (
     reference.get_contract,
     reference.get_reference,
     reference.get_reference_asset,
+    workbench.get_workbench,
+    workbench.get_workbench_asset,
 )

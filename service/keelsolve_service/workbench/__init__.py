@@ -1,0 +1,1 @@
+"""The page at `/`: plain ES modules and CSS that call the public API."""

@@ -1,0 +1,49 @@
+"""The files that the page loads, and the examples that it offers."""
+
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import msgspec
+
+from keelsolve import Problem
+from keelsolve.errors import InputError
+from keelsolve.problem.decoding import convert
+
+_HERE = Path(__file__).parent
+_MEDIA_TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css"}
+
+
+class Asset(NamedTuple):
+    content: bytes
+    media_type: str
+
+
+@cache
+def assets() -> dict[str, Asset]:
+    """By path under /workbench/."""
+    served = {
+        file.relative_to(_HERE).as_posix(): Asset(file.read_bytes(), _MEDIA_TYPES[file.suffix])
+        for file in _HERE.rglob("*")
+        if file.suffix in _MEDIA_TYPES
+    }
+    # A wheel has a copy of the project's examples here: see pyproject.toml.
+    folder = _HERE / "examples" if (_HERE / "examples").is_dir() else _HERE.parents[2] / "examples"
+    return served | {"examples.json": Asset(msgspec.json.encode(dict(problems_in(folder))), "application/json")}
+
+
+def problems_in(folder: Path) -> Iterator[tuple[str, object]]:
+    """Those that can be sent to /v1/solve: no batch, no request for hydrostatics, and none that names a file."""
+    for file in sorted(folder.glob("*.json")):
+        request = msgspec.json.decode(file.read_bytes())
+        try:
+            convert(request, Problem)
+        except InputError:
+            continue
+        if not _names_a_file(request):
+            yield file.stem, request
+
+
+def _names_a_file(part: object) -> bool:
+    return isinstance(part, dict) and (isinstance(part.get("file"), str) or any(map(_names_a_file, part.values())))

@@ -1,0 +1,55 @@
+// Every call to the service.
+
+import { keep, recall } from "./storage.js";
+
+/** A problem detail, or a failure to get one. */
+export class Refusal extends Error {
+  constructor(body) {
+    super(body.detail);
+    this.body = body;
+    this.pointer = body.pointer ?? "";
+  }
+}
+
+export const access = Object.assign(new EventTarget(), {
+  key: recall("sessionStorage", "key") ?? "",
+  needsKey: false,
+  useKey(key) {
+    this.key = key;
+    keep("sessionStorage", "key", key);
+  },
+});
+
+async function call(path, { accept = "application/json", type, ...request } = {}) {
+  const headers = { accept, ...(type && { "content-type": type }), ...(access.key && { "x-api-key": access.key }) };
+  let response, text;
+  try {
+    response = await fetch(path, { method: request.body === undefined ? "GET" : "POST", headers, ...request });
+    text = await response.text();
+  } catch (error) {
+    if (request.signal?.aborted) throw error;
+    throw new Refusal({ detail: "The service did not answer. Check that it is running, and try again." });
+  }
+  if (response.ok) return text;
+  if (response.status === 401) {
+    access.needsKey = true;
+    access.dispatchEvent(new Event("refused"));
+  }
+  const explained = response.headers.get("content-type")?.startsWith("application/problem+json");
+  throw new Refusal(explained ? JSON.parse(text) : { detail: `The service answered with status ${response.status}.` });
+}
+
+const callForJson = async (path, request) => JSON.parse(await call(path, request));
+
+export const getContract = () => callForJson("/openapi.json");
+export const getExamples = () => callForJson("/workbench/examples.json");
+export const getFleet = () => callForJson("/v1/vessels");
+export const getVessel = (name) => callForJson(`/v1/vessels/${encodeURIComponent(name)}`);
+
+export const getSolution = (body, signal) => callForJson("/v1/solve", { type: "application/json", body, signal });
+
+export const getReport = (body, signal) =>
+  call("/v1/solve", { accept: "text/html", type: "application/json", body, signal });
+
+export const readTable = (kind, query, body, signal) =>
+  callForJson(`/v1/tables/${kind}?${new URLSearchParams(query)}`, { type: "application/octet-stream", body, signal });

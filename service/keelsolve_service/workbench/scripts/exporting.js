@@ -1,0 +1,54 @@
+// Taking the work elsewhere: the request as curl, and the report as a file.
+
+import { access } from "./api.js";
+import { byId, element } from "./dom.js";
+import { draft } from "./draft.js";
+import { layOut } from "./json.js";
+import { showTab } from "./tabs.js";
+
+const copy = byId("copy");
+const COPY = copy.textContent;
+
+/** A POSIX shell expands nothing in a quoted here-document, and no line of JSON can be the word that ends it. */
+function curl() {
+  return [
+    `curl '${location.origin}/v1/solve' \\`,
+    ...(access.key || access.needsKey ? ['  -H "X-API-Key: $KEELSOLVE_API_KEY" \\'] : []),
+    "  -H 'Content-Type: application/json' \\",
+    "  --data-binary @- <<'JSON'",
+    layOut(draft.problem),
+    "JSON\n",
+  ].join("\n");
+}
+
+function showCurl() {
+  byId("curl").value = draft.fault ? "" : curl();
+  copy.disabled = Boolean(draft.fault);
+  copy.textContent = COPY;
+}
+
+async function copyCurl() {
+  try {
+    await navigator.clipboard.writeText(byId("curl").value);
+    copy.textContent = "Copied";
+  } catch {
+    // Over plain HTTP, only a page from this same machine has the clipboard.
+    showTab("curl-tab");
+    byId("curl").select();
+    copy.textContent = document.execCommand("copy") ? "Copied" : "Copy the selected text";
+  }
+  setTimeout(() => (copy.textContent = COPY), 2500);
+}
+
+export function download(report) {
+  const words = String(draft.problem.name ?? "").toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  const href = URL.createObjectURL(new Blob([report], { type: "text/html" }));
+  element("a", { href, download: `${words.join("-").slice(0, 60) || "report"}.html` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function startExporting() {
+  draft.onChange(showCurl);
+  access.addEventListener("refused", showCurl);
+  copy.addEventListener("click", copyCurl);
+}

@@ -1,0 +1,35 @@
+// The problem as text.
+
+import { byId } from "./dom.js";
+import { draft } from "./draft.js";
+import { lineAt, lineage, spans } from "./json.js";
+
+const editor = byId("json");
+
+function say(message) {
+  byId("json-error").textContent = message;
+  editor.setAttribute("aria-invalid", Boolean(message));
+}
+
+/** Returns what takes the cursor to the fault. */
+export function markInJson({ pointer, message }) {
+  const found = spans(editor.value);
+  const [start, end] = found.get(lineage(pointer).find((each) => found.has(each)));
+  const line = lineAt(editor.value, start);
+  say(pointer ? `Line ${line}, ${pointer}: ${message}` : message);
+  return () => {
+    editor.focus();
+    editor.setSelectionRange(start, end);
+    editor.scrollTop = (line - 1) * parseFloat(getComputedStyle(editor).lineHeight) - editor.clientHeight / 2;
+  };
+}
+
+export const clearJsonMark = () => say(draft.fault);
+
+export function startJsonEditor() {
+  editor.addEventListener("input", () => draft.type(editor.value));
+  draft.onChange((by) => {
+    if (by !== "json") editor.value = draft.text;
+    clearJsonMark();
+  });
+}
