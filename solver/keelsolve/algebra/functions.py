@@ -4,11 +4,12 @@ import math
 from collections.abc import Callable
 from typing import Any
 
+from keelsolve.algebra.lanes import lanewise
 from keelsolve.algebra.missing import ABSENT, Missing
 
 
 def _on_known(function: Callable[[float], Any]) -> Callable[[Any], Any]:
-    return lambda value: value if type(value) is Missing else function(value)
+    return lanewise(lambda value: value if type(value) is Missing else function(value))
 
 
 sin = _on_known(lambda angle: math.sin(math.radians(angle)))

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from keelsolve.algebra.functions import cos
+from keelsolve.algebra.lanes import lanewise
 from keelsolve.algebra.missing import ABSENT, known
 from keelsolve.algebra.roots import bracketed_root
 from keelsolve.relations import hand
@@ -18,7 +19,7 @@ POWERS_OF_COSINE = {"constant": 0, "cos": 1, "cos2": 2}
 
 
 def by_curve(sheet: Sheet) -> bool:
-    return "lists_by_curve" in sheet and sheet.has("curve")
+    return sheet.has("lists_by_curve") and sheet.has("curve")
 
 
 def low_side(tcg: float) -> float:
@@ -66,6 +67,7 @@ def excess_lever(sheet: Sheet, angle: float, outside_moment: bool) -> Any:
     return excess + outside_arm(sheet, angle) / cos(angle) if outside_moment else excess
 
 
+@lanewise
 def _wall_sided_angle(gm: float, bm: float, lever: float) -> float:
     """The greatest root of t·(GM + ½·BM·t²) = lever, for a positive lever: the one on the side of G."""
     slope = math.sqrt(max(-2 * gm / bm, 0.0)) + (2 * lever / bm) ** (1 / 3)
@@ -85,7 +87,7 @@ def _angle_under(sheet: Sheet, lever: float) -> Any:
     if not known(gm):
         return gm
     if sheet.has("bm"):
-        return math.copysign(_wall_sided_angle(gm, sheet["bm"], abs(lever)), lever)
+        return low_side(lever) * _wall_sided_angle(gm, sheet["bm"], abs(lever))
     return hand.LIST({"tcg": lever, "gm": gm}) if gm > NO_LEVER else ABSENT
 
 

@@ -75,7 +75,7 @@ class Question(Struct):
     start_varies: bool
     frozen: set[str]
     fleet: Fleet | None
-    folder: Path | None
+    folder: Path | Folder | None
 
     def varied(self, problem: Problem) -> "Question":
         """Another problem, read with the same fleet and files."""
@@ -85,13 +85,14 @@ class Question(Struct):
         return (self.problem.stages[stage].name if self.problem.stages else None) or str(stage + 1)
 
 
-def read_question(problem: Problem, fleet: Fleet | None, folder: Path | None) -> Question:
+def read_question(problem: Problem, fleet: Fleet | None, folder: Path | Folder | None) -> Question:
     check_names(problem)
     if isinstance(problem.vessel, str):
         ship = named_ship(fleet, problem.vessel)
         reader = ship.reader(problem.parameters, problem.unknowns)
     else:
-        ship, reader = read_ship(problem.vessel or _NO_VESSEL, Folder(folder), problem.parameters, problem.unknowns)
+        files = folder if isinstance(folder, Folder) else Folder(folder)
+        ship, reader = read_ship(problem.vessel or _NO_VESSEL, files, problem.parameters, problem.unknowns)
     if problem.method not in (None, "textbook", ship.hull.method):
         detail = f"This hull has no {problem.method} method. Leave `method` out, for {ship.hull.method}."
         raise InputError("wrong_method", detail, "/method")

@@ -25,7 +25,7 @@ _PHRASE = re.compile(r"[^ \t]+(?: [^ \t]+)*")
 Span = tuple[int, int]
 
 
-def split_text(text: str, label: str, pointer: str) -> Grid:
+def split_text(text: str, label: str, pointer: str, separator: str | None = None) -> Grid:
     if _CONTROL.search(text.rstrip("\x00")):
         raise InputError("bad_table", f"Table {label} is neither text nor an XLSX workbook.", pointer)
     text = _INVISIBLE.sub("", text.rstrip("\x00")).replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
@@ -35,7 +35,7 @@ def split_text(text: str, label: str, pointer: str) -> Grid:
     require_at_most(max(map(len, lines)), _LONGEST_LINE, "characters in a line", pointer)
     if declared := _DECLARED.fullmatch(lines[0]):
         separator, lines[0] = declared[1], ""
-    else:
+    elif separator is None:
         separator = _separator(list(islice(filter(str.strip, lines), _SAMPLE_LINES)))
     rows, numbers, widest = [], [], 0
     for number, row in _spaced(lines) if separator == " " else _delimited(lines, separator):

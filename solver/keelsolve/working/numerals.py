@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from math import floor, log10
 from typing import Any
 
+from keelsolve.algebra.lanes import lanewise
 from keelsolve.algebra.polynomial import Polynomial
 from keelsolve.algebra.ratio import Ratio
 from keelsolve.relations.printing import ATOM, PRODUCT, SUM, Piece
@@ -14,6 +15,7 @@ _TIMES, _DOT = Piece(" × ", r" \times "), Piece("·", r" \cdot ")
 _LATEX_UNITS = str.maketrans({"·": r"\cdot ", "²": "^2", "³": "^3", "⁴": "^4", "%": r"\%"})
 
 
+@lanewise
 @lru_cache(maxsize=256)
 def figure(value: float) -> str:
     """Five significant digits or so, and never an exponent."""
