@@ -5,10 +5,10 @@ from typing import Any
 from keelsolve.algebra.missing import known
 from keelsolve.algebra.ratio import Ratio
 from keelsolve.errors import InputError
+from keelsolve.hulls import booklet_rules as rules
 from keelsolve.hulls import heel
 from keelsolve.hulls.base import Hull
 from keelsolve.hulls.booklet_hydrostatics import Entry, Hydrostatics
-from keelsolve.hulls.booklet_rules import LCF_AT_MIDSHIP, after_book, start_book
 from keelsolve.hulls.booklet_waterline import DRAFTS, Floating
 from keelsolve.hulls.textbook import HeldConstant
 from keelsolve.language import Note
@@ -39,7 +39,7 @@ class BookletHull(Hull):
             given["entry"] = entry
         if floating.drafts and "displacement" in given:
             given["stated_twice"] = True
-        sheet = Sheet(start_book(self._columns, bool(table.trims), given["density"] != table.density), given)
+        sheet = Sheet(rules.start_book(self._columns, bool(table.trims), given["density"] != table.density), given)
         if not isinstance(entry, Entry):
             return sheet
         if floating.drafts or "gm" in given or "list" in given:
@@ -50,7 +50,7 @@ class BookletHull(Hull):
             sheet.notes.append(Note("trim_not_known", assumption=True))
         by_ends = floating.drafts and "draft" not in given and entry.place.trim and not table.trims
         if by_ends and not ("lcf" in table.columns and "lpp" in given):
-            sheet.notes.append(LCF_AT_MIDSHIP)
+            sheet.notes.append(rules.LCF_AT_MIDSHIP)
         if "list" in given and sheet.has("tcg"):
             _limit_list(sheet)
         return sheet
@@ -81,8 +81,13 @@ class BookletHull(Hull):
     def after(self, start: Sheet, given: dict[str, Any]) -> Sheet:
         table = self.table
         given |= {"hydrostatics": table, "table_density": table.density}
-        has_lcg = "lcb" in self._columns and start.has("lcg") and start.has("displacement")
-        book = after_book(self._columns, bool(table.trims), given["density"] != table.density, has_lcg)
+        if table.trims:
+            trim = rules.TRIM_FROM_TABLE
+        elif "lcb" in self._columns and start.has("lcg") and start.has("displacement"):
+            trim = rules.TRIM_BY_LEVER
+        else:
+            trim = rules.TRIM_BY_MOMENT if given["density"] == start["density"] else rules.TRIM_IN_NEW_WATER
+        book = rules.after_book(self._columns, bool(table.trims), given["density"] != table.density, trim)
         return Sheet(book, given, start)
 
     def held_constant(self) -> Hull:

@@ -12,7 +12,7 @@ from keelsolve.curves import GzCurve
 from keelsolve.errors import InputError, require_at_most
 from keelsolve.hulls.booklet_lookup import Lookup, Place
 from keelsolve.hulls.booklet_spline import HeelSpline, KnCurve
-from keelsolve.hulls.heel import NO_LEVER, by_curve, low_side
+from keelsolve.hulls.heel import NO_LEVER, angle_of_heel, by_curve, low_side
 from keelsolve.language import Note
 from keelsolve.relations import booklet
 from keelsolve.relations.sheet import Limit, Procedure, Rule, Sheet, procedure
@@ -24,6 +24,8 @@ MOST_HEELS = 360
 _UPRIGHT_KN = 0.05
 # KN / sin φ is within this share of KM up to this heel, unless the table is too coarse for her or is not KN.
 _KM_AGREEMENT, _SMALL_HEEL = 0.25, 15.0
+# Metres of GZ beyond her angle of rest: too little to hold her, and so much that more would not steer the solver.
+_LEAST_RESERVE, _AMPLE_RESERVE = 1e-6, 0.05
 
 
 class SheetLookup(Lookup):
@@ -137,11 +139,17 @@ def _lists_by_curve(sheet: Sheet) -> Any:
     return True if not by_formula and sheet["kn_place"].within() else ABSENT
 
 
+@procedure("heel", "heeling_arm", "tcg", "kn_place", "kg_fluid")
+def _heel(sheet: Sheet) -> Any:
+    """A curve gives her heel even where GM is not known."""
+    return angle_of_heel.function(sheet) if by_curve(sheet) else angle_of_heel(sheet)
+
+
 def _from_angle_table(name: str) -> Procedure:
     return Procedure("angle_table", name, (f"{name}_table",), lambda sheet: sheet[f"{name}_table"].angle(sheet))
 
 
-RULES: list[Rule] = [_kn_place, _kn_curve, _curve, _lists_by_curve]
+RULES: list[Rule] = [_kn_place, _kn_curve, _curve, _lists_by_curve, _heel]
 ANGLES: list[Rule] = [_from_angle_table("flooding_angle"), _from_angle_table("deck_edge_angle")]
 
 
@@ -149,18 +157,23 @@ def limit_heel(sheet: Sheet) -> None:
     """A ship that leans must come to rest within her cross curves."""
     if "cross_curves" not in sheet or "lists_by_formula" in (sheet.start or sheet) or not sheet.has("tcg"):
         return
-    if sheet["tcg"] == 0 and sheet.has("gm") and _number(sheet["gm"]) >= -NO_LEVER:
-        return
-    if not by_curve(sheet):
+    table: CrossCurves = sheet["cross_curves"]
+    values = {"table": table.label, "last": table.spline.heels[-1]}
+    capsizes = Note("capsizes", values, "capsizes_by_table")
+    upright = sheet["tcg"] == 0 and sheet.has("gm") and _number(sheet["gm"]) >= -NO_LEVER
+    if upright or not by_curve(sheet):
+        # The solver learns which limits there are from any one trial, so this one is there even when she is clear.
+        sheet.limits["rest"] = Limit(1.0, "no_equilibrium", capsizes)
         return
     curve: GzCurve = sheet["curve"]
-    heel, lever = curve.nearest_rest
-    values = {"table": sheet["cross_curves"].label, "last": curve.last_angle}
-    if curve.equilibrium is not None:
-        margin = max(curve.at(min(heel + 5, curve.last_angle)), 0.0) + 1e-3
-    else:
-        margin = lever - 1e-3
-    if heel >= curve.last_angle and curve.last_angle < 90:
+    angle, lever = curve.nearest_rest
+    if curve.equilibrium is None:
+        # Upright with no GM there is no lever either way, and only GM says how far she is from a rest.
+        reserve = min(sheet["gm"], lever) if angle == 0 and sheet.has("gm") else lever
+    elif (reserve := curve.at(min(angle + 10, curve.last_angle))) < _AMPLE_RESERVE:
+        angle, reserve = curve.gz_max_angle, curve.gz_max
+    margin = (min(reserve, _AMPLE_RESERVE) - _LEAST_RESERVE) / _AMPLE_RESERVE
+    if curve.last_angle <= angle < 90:
         sheet.limits["rest"] = Limit(margin, "out_of_range", Note("out_of_range", values, "rest_beyond_table"))
     else:
-        sheet.limits["rest"] = Limit(margin, "no_equilibrium", Note("capsizes", values, "capsizes_by_table"))
+        sheet.limits["rest"] = Limit(margin, "no_equilibrium", capsizes)

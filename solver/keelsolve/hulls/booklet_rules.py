@@ -52,7 +52,7 @@ def _afloat(sheet: Sheet) -> bool:
     start = sheet.start
     if start is not None and "entry" in start and _trims_from(start, sheet):
         sheet.limits.update({f"state {name}": limit for name, limit in table.limits(start["entry"]).items()})
-    if start is not None and "trimming_moment" in sheet.plan.rules and sheet["density"] != start["density"]:
+    if "trim_change" in sheet.plan.rules and sheet.has("trim"):
         sheet.notes.append(Note("trim_held", assumption=True))
     if not sheet.breach():
         booklet_curves.limit_heel(sheet)
@@ -123,6 +123,13 @@ _TRIMMED: list[Rule] = [
 _LEVEL: list[Rule] = [_tabulated_draft("draft"), hand.DRAFT_AP, hand.DRAFT_FP]
 
 
+# The ways to her trim after changes. Without an LCB, a change of water is taken not to trim her.
+TRIM_FROM_TABLE: tuple[Rule, ...] = (_TABLE_TRIM,)
+TRIM_BY_LEVER: tuple[Rule, ...] = (hand.TRIM_BY_LEVER,)
+TRIM_BY_MOMENT: tuple[Rule, ...] = (booklet.TRIMMING_MOMENT, booklet.TRIM_BY_MOMENT)
+TRIM_IN_NEW_WATER: tuple[Rule, ...] = (booklet.TRIMMING_MOMENT, hand.TRIM_CHANGE, hand.NEW_TRIM)
+
+
 def _sources(columns: frozenset[str]) -> dict[str, tuple[str, str]]:
     sources = common.SOURCES | {"cross_curves": ("cross curves", booklet_curves.POINTER)}
     del sources["curve"]
@@ -167,18 +174,12 @@ def start_book(columns: frozenset[str], trimmed: bool, other_water: bool) -> Boo
         hand.TCG_OF_LIST.solved_for(q.gm),
         *_LAST,
     ]
-    sources = _sources(columns) | common.STATE_SOURCES | {"entry": ("a draft or the displacement", "/state")}
+    sources = _sources(columns) | common.STATE_SOURCES | {"entry": common.STATE_SOURCES["draft"]}
     return Book(rules, sources)
 
 
 @lru_cache(maxsize=256)
-def after_book(columns: frozenset[str], trimmed: bool, other_water: bool, has_lcg: bool) -> Book:
-    if trimmed:
-        trim: list[Rule] = [_TABLE_TRIM]
-    elif has_lcg:
-        trim = [hand.TRIM_BY_LEVER]
-    else:
-        trim = [booklet.TRIMMING_MOMENT, booklet.TRIM_BY_MOMENT]
+def after_book(columns: frozenset[str], trimmed: bool, other_water: bool, trim: tuple[Rule, ...]) -> Book:
     rules = [
         *common.TOTALS,
         _in_table_water(other_water),

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from keelsolve.algebra.missing import known
 from keelsolve.hulls import heel
 from keelsolve.hulls.booklet_hydrostatics import Entry, Hydrostatics
-from keelsolve.hulls.booklet_lookup import Place
+from keelsolve.hulls.booklet_lookup import Lookup, Place
 from keelsolve.hulls.booklet_rules import PARTICULARS, carries_on
 from keelsolve.problem.solution import StepTable
 from keelsolve.relations import booklet
@@ -20,7 +20,8 @@ Columns = Mapping[str, Sequence[float]]
 _MOST_HEELS_SHOWN = 12
 
 
-def _heading(name: str) -> str:
+def _heading(name: str, table: Lookup) -> str:
+    name = "draft_midship" if name == "draft" and table.trims else name
     return f"{SYMBOLS[name].label} ({SYMBOLS[name].unit})"
 
 
@@ -28,7 +29,7 @@ def _rows(writer: Writer, place: Place, columns: Columns) -> StepTable:
     """The rows that have a say, each with its weight, and their weighted sum."""
     table, words = place.table, writer.words
     if table.trims:
-        columns = {_heading("trim"): table.columns["trim"], **columns}
+        columns = {_heading("trim", table): table.columns["trim"], **columns}
     rows = [
         [str(table.row_numbers[row]), figure(weight * share), *(figure(column[row]) for column in columns.values())]
         for part, weight in place.parts
@@ -96,7 +97,7 @@ def hydrostatic_table(writer: Writer, sheet: Sheet, name: str) -> None:
     if table.tpc_from_slope:
         remarks.append(words("booklet.tpc_from_slope"))
     names = [name for name in ("draft", "displacement", *PARTICULARS) if name in table.columns]
-    rows = _rows(writer, place, {_heading(name): table.columns[name] for name in names})
+    rows = _rows(writer, place, {_heading(name, table): table.columns[name] for name in names})
     _add(writer, sheet, "hydrostatics", " ".join(remarks), _share(place, key, table.columns[by]), rows)
 
 
@@ -131,7 +132,7 @@ def cross_curves(writer: Writer, sheet: Sheet, name: str) -> None:
     writer.show(sheet, place.by)
     heels = table.spline.heels
     shown = range(0, len(heels), -(-len(heels) // _MOST_HEELS_SHOWN))
-    columns = {_heading(place.by): table.columns[place.by]}
+    columns = {_heading(place.by, table): table.columns[place.by]}
     columns |= {f"KN {heels[index]:g}°": table.kn[:, index] for index in shown}
     remarks = [_entered(writer, place, place.by, place.key)]
     if table.assumed_kg:
@@ -155,6 +156,6 @@ def angle_table(writer: Writer, sheet: Sheet, name: str) -> None:
     table = sheet[f"{name}_table"]
     place = table.place_of(sheet)
     writer.show(sheet, place.by)
-    columns = {_heading(place.by): table.columns[place.by], f"{SYMBOLS[name].label} (°)": table.columns["angle"]}
+    columns = {_heading(place.by, table): table.columns[place.by], f"{SYMBOLS[name].label} (°)": table.columns["angle"]}
     comment = _entered(writer, place, place.by, place.key)
     writer.result(sheet, name, sheet[name], comment=comment, table=_rows(writer, place, columns))

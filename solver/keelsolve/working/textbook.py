@@ -42,7 +42,9 @@ def angle_of_list(writer: Writer, sheet: Sheet, name: str) -> None:
         writer.result(sheet, name, 0.0, comment=writer.words("step.upright"))
         return
     writer.show(sheet, "gm")
-    cure = writer.words("step.list_cure" if sheet["gm"] > 0 else "step.list_with_loll_cure")
+    cure = ""
+    if sheet.has("gm"):
+        cure = writer.words("step.list_cure" if sheet["gm"] > 0 else "step.list_with_loll_cure")
     if heel.by_curve(sheet):
         writer.show(sheet, "curve")
         writer.result(sheet, name, sheet[name], comment=f"{writer.words('step.list_by_curve')} {cure}")
