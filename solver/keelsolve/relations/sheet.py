@@ -1,6 +1,7 @@
 """A sheet of quantities: some given, the rest worked out on demand by whichever rule the data allow."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
@@ -148,15 +149,22 @@ class Sheet(dict[str, Any]):
         # Rules run both ways, so mark this one as under way.
         self[name] = circular = Missing(*[(name, str(place)) for place in range(9)])
         try:
-            lacks = [self._lack_of(rule) for rule in self.book.rules if rule.name == name]
+            lacks = [self._lack_of(rule) for rule in self.book.rules if rule.name == name and self._may_use(rule)]
         finally:
             del self[name]
         lacks = [lack for lack in lacks if circular.needs[0] not in lack.needs]
         return min(lacks, key=lambda lack: len(lack.needs), default=Missing((name, "/vessel")))
 
+    def _may_use(self, rule: Rule) -> bool:
+        return isinstance(rule, Procedure) or not any(
+            name in self.plan.rules for name in self.book.only_observed.intersection(rule.needs)
+        )
+
     def _lack_of(self, rule: Rule) -> Missing:
-        if isinstance(rule, Relation) and type(result := rule(self)) is Missing:
-            return result
+        if isinstance(rule, Relation):
+            with suppress(ZeroDivisionError):
+                if type(result := rule(self)) is Missing:
+                    return result
         needs = [need for name in rule.needs if type(self[name]) is Missing for need in self[name].needs]
         return Missing(*dict.fromkeys(needs))
 

@@ -1,11 +1,11 @@
 """The linear or mixed-integer program that stands for the problem around one point."""
 
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import inf
 from typing import NamedTuple
 
-from keelsolve.loading.trial import Key
+from keelsolve.loading.trial import TOLERANCE, Key
 from keelsolve.solving.linear import LinearProgram, Result
 from keelsolve.solving.program import Constraint, Goal, Point, Program
 from keelsolve.solving.tangents import Tangent, by_trial, cleared, tangent_of
@@ -53,6 +53,8 @@ class Approximation:
     whole: Point
     # By trial, for the constraints with no exact form and then for such a goal.
     trials: list[Tangent]
+    # Those about points visited before. Their tangents show a kink, such as where the other end of the deck is lower.
+    earlier: list["Approximation"] = field(default_factory=list)
 
     @classmethod
     def about(
@@ -67,6 +69,12 @@ class Approximation:
         assert self.goal is not None
         return self.trials[-1] if self.goal.exact is None else tangent_of(self.goal.exact, self.whole)
 
+    def cuts(self, place: int, side: float) -> list[Tangent]:
+        """Earlier tangents of a trial that here lie above it (`side` +1) or below it, and so cut off nothing near."""
+        here = self.trials[place].at(self.whole)
+        tangents = [other.trials[place] for other in self.earlier]
+        return [tangent for tangent in tangents if side * (tangent.at(self.whole) - here) >= -1e-12]
+
     def step(self, radii: list[float], pattern: Pattern | None, elastic: bool) -> Step:
         """With no pattern, the step chooses one. An elastic step makes the shortfall least, and not the goal."""
         self.program.check_time()
@@ -80,8 +88,8 @@ class _Builder:
         self._pattern = pattern
         self._elastic = elastic
         self._lp = LinearProgram()
-        self._rows: dict[Key, tuple[int, float]] = {}
-        self._choices: list[list[tuple[int, int | None]]] = []
+        self._rows: list[tuple[Key, int, float]] = []
+        self._choices: list[list[tuple[int, int]]] = []
         self._named = len(self._program.question.unknowns)
         self._add_variables(radii)
         self._columns = {index: self._lp.column(-inf, inf) for graph in about.graphs for index in graph.terms}
@@ -122,7 +130,7 @@ class _Builder:
         intercept, slopes = tangent_of(graph.level.mass, self._about.whole)
         mass = self._on_columns(slopes, -1.0)
         terms = {index: {self._columns[index]: -1.0} for index in graph.terms}
-        choices: list[tuple[int, int | None]] = []
+        choices: list[tuple[int, int]] = []
         for regime, low, high in pieces:
             chosen = lp.column(0.0, 1.0, integer=len(pieces) > 1)
             choices.append((regime, chosen))
@@ -135,30 +143,31 @@ class _Builder:
                 mass[beyond] = 1.0
                 for index, term in graph.terms.items():
                     terms[index][beyond] = (term.at(high) - term.at(low)) / (high - low)
-        lp.row({column: 1.0 for _, column in choices if column is not None}, 1.0, 1.0)
+        lp.row({column: 1.0 for _, column in choices}, 1.0, 1.0)
         lp.row(mass, intercept, intercept)
         for row in terms.values():
             lp.row(row, 0.0, 0.0)
         self._choices.append(choices)
 
     def _add_constraints(self) -> None:
-        trials = iter(self._about.trials)
-        for one in self._about.constraints:
+        about, place = self._about, 0
+        for one in about.constraints:
             weight = gives_way(one) if self._elastic else 0.0
             if one.exact is None:
-                intercept, slopes = next(trials)
+                tangents = [about.trials[place], *([] if one.equality else about.cuts(place, 1.0))]
+                place += 1
             elif one.linear is not None and not weight:
-                intercept, slopes = cleared(one, self._about.whole)
+                tangents = [cleared(one, about.whole)]
             else:
-                intercept, slopes = tangent_of(one.exact, self._about.whole)
-            if not slopes:
-                intercept = 0.0 if one.shortfall(intercept) <= 1e-6 else intercept
-            factor = 1 / min(max(max(map(abs, slopes.values()), default=1.0), 1e-9), 1.0)
-            row = self._on_columns(slopes, factor)
-            for side in (1.0, -1.0)[: 1 + one.equality] if weight else ():
-                row[self._lp.column(cost=_SHORTFALL_COST * weight / factor)] = side
-            limit = -factor * intercept
-            self._rows[one.key] = self._lp.row(row, limit, limit if one.equality else inf), factor
+                tangents = [tangent_of(one.exact, about.whole)]
+            steepest = max((abs(slope) for tangent in tangents for slope in tangent.slopes.values()), default=1.0)
+            factor = 1 / min(max(steepest, 1e-9), 1.0)
+            sides = (1.0, -1.0)[: 1 + one.equality] if weight else ()
+            give = {self._lp.column(cost=_SHORTFALL_COST * weight / factor): side for side in sides}
+            for intercept, slopes in tangents:
+                limit = 0.0 if not slopes and one.shortfall(intercept) <= TOLERANCE else -factor * intercept
+                row = self._lp.row(self._on_columns(slopes, factor) | give, limit, limit if one.equality else inf)
+                self._rows.append((one.key, row, factor))
 
     def _add_costs(self) -> float:
         goal, lp = self._about.goal, self._lp
@@ -172,8 +181,14 @@ class _Builder:
             return 1.0
         slopes = self._about.goal_tangent().slopes
         scale = 1.0 if goal.tank_costs else 1 / (max(map(abs, slopes.values()), default=0.0) or 1.0)
-        for column, cost in self._on_columns(slopes, goal.sign * scale).items():
-            lp.costs[column] += cost
+        if goal.exact is None:
+            worst = lp.column(-inf, inf, 1.0)
+            for tangent in (self._about.trials[-1], *self._about.cuts(-1, -goal.sign)):
+                row = self._on_columns(tangent.slopes, -goal.sign * scale) | {worst: 1.0}
+                lp.row(row, goal.sign * scale * tangent.intercept)
+        else:
+            for column, cost in self._on_columns(slopes, goal.sign * scale).items():
+                lp.costs[column] += cost
         if self._pattern is None and goal.tank_costs:
             self._add_tank_costs(goal.tank_costs)
             if goal.faint is not None:
@@ -202,17 +217,16 @@ class _Builder:
         for index, value in pattern.integers:
             point[index] = value
         sign = self._about.goal.sign if self._about.goal else 0.0
-        multipliers = {
-            key: -sign * result.duals[row] * factor / self._cost_scale
-            for key, (row, factor) in self._rows.items()
-            if result.duals and not self._elastic and abs(result.duals[row]) > 1e-9
-        }
+        multipliers: dict[Key, float] = {}
+        for key, row, factor in self._rows if result.duals and not self._elastic else ():
+            if abs(result.duals[row]) > 1e-9:
+                multipliers[key] = multipliers.get(key, 0.0) - sign * result.duals[row] * factor / self._cost_scale
         return Step("found", point, pattern, (result.cost - result.bound) / self._cost_scale, multipliers)
 
     def _read_pattern(self, result: Result, point: Point) -> Pattern:
         unknowns, goal = self._program.question.unknowns, self._about.goal
         integers = tuple((index, float(round(point[index]))) for index, one in enumerate(unknowns) if one.integer)
-        regimes = tuple(max(choices, key=lambda c: result.values[c[1] or 0])[0] for choices in self._choices)
+        regimes = tuple(max(choices, key=lambda c: result.values[c[1]])[0] for choices in self._choices)
         sparing = goal is not None and goal.tank_costs and not self._elastic
         shut = [index for index in range(self._named, len(point)) if sparing and point[index] < 1e-6]
         return Pattern(integers, regimes, frozenset(shut))

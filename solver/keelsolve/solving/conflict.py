@@ -10,9 +10,14 @@ _MOST_SUBSETS = 60
 _NEVER_LIFTED = ("positive", "remains", "balance")
 
 
-def smallest_conflict(program: Program, engine: Engine, nearest: Point | None) -> list[Constraint]:
-    """Targets and bounds that clash, and then the physics and limits that they run into."""
+def smallest_conflict(program: Program, engine: Engine, nearest: Point | None, hard_clash: bool) -> list[Constraint]:
+    """Targets and bounds that clash, and then the physics and limits that they run into.
+
+    In a `hard_clash` the bounds and physics leave no point even without the targets.
+    """
     constraints = program.constraints
+    if hard_clash:
+        constraints = [one for one in constraints if one.role != "target"]
     exact = all(one.exact is not None for one in constraints)
     demands = list(dict.fromkeys(one.key.pointer for one in constraints if one.role in ("target", "bound")))
 

@@ -108,6 +108,8 @@ def _solve(program: Program, engine: Engine) -> Finding:
         if any(high - low > 1e-5 * (1 + min(abs(low), abs(high), 1e9)) for low, high in ranges):
             return Finding("underdetermined", program, outcome.point, ranges=ranges, gaps=engine.gaps(kept))
     finding = Finding("unsolved", program, outcome.point, proved=proved, multipliers=first.multipliers)
+    if first.cut_short and goals:
+        finding.notes.append(Note("cut_short"))
     if _checked(finding, program.evaluator.at(outcome.point)).status == "unsolved":
         finding.evaluation = None
         finding.notes.append(Note("no_convergence"))
@@ -150,14 +152,12 @@ def _ranges(program: Program, engine: Engine, constraints: list[Constraint], poi
 
 def _infeasible(program: Program, engine: Engine, proved: bool) -> Finding:
     finding = Finding("infeasible", program, proved=proved)
-    try:
-        nearest = engine.nearest(program.constraints)
-    except OutOfTime:
-        nearest = None
-    else:
-        if nearest is None and (outside := _beyond_all_limits(program, engine)):
-            return outside
-    finding.conflict = smallest_conflict(program, engine, nearest)
+    nearest = engine.nearest(program.constraints)
+    if nearest is None and (outside := _beyond_all_limits(program, engine)):
+        return outside
+    hard = [one for one in program.constraints if one.role != "target"]
+    hard_clash = nearest is None and engine.optimise(hard, None).status == "infeasible"
+    finding.conflict = smallest_conflict(program, engine, nearest, hard_clash)
     if nearest is not None:
         finding.point, finding.evaluation = nearest, program.evaluator.at(nearest)
         for one in finding.conflict:

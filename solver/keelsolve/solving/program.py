@@ -59,6 +59,8 @@ class Outcome(Struct):
     point: Point = []
     proved: bool = False
     multipliers: dict[Key, float] = {}
+    # The point meets the constraints, but the search for a better one did not come to its end.
+    cut_short: bool = False
 
 
 class Engine(Protocol):

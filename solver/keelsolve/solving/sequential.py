@@ -4,35 +4,22 @@ Where the problem is linear, the first program is the problem itself and its ans
 """
 
 import random
+from collections.abc import Iterator
+from itertools import islice
 from math import inf
-from typing import NamedTuple
 
 from keelsolve.algebra import polynomial
 from keelsolve.algebra.ratio import Ratio
-from keelsolve.loading.trial import TOLERANCE, Key
+from keelsolve.loading.trial import TOLERANCE
 from keelsolve.solving.approximation import HARD_WEIGHT, Approximation, Pattern, Step, gives_way
+from keelsolve.solving.polish import Candidate, Polish, best_of
 from keelsolve.solving.program import Constraint, Goal, Outcome, OutOfTime, Point, Program
 from keelsolve.solving.tank_pieces import Graph
 
 _MOST_ROUNDS = 6
-_MOST_STEPS = 150
 # Pieces that the tanks share before the first round.
 _PIECES = 48
-# In sizes of an unknown: beyond this it has run away, and below that it has stopped.
-_RUNAWAY = 1e4
-_STILL = 1e-9
 _NO_PATTERN = Pattern((), (), frozenset())
-
-
-class Candidate(NamedTuple):
-    """Ordered from best to worst."""
-
-    shortfall: float
-    cost: float
-    point: Point
-    # Whether the steps came to rest here, as opposed to being cut off.
-    settled: bool = False
-    multipliers: dict[Key, float] = {}
 
 
 class Sequential:
@@ -56,9 +43,9 @@ class Sequential:
             if not any(self._same(one.point, point) for point in self._known):
                 self._known.insert(0, one.point)
         if feasible:
-            best = min(feasible, key=lambda one: one.cost)
-            return Outcome("found", best.point, search.convex and best.settled, best.multipliers)
-        settled = search.impossible or (not search.timed_out and bool(found) and min(found, key=_rank).settled)
+            best = best_of(*feasible)
+            return Outcome("found", best.point, search.convex and best.settled, best.multipliers, not best.settled)
+        settled = search.impossible or (not search.timed_out and bool(found) and best_of(*found).settled)
         return Outcome("infeasible" if settled else "unsolved", proved=search.impossible)
 
     def nearest(self, constraints: list[Constraint]) -> Point | None:
@@ -66,7 +53,7 @@ class Sequential:
         found = self._from_starts(search, [], few=search.linear)
         hard = [one for one in constraints if one.role != "target"]
         sound = [one for one in found if _Search(self._program, hard, None).judged(one.point).shortfall == 0]
-        return min(sound, key=_rank).point if sound else None
+        return best_of(*sound).point if sound else None
 
     def gaps(self, constraints: list[Constraint]) -> list[tuple[float, float]]:
         return []
@@ -80,25 +67,32 @@ class Sequential:
         found = [search.run(point) for point in known[: 1 if ballast else 4] or [self._guess()]]
         if known and (search.goal is None or search.is_coordinate):
             return found
-        generator = random.Random(0)
-        tries = 0 if few or search.convex or not self._named else 3 if search.by_trial else 8
-        for _ in range(tries):
+        if few or search.convex or not self._named:
+            return found
+        for start in islice(self._other_starts(search), 4 if search.by_trial else 14):
             if search.timed_out or search.impossible or search.unbounded or (ballast and found[-1].shortfall == 0):
                 break
-            start = self._guess()
-            for index, scale in enumerate(self._program.scales[: self._named]):
-                start[index] = scale.centre + scale.size * generator.choice((-1, 1, 1)) * generator.random() ** 2
             found.append(search.run(start))
         return found
+
+    def _other_starts(self, search: "_Search") -> Iterator[Point]:
+        """Each of the first few unknowns far to either side, and then all of them anywhere."""
+        scales, generator = self._program.scales[: self._named], random.Random(0)
+        for index, scale in enumerate(scales[: 1 if search.by_trial else 3]):
+            for side in (1, -1):
+                start = self._guess()
+                start[index] = scale.centre + side * scale.size * (0.8 if search.by_trial else 4.0)
+                yield start
+        while True:
+            start = self._guess()
+            for index, scale in enumerate(scales):
+                start[index] = scale.centre + scale.size * generator.choice((-1, 1, 1)) * 10 ** generator.uniform(-2, 0)
+            yield start
 
     def _same(self, point: Point, other: Point) -> bool:
         return all(
             abs(a - b) < 1e-6 * scale.size for a, b, scale in zip(point, other, self._program.scales, strict=True)
         )
-
-
-def _rank(candidate: Candidate) -> tuple[float, float]:
-    return round(candidate.shortfall, 9), candidate.cost
 
 
 class _Search:
@@ -138,7 +132,7 @@ class _Search:
             graph.refine(min(_PIECES // len(graphs) - 1, 11))
         return list(graphs.values())
 
-    def judged(self, point: Point, settled: bool = False, multipliers: dict[Key, float] | None = None) -> Candidate:
+    def judged(self, point: Point) -> Candidate:
         shortfall = 0.0
         for one, margin in zip(self._constraints, self._program.margins(self._constraints, point), strict=True):
             short = 1e3 if margin is None else one.shortfall(margin)
@@ -146,7 +140,7 @@ class _Search:
         cost = self._program.value(self.goal, point) if self.goal else sum(point[self._named :])
         if cost is None:
             return Candidate(shortfall + 1e3, inf, point)
-        return Candidate(shortfall, cost + self._tank_cost(point), point, settled, multipliers or {})
+        return Candidate(shortfall, cost + self._tank_cost(point), point)
 
     def _tank_cost(self, point: Point) -> float:
         if self.goal is None or not self.goal.tank_costs:
@@ -189,7 +183,7 @@ class _Search:
             start = self._admitted(start)
             best = self.judged(start)
             if not self._discrete:
-                return min(best, self._polish(start, _NO_PATTERN), key=_rank_settled)
+                return best_of(best, self._polish(start, _NO_PATTERN))
             seen: set[Pattern] = set()
             for _ in range(_MOST_ROUNDS):
                 for graph in self._graphs:
@@ -201,7 +195,7 @@ class _Search:
                     break
                 seen.add(step.pattern)
                 promised, kept = self.judged(step.point), self._polish(step.point, step.pattern)
-                best, start = min(best, kept, key=_rank_settled), kept.point
+                best, start = best_of(best, kept), kept.point
                 as_promised = abs(kept.cost - promised.cost) <= 1e-3 * abs(kept.cost) or self.goal is None
                 if self.unbounded or (kept.shortfall == 0 and as_promised and self._within_reach(step, kept)):
                     break
@@ -234,62 +228,8 @@ class _Search:
         return step if step.status == "found" else None
 
     def _polish(self, point: Point, pattern: Pattern) -> Candidate:
-        """Steps of linear programs, each variable within a radius that halves when it turns back."""
-        sizes = [scale.size for scale in self._program.scales]
-        radii = [size / 2 for size in sizes]
-        last_moves = [0.0] * len(point)
-        here = best = self.judged(point)
-        about = self._about(point)
-        try:
-            for _ in range(_MOST_STEPS if about else 0):
-                assert about is not None
-                step = about.step(radii, pattern, False)
-                if step.status == "infeasible" and pattern.shut:
-                    pattern = pattern._replace(shut=frozenset())
-                    continue
-                elastic = step.status != "found"
-                if elastic and (step := about.step(radii, pattern, True)).status != "found":
-                    break
-                moves = [new - old for new, old in zip(step.point, here.point, strict=True)]
-                stride = max((abs(move) / size for move, size in zip(moves, sizes, strict=True)), default=0.0)
-                there = self.judged(step.point, False, step.multipliers)
-                if stride < _STILL or (there.shortfall == here.shortfall == 0 and _no_gain(here, there, stride)):
-                    return _settled(there, best)
-                worse = there.shortfall >= here.shortfall if elastic else there.shortfall > 1e2 + here.shortfall
-                if worse or (next_about := self._about(step.point)) is None:
-                    radii = [min(radius, stride * size) / 4 for radius, size in zip(radii, sizes, strict=True)]
-                    if stride < 1e-7:
-                        return _settled(here, best)
-                    continue
-                for index, (move, last) in enumerate(zip(moves, last_moves, strict=True)):
-                    if move * last < 0:
-                        radii[index] = min(radii[index], stride * sizes[index]) / 2
-                    elif abs(move) > 0.99 * radii[index] and last:
-                        radii[index] *= 2
-                here, about, last_moves = there, next_about, moves
-                best = min(best, there, key=_rank)
-                if any(abs(x) > _RUNAWAY * size for x, size in zip(here.point, sizes, strict=True)):
-                    self.unbounded = self.goal is not None and not elastic
-                    return best._replace(settled=True)
-        except OutOfTime:
-            self.timed_out = True
-        return best
-
-
-def _no_gain(here: Candidate, there: Candidate, stride: float) -> bool:
-    return stride < 1e-6 and abs(there.cost - here.cost) <= 1e-10 * (1 + abs(here.cost))
-
-
-def _settled(last: Candidate, best: Candidate) -> Candidate:
-    """An earlier point wins only by more than the tolerance could have lent it."""
-    allowance = 1e-5 * (1 + abs(last.cost))
-    earlier = best.shortfall < last.shortfall - 1e-9 or (best.shortfall == 0 and best.cost < last.cost - allowance)
-    return (best if earlier else last)._replace(settled=True)
-
-
-def _rank_settled(candidate: Candidate) -> tuple[float, float, bool]:
-    return (
-        round(candidate.shortfall, 9),
-        candidate.cost + 1e-5 * (1 + abs(candidate.cost)) * (not candidate.settled),
-        False,
-    )
+        polish = Polish(self.judged, self._about, [scale.size for scale in self._program.scales])
+        candidate = polish.run(point, pattern)
+        self.timed_out |= polish.timed_out
+        self.unbounded |= polish.ran_away and self.goal is not None
+        return candidate

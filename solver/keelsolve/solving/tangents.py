@@ -23,6 +23,9 @@ class Tangent(NamedTuple):
     intercept: float
     slopes: dict[int, float]
 
+    def at(self, point: Point) -> float:
+        return self.intercept + sum(slope * point[index] for index, slope in self.slopes.items())
+
 
 def tangent_of(ratio: Ratio, point: Point) -> Tangent:
     return _through(ratio.at(point), ratio.gradient_at(point), point)

@@ -157,7 +157,10 @@ class Reasons:
         return [key for key in keys if self.role(key) == "target"]
 
     def closest(self) -> list[Key]:
-        """The target with the least to spare: a whole number stops short of the limit that holds it."""
+        """The target with the least to spare, where a whole number or a tank's free surface stops short of it."""
+        program = self._finding.program
+        if program is None or not (program.terms or any(unknown.integer for unknown in self._question.unknowns)):
+            return []
         margins = self.evaluation.margins
         keys = [key for key in margins if self.role(key) == "target" and key.tag not in ("side", "stable")]
         return sorted(keys, key=lambda key: margins[key] or 0.0)[:1]
@@ -167,7 +170,7 @@ class Reasons:
         finding, planned = self._finding, {ballasting.pointer for ballasting in self._question.ballastings}
         keys = [key for key in self.evaluation.margins if key.pointer not in planned and key.tag != "side"]
         keys = [key for key in keys if binds(key, finding) and self.role(key) in roles]
-        if not keys and "target" in roles and any(unknown.integer for unknown in self._question.unknowns):
+        if not keys and "target" in roles:
             keys = self.closest()
         pulling = [key for key in keys if key in finding.multipliers or key.tag == "agree"]
         return list(dict.fromkeys(map(self.demand, pulling if finding.multipliers else keys)))

@@ -109,7 +109,7 @@ def _governing(program: Program, finding: Finding, reasons: Reasons) -> list[_Go
     if finding.status == "underdetermined":
         return demands[:_MOST_EQUATIONS]
     governing = [one for one in demands if _bears(one.demand.key, finding)]
-    if not governing and any(unknown.integer for unknown in program.question.unknowns):
+    if not governing:
         governing = [one for one in demands if one.demand.key in reasons.closest()]
     return governing[:_MOST_EQUATIONS]
 

@@ -38,9 +38,11 @@ def summary(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons 
     return _clash(words, finding, plans, reasons, standings)
 
 
-def _answers(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons) -> str:
+def _answers(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons, but: str = "") -> str:
     pairs = zip(words.question.unknowns, finding.point, strict=False)
-    parts = [f"{reasons.named(unknown)} = {words.unknown(unknown, value)}" for unknown, value in pairs]
+    parts = [
+        f"{reasons.named(unknown)} = {words.unknown(unknown, value)}" for unknown, value in pairs if unknown.name != but
+    ]
     if plans:
         steps, mass = sum(len(plan.runs) for plan in plans), figure(sum(plan.pumped for plan in plans))
         parts.append(words(f"summary.pumping_{min(steps, 2)}", mass=mass, steps=steps))
@@ -55,8 +57,8 @@ def _solved(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons)
         facts = _facts(words, sheet)
         key = "met" if demanded and facts else "all_met" if demanded else "condition" if facts else "nothing"
         return words(f"summary.{key}", facts=words.listed(facts), cure=_cure(words, sheet))
-    answers = _answers(words, finding, plans, reasons)
     if question.aim is None:
+        answers = _answers(words, finding, plans, reasons)
         demands = [
             reasons.demand(demand.key)
             for checkpoint in question.checkpoints
@@ -70,14 +72,19 @@ def _solved(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons)
     extreme = words("summary.greatest" if question.aim.sign < 0 else "summary.least")
     held = reasons.binding(("target", "bound", "limit", "physics"))
     limit = words("summary.held", limits=words.listed(held, 4)) if held else ""
-    if len(question.unknowns) == 1 and question.aim.text == question.unknowns[0].name and not plans:
-        unknown = question.unknowns[0]
-        value = words.unknown(unknown, finding.point[0])
-        return words("summary.extreme", extreme=extreme, name=reasons.named(unknown), value=value, limit=limit)
-    value = figure(evaluation.objective)
-    return words(
-        "summary.optimum", extreme=extreme, objective=question.aim.text, value=value, answers=answers, limit=limit
-    )
+    aim, names = question.aim, [unknown.name for unknown in question.unknowns]
+    name, value = aim.text, figure(evaluation.objective)
+    if aim.text in names:
+        index = names.index(aim.text)
+        name, value = (
+            reasons.named(question.unknowns[index]),
+            words.unknown(question.unknowns[index], finding.point[index]),
+        )
+    elif aim.paths and aim.paths[0].text == aim.text:
+        name, value = words.noun(aim.paths[0]), words.value(aim.paths[0], aim.paths[0].value(evaluation.sheets[-1]))
+    others = _answers(words, finding, plans, reasons, but=aim.text)
+    others = others and words("summary.with", answers=others)
+    return words("summary.extreme", extreme=extreme, name=name, value=value, others=others, limit=limit)
 
 
 def _facts(words: Words, sheet: Sheet) -> list[str]:

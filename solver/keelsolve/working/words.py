@@ -97,4 +97,4 @@ class Words:
                 "midship" if use.parsed.direction else self.question.ship.source.axes.x_origin
             )
             said = self(f"direction.of_{origin}", place=said)
-        return said if value > 0 else self("word.or", first=size, last=said)
+        return said if value > 0 else f"{size} ({said})"
