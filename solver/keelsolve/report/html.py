@@ -15,6 +15,7 @@ from keelsolve.report.mathml import mathml
 
 # Control characters, lone surrogates, and the marks that would turn the numbers after a name back to front.
 UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
+_UNBROKEN = 15
 
 
 def as_html(document: Document) -> str:
@@ -36,7 +37,12 @@ def _template() -> Template:
 
 def _rows(table: Table, numeric: list[bool]) -> Markup:
     """Here and not in the template, where a real ship's thousand cells take five times as long."""
-    tags = ['<td class="n">' if right else "<td>" for right in numeric]
+    # A number with its direction in words may wrap, which lets a table fit a phone.
+    longest = [max(map(len, cells)) for cells in zip(*table.rows, strict=True)]
+    tags = [
+        "<td>" if not right else '<td class="n">' if length > _UNBROKEN else '<td class="n whole">'
+        for right, length in zip(numeric, longest, strict=False)
+    ]
     lines = []
     for index, row in enumerate(table.rows):
         cells = "".join([f"{tag}{escape(cell)}</td>" for tag, cell in zip(tags, row, strict=True)])

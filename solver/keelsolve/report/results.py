@@ -19,7 +19,7 @@ def conditions(named: Sequence[tuple[str, Condition]], words: Words) -> Table:
     for name in [*QUANTITIES, *marks]:
         values = [quantity(condition, name) for _, condition in named]
         repeated = name in _REPEATS and values == [quantity(condition, _REPEATS[name]) for _, condition in named]
-        if repeated or all(value is None for value in values) or (name in ("fsm", "fsc") and not any(values)):
+        if repeated or (not any(values) and (values[-1] is None or name in ("fsm", "fsc"))):
             continue
         rows.append([label(name, words), *(directed(name, value, words) for value in values)])
     if any(condition.equilibrium for _, condition in named):

@@ -21,8 +21,9 @@ from keelsolve.report.document import (
 )
 from keelsolve.report.figures.svg import Figure
 from keelsolve.report.given import at_pointer, given
-from keelsolve.report.labels import amount
+from keelsolve.report.labels import with_unit
 from keelsolve.report.words import Words, footer
+from keelsolve.working.numerals import figure
 
 Outcome = Solution | Nearest | StageResult
 
@@ -46,7 +47,7 @@ def solution_document(
     legs = legs_of(solution)
     nearest = words("page.at_nearest") if solution.nearest else ""
     sections = [
-        Section(words("page.answer"), list(_answer(problem, solution, words))),
+        Section(words("page.why" if solution.conflict else "page.answer"), list(_answer(problem, solution, words))),
         Section(words("page.warnings"), _bullets([notice.message for notice in solution.warnings])),
         Section(words("page.margins") + nearest, list(_margins(legs, words))),
         Section(words("page.plan") + nearest, list(_plans(legs, words))),
@@ -79,10 +80,10 @@ def _remarks(solution: Solution, words: Words) -> list[str]:
 
 def _answer(problem: Problem, solution: Solution, words: Words) -> Iterator[Block]:
     if solution.unknowns:
-        yield Facts("", [(name, amount(answer.value, answer.unit)) for name, answer in solution.unknowns.items()])
+        yield Facts("", [(name, _found(answer.value, answer.unit)) for name, answer in solution.unknowns.items()])
     if solution.ranges:
         rows = [
-            [name, *(words("page.no_limit") if end is None else amount(end, span.unit) for end in (span.min, span.max))]
+            [name, *(words("page.no_limit") if end is None else _found(end, span.unit) for end in (span.min, span.max))]
             for name, span in solution.ranges.items()
         ]
         yield Table(words("page.ranges"), ["", words("page.least"), words("page.most")], rows)
@@ -91,8 +92,12 @@ def _answer(problem: Problem, solution: Solution, words: Words) -> Iterator[Bloc
         table = Table(words("page.conflict"), [words("page.where"), words("page.asks")], rows)
         yield table.without_empty_columns()
     if solution.nearest and solution.nearest.unknowns:
-        pairs = [(name, amount(answer.value, answer.unit)) for name, answer in solution.nearest.unknowns.items()]
+        pairs = [(name, _found(answer.value, answer.unit)) for name, answer in solution.nearest.unknowns.items()]
         yield Facts(words("page.nearest"), pairs)
+
+
+def _found(value: float, unit: str) -> str:
+    return with_unit(figure(value), unit)
 
 
 def _margins(legs: list[Leg], words: Words) -> Iterator[Block]:

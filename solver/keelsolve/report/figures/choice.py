@@ -1,5 +1,7 @@
 """Which figures bear on a problem."""
 
+from dataclasses import replace
+
 from keelsolve.problem import units
 from keelsolve.problem.request import Problem, Transfer
 from keelsolve.problem.solution import Solution
@@ -25,8 +27,9 @@ def figures_for(problem: Problem, solution: Solution, ship: Ship, words: Words) 
         return []
     outline = Outline.of(ship)
     triangle = list_triangle(after, "after", words) or (before and list_triangle(before, "before", words))
+    end_on = section(after, outline, words)
     figures = [
-        section(after, outline, words),
+        end_on and replace(end_on, title=end_on.title + legs[-1].suffix),
         triangle,
         profile(before, after, outline, words),
         tank_plan(before, after, _flows(problem, solution, ship), outline, words),

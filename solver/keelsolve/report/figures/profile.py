@@ -56,7 +56,10 @@ def profile(before: Condition | None, after: Condition, outline: Outline, words:
         parts.append(svg.text(x, 8, f"LCF {metres(after.lcf)}", "mid"))
 
     entries = [
-        (style, f"{words('page.' + when)}: {words.trim(condition.trim or 0.0)}")
+        (
+            style,
+            f"{words(f'page.{when}' if len(waterlines) > 1 else 'label.trim')}: {words.trim(condition.trim or 0.0)}",
+        )
         for condition, _, style, when in waterlines
     ]
     key, bottom = svg.legend(entries, _KEEL + 34)

@@ -17,8 +17,8 @@ def section(condition: Condition, outline: Outline, words: Words) -> Figure | No
     if km is None or km <= 0 or (kg is None and condition.kb is None):
         return None
     known_draft = _first(condition.draft_midship, condition.draft)
-    draft = known_draft or min(1.85 * (condition.kb or km / 3), outline.depth or 2 * km)
-    loops = outline.section or [_likely_section(outline.breadth or 2.5 * km, outline.depth or 1.45 * draft)]
+    draft = known_draft or min(1.85 * (condition.kb or km / 2.5), 0.7 * (outline.depth or 3 * km))
+    loops = outline.section or [_likely_section(outline.breadth or 2.5 * km, outline.depth or 1.55 * draft)]
     hull = [point for loop in loops for point in loop]
     port = words.frame.y_sign
     heel = _first(condition.heel, condition.list_)

@@ -46,13 +46,13 @@ def text(x: float, y: float, words: str, style: str = "") -> str:
     return f'<text class="{style}" x="{x:.1f}" y="{y + 4.3:.1f}">{escape(words)}</text>'
 
 
-def arrow(tail: Point, tip: Point) -> str:
+def arrow(tail: Point, tip: Point, style: str = "") -> str:
     along = complex(tip[0] - tail[0], tip[1] - tail[1])
     along /= abs(along) or 1
     barbs = [complex(*tip) - along * complex(8, side * 3.5) for side in (-1, 1)]
     neck = complex(*tip) - 6 * along
-    head = path([tip, *((barb.real, barb.imag) for barb in barbs)], "arrowhead", closed=True)
-    return line(tail, (neck.real, neck.imag), "arrow") + head
+    head = path([tip, *((barb.real, barb.imag) for barb in barbs)], f"arrowhead {style}", closed=True)
+    return line(tail, (neck.real, neck.imag), f"arrow {style}") + head
 
 
 def width_of(words: str) -> float:

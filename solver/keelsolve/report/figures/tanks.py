@@ -5,6 +5,7 @@ Tanks lie over one another in a true plan, so each is a cell of a grid that keep
 
 from collections import Counter
 from itertools import pairwise
+from math import sin
 
 from keelsolve.problem.solution import Condition, TankLevel
 from keelsolve.report.figures import svg
@@ -68,6 +69,8 @@ def tank_plan(
         parts += _badge((x + 8, y), index + 1)
         parts.append(svg.text(x + 21, y, f"{place(flow.origin)} → {place(flow.to)}: {fixed(flow.mass, 1)} t", "small"))
     caption = [words("figure.tanks_caption")]
+    if None in pumped:
+        caption.append(words("figure.from_the_sea"))
     if len(shown) < len(outline.tanks):
         caption.append(words("figure.some_tanks", shown=len(shown), count=len(outline.tanks)))
     if len(arrows) < len(flows):
@@ -120,8 +123,11 @@ def _arrows(flows: list[Flow], centres: dict[str, Point], width: float) -> tuple
             if any((other.origin, other.to) == (flow.origin, flow.to) for other in flows[: number - 1]):
                 continue
             rim = ends[0] + complex(-22 if flow.origin is None else 10, -_HEIGHT / 2)
-            tail, tip = (rim - 22j, rim) if flow.origin is None else (rim, rim - 22j)
-            spot = rim + complex(13, -12)
+            tail, tip = (rim - 17j, rim) if flow.origin is None else (rim, rim - 16j)
+            spot = rim + complex(15, -10)
+            lines.append(
+                svg.path([(rim.real + 2 * i, rim.imag - 20 + 1.5 * sin(1.6 * i)) for i in range(-4, 5)], "water")
+            )
         else:
             way = ends[1] - ends[0]
             edge = way / max(abs(way.real) / (width / 2 + 1), abs(way.imag) / (_HEIGHT / 2 + 1))
@@ -130,7 +136,7 @@ def _arrows(flows: list[Flow], centres: dict[str, Point], width: float) -> tuple
             spots = [tail + (tip - tail) * share for share in (0.35, 0.2, 0.5, 0.1, 0.65, 0.05, 0.8)]
             spot = min(spots, key=lambda at: _crowding(at, taken, centres, width))
         taken.append(spot)
-        lines.append(svg.arrow((tail.real, tail.imag), (tip.real, tip.imag)))
+        lines.append(svg.arrow((tail.real, tail.imag), (tip.real, tip.imag), "outboard" if len(ends) == 1 else ""))
         badges += _badge((spot.real, spot.imag), number)
     return lines, badges
 
