@@ -24,6 +24,20 @@ DECK_CARGO_ANSWER = {
     "warnings": [],
 }
 
+DECK_CARGO_SWEEP = {
+    "problem": {
+        "vessel": {"hull": {"type": "particulars", "km": 5.3}},
+        "state": {"displacement": 8000, "kg": 4.675},
+        "changes": [{"type": "load", "name": "deck cargo", "mass": "x", "vcg": "h"}],
+        "unknowns": {"x": {}},
+        "parameters": {"h": 9, "g": 0.3},
+        "targets": {"gm": {"min": "g"}},
+        "objective": {"maximize": "x"},
+    },
+    "sweep": {"h": {"from": 9, "to": 11, "step": 1}, "g": [0.15, 0.3]},
+    "select": ["unknowns.x.value"],
+}
+
 FINISH_UPRIGHT = {
     "vessel": {"hull": {"type": "particulars", "km": 8.2}},
     "state": {"displacement": 9000, "kg": 7.4, "list": "2° to starboard"},

@@ -39,6 +39,11 @@ class Settings:
     quick_body_bytes: int = _at_least(0, 32 * 1024)
     buffered_bytes: int = _at_least(1, 256 * MEBIBYTE)
 
+    batches: int = _at_least(1, 8)
+    batch_rows: int = _at_least(1, 1_000_000)
+    batch_bytes: int = _at_least(1, 128 * MEBIBYTE)
+    batch_stall_seconds: float = _at_least(0.001, 300.0)
+
     solve_seconds: float = _at_least(0.001, 20.0)
     quick_seconds: float = _at_least(0.001, 0.5)
     grace_seconds: float = _at_least(0, 10.0)

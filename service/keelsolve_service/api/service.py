@@ -19,6 +19,7 @@ class Service:
         self.settings = settings
         self.fleet = fleet
         self.buffered_bytes = 0
+        self.batches = 0
         # Small problems have workers of their own, so that they never wait behind a plan or a batch.
         self.quick = Pool("quick", settings.quick_workers, settings.quick_queue, settings, fleet)
         self.long = Pool("long", settings.workers, settings.queue, settings, fleet)

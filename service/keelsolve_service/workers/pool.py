@@ -49,7 +49,9 @@ class _Worker:
 class Pool:
     """`await pool.run(job, *arguments)` calls `job(fleet, *arguments)` in a worker. A job is a module's function."""
 
-    def __init__(self, name: str, size: int, queue: int, settings: Settings, fleet: Fleet | None) -> None:
+    def __init__(
+        self, name: str, size: int, queue: int, settings: Settings, fleet: Fleet | None, warm: str = WARM_MODULE
+    ) -> None:
         self.name = name
         self.size = size
         self.admitted = 0
@@ -57,6 +59,7 @@ class Pool:
         self._queue = queue
         self._settings = settings
         self._fleet = fleet
+        self._warm = warm
         self._workers: set[_Worker] = set()
         self._replacing: set[asyncio.Task[None]] = set()
         self._idle: list[_Worker] = []
@@ -152,7 +155,7 @@ class Pool:
         self._release(worker)
 
     def _start_process(self, channel: socket.socket) -> BaseProcess:
-        arguments = (channel, pickle.dumps(self._fleet), self._settings.worker_memory_bytes)
+        arguments = (channel, pickle.dumps(self._fleet), self._settings.worker_memory_bytes, self._warm)
         process = _PROCESSES.Process(target=work, args=arguments, name=f"keelsolve-{self.name}")
         process.start()
         return process

@@ -23,12 +23,12 @@ def frame(message: object) -> bytes:
     return LENGTH.pack(len(data)) + data
 
 
-def work(channel: socket.socket, pickled_fleet: bytes, memory_bytes: int) -> None:
+def work(channel: socket.socket, pickled_fleet: bytes, memory_bytes: int, warm: str) -> None:
     # A terminal or an init system signals every process; the service decides when its workers end.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
     threading.Thread(target=_end_with_the_service, daemon=True).start()
-    importlib.import_module(WARM_MODULE)
+    importlib.import_module(warm)
     fleet = pickle.loads(pickled_fleet)
     if memory_bytes and sys.platform == "linux":
         import resource

@@ -2,11 +2,12 @@
 
 from litestar.handlers import HTTPRouteHandler
 
-from keelsolve_service.api.routes import computing, monitoring, reference, tables, vessels, workbench
+from keelsolve_service.api.routes import batches, computing, monitoring, reference, tables, vessels, workbench
 
 ROUTES: tuple[HTTPRouteHandler, ...] = (
     computing.solve,
     computing.tabulate_hydrostatics,
+    batches.solve_batch,
     tables.read_table,
     vessels.list_vessels,
     vessels.get_vessel,

@@ -1,0 +1,1 @@
+"""Many problems at once: read into parts, solved on workers, and given back in order."""
