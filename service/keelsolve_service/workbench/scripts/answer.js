@@ -26,8 +26,8 @@ function stateNow() {
 
 function goToFault() {
   const { refusal } = attempt;
-  const [inForm, inJson] = [markError(refusal), markInJson(refusal)];
   if (isShown("table-tab")) showTab("form-tab");
+  const [inForm, inJson] = [markError(refusal), markInJson(refusal)];
   (isShown("json-tab") ? inJson : inForm)();
 }
 

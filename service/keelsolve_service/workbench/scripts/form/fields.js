@@ -33,10 +33,11 @@ function textField(slot, shapes, about) {
   const attributes = { ...PLAIN_TYPING, placeholder: defaultOf(about.hint), list: about.list, rows: isLong && 6 };
   const input = element(isLong ? "textarea" : "input", attributes);
   input.value = slot.value ?? "";
-  const unit = isNumeric && about.unit && element("span", { class: "unit", id: freshId() }, about.unit);
+  const unit = isNumeric && about.unit && element("span", { class: "unit" }, about.unit);
   const field = labelled(about, input, isLong ? "whole" : isNumeric ? "value" : "text", unit);
   function restyle() {
     const isText = isNumeric && typeof slot.value === "string" && slot.value !== "";
+    field.style.setProperty("--characters", Math.min(input.value.length, 40));
     field.classList.toggle("worded", isText);
     field.classList.toggle("named", isText && namesIn(slot.value).length > 0);
   }
@@ -55,7 +56,7 @@ function choiceField(slot, choices, about) {
   const chosen = all.findIndex(([value]) => value === slot.value);
   const select = element("select", {}, options(all.map(([, text], at) => [at, text]), chosen));
   select.addEventListener("change", () => write(slot, about, select, all[select.value][0]));
-  return labelled(about, select, "text");
+  return labelled(about, select, "choice");
 }
 
 export function scalarField(slot, shapes, about) {

@@ -5,9 +5,9 @@ import { draft } from "../draft.js";
 import { listed } from "../fleet.js";
 import { schemaNamed } from "../schema.js";
 import { member, members } from "./parts.js";
-import { elementAt, form, revealed } from "./places.js";
+import { elementsAt, form, revealed } from "./places.js";
 
-const USUAL_HINT = "Enter solves. Type a name in place of a number to make it the unknown.";
+const USUAL_HINT = "Type a name in place of a number to make it the unknown.";
 
 const tankIds = element("datalist", { id: "tank-ids" });
 const quantities = element("datalist", { id: "quantities" });
@@ -37,7 +37,7 @@ function draw() {
 function drawUnknowns() {
   if (unknownsShown === unknownsNow()) return;
   unknownsShown = unknownsNow();
-  elementAt("/unknowns").replaceWith(member(draft.root, schemaNamed("Problem"), "unknowns"));
+  elementsAt("/unknowns")[0].replaceWith(member(draft.root, schemaNamed("Problem"), "unknowns"));
 }
 
 export function startForm() {

@@ -2,7 +2,7 @@
 
 import { element, freshId } from "../dom.js";
 import { lineage } from "../json.js";
-import { elementAt, focusAt, form, redraw, revealed } from "./places.js";
+import { elementsAt, focusAt, form, redraw, revealed } from "./places.js";
 
 const controlOf = (holder) => (holder.matches(".field") ? holder.querySelector("input, select, textarea") : null);
 
@@ -14,25 +14,32 @@ export function clearMarks() {
   }
 }
 
+/** A note after this field leaves its row whole. */
+function lastInRow(field) {
+  const next = field.nextElementSibling;
+  return next && next.getBoundingClientRect().top < field.getBoundingClientRect().bottom ? lastInRow(next) : field;
+}
+
 function mark(pointer, kind, message) {
-  const holder = elementAt(pointer);
+  const holder = elementsAt(pointer).at(-1);
   const control = controlOf(holder);
   const note = element("p", { id: freshId(), class: `mark ${kind}` }, message);
   holder.classList.add("faulty");
   (control ?? holder).setAttribute("aria-describedby", note.id);
   if (kind === "error") control?.setAttribute("aria-invalid", true);
-  if (control) holder.after(note);
+  if (control) lastInRow(holder).after(note);
   else (holder.querySelector(".body") ?? holder).prepend(note);
-  return note;
+  return { note, control };
 }
 
 /** Returns what takes the focus to the field. One that is missing is put on the form first. */
 export function markError({ pointer, message }) {
   for (const each of lineage(pointer)) revealed.add(each);
   redraw();
-  const note = mark(pointer, "error", message);
+  const { note, control } = mark(pointer, "error", message);
   return () => {
-    focusAt(pointer, ".value input");
+    if (control) control.focus({ preventScroll: true });
+    else focusAt(pointer);
     note.scrollIntoView({ block: "center" });
   };
 }

@@ -7,11 +7,13 @@ import { askForTable } from "../table-reader.js";
 import { fitsOneLine, jsonField, keyField, labelled, lineField, meshField, scalarField } from "./fields.js";
 import { adder, group, menu, removeTool, tool } from "./frames.js";
 import { focusAt, rearrange, redraw, revealed } from "./places.js";
-import { vesselChoice } from "./vessel.js";
-import { STAGED, capitalised, isUsual, itemOf, keysInOrder, labelOf, unitOf } from "./wording.js";
+import { fleetNotes, vesselChoice } from "./vessel.js";
+import { STAGED, capitalised, isUsual, itemOf, keysInOrder, labelOf, moreOf, unitOf } from "./wording.js";
 
 const TANK_KEYS = ["Fill.tank", "Transfer.from", "Transfer.to", "Route.from", "Route.to"];
-const TABLE_KINDS = { hydrostatics: "hydrostatics", cross_curves: "cross_curves", flooding_angle: "angles", deck_edge_angle: "angles" };
+const TABLE_KINDS = {
+  hydrostatics: "hydrostatics", cross_curves: "cross_curves", flooding_angle: "angles", deck_edge_angle: "angles",
+};
 const NO_UNKNOWNS = "Type a name in place of any number, and it is declared here.";
 
 // The keys that a hull or a change had under its earlier types, for when it is changed back.
@@ -24,7 +26,8 @@ export function part(slot, schema, about) {
   if (!shape) return jsonField(slot, about);
   if (slot.pointer === "/vessel") {
     const own = shapes.find((each) => each.properties);
-    return group(slot, about, vesselChoice(slot), typeof slot.value === "string" ? [] : members(slot, own));
+    const head = [element("h2", {}, about.label), vesselChoice(slot)];
+    return group(slot, { ...about, head }, fleetNotes(slot), typeof slot.value === "string" ? [] : members(slot, own));
   }
   if (shapes.every(isScalar)) return scalarField(slot, shapes, about);
   if (shapes.some(isScalar)) return group(slot, about, valueOrMore(slot, shapes, { ...about, label: "Value" }));
@@ -65,7 +68,7 @@ export function members(slot, shape) {
     isTable(shape) && tableSummary(slot),
     ...shown.filter((each) => !each.matches(".group")),
     ...shown.filter((each) => each.matches(".group")),
-    offered.length > 0 && menu("More", choices, slot.pointer === ""),
+    offered.length > 0 && menu(moreOf(shape), choices, slot.pointer === ""),
   ];
 }
 

@@ -17,14 +17,14 @@ export function place(slot, element) {
   return element;
 }
 
-/** The element of this pointer, or else of the nearest part that holds it. */
-export function elementAt(pointer) {
-  const shown = new Map([...form.querySelectorAll("[data-place]")].map((each) => [slots.get(each).pointer, each]));
-  return shown.get(lineage(pointer).find((each) => shown.has(each))) ?? form;
+/** The elements of this pointer, the outermost first, or else those of the nearest part that holds it. */
+export function elementsAt(pointer) {
+  const shown = Map.groupBy(form.querySelectorAll("[data-place]"), (each) => slots.get(each).pointer);
+  return shown.get(lineage(pointer).find((each) => shown.has(each))) ?? [form];
 }
 
 export function focusAt(pointer, selector) {
-  const holder = elementAt(pointer);
+  const [holder] = elementsAt(pointer);
   const candidates = [selector, CONTROLS, ".body button", "button"].filter(Boolean);
   const control = candidates.map((each) => holder.querySelector(each)).find(Boolean);
   control?.focus({ preventScroll: true });

@@ -47,12 +47,16 @@ const KEYS = {
   Land: "name lcg tcg vcg |",
   Ballast: "source minimize pump_rate |",
   TankSource: "lcg tcg | capacity length breadth height bottom",
+  Unknown: "min max |",
   Stage: "name changes targets |",
   CrossCurvesSource: "assumed_kg |",
   TableSource: "|",
 };
-const STAGED = ["changes", "targets", "criteria"];
+export const STAGED = ["changes", "targets", "criteria"];
 const PROBLEM_ORDER = "name vessel state changes targets criteria stages unknowns objective".split(" ");
+
+// Where several menus of more keys follow one another, each says whose they are.
+const MORE = { Vessel: "More of the vessel", Stage: "More of the stage" };
 
 const ITEMS = {
   changes: "change", stages: "stage", weights: "weight", routes: "route", tanks: "tank", targets: "target",
@@ -66,10 +70,11 @@ export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1
 export const labelOf = (key, shape) =>
   own(LABELS_WITHIN, `${shape?.title}.${key}`) ?? own(LABELS, key) ?? capitalised(key.replaceAll("_", " "));
 export const unitOf = (key) => Object.keys(UNITS).find((unit) => words(UNITS[unit]).includes(key));
+export const moreOf = (shape) => MORE[shape.title] ?? "More";
 export const itemOf = (key) => own(ITEMS, key) ?? "item";
 
 export function keysInOrder(shape) {
-  const first = shape.title === "Problem" ? PROBLEM_ORDER : shape.title === "Vessel" ? [] : words(KEYS[shape.title] ?? "");
+  const first = shape.title === "Problem" ? PROBLEM_ORDER : words(KEYS[shape.title] ?? "");
   return [...new Set([...first, ...Object.keys(shape.properties)])].filter((key) => key !== "type");
 }
 
@@ -78,5 +83,3 @@ export function isUsual(shape, key, value) {
   const listed = KEYS[shape.title];
   return !listed || shape.required?.includes(key) || words(listed.split("|")[0]).includes(key);
 }
-
-export { STAGED };

@@ -1,0 +1,38 @@
+import os
+import shutil
+
+import pytest
+
+from keelsolve import Fleet
+from tests.browser.workbench import Workbench
+from tests.service.serving import ROOT, in_thread
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """For one module only: while it lives, Playwright holds this thread's event loop."""
+    chromium = shutil.which("chromium")
+    if not chromium:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("chromium is not on PATH, so no page was tested")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture(scope="module")
+def service():
+    with in_thread(Fleet.load(ROOT / "examples/fleet")) as client:
+        yield str(client.base_url)
+
+
+@pytest.fixture(scope="module")
+def window(browser):
+    return browser.new_context(permissions=["clipboard-read", "clipboard-write"]).new_page()
+
+
+@pytest.fixture
+def bench(window, service):
+    """A first visit. The test fails on any console error that it does not expect, and on any outside request."""
+    with Workbench.opened(window, service) as bench:
+        yield bench

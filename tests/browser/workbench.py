@@ -1,0 +1,78 @@
+"""The workbench as a person works it: by the names on the page."""
+
+import contextlib
+import json
+import re
+
+from playwright.sync_api import expect
+
+DESKTOP = {"width": 1280, "height": 800}
+PHONE = {"width": 360, "height": 720}
+# Chromium's own line for each fetch that is refused. A page cannot switch it off.
+REFUSED = re.compile(r"Failed to load resource: the server responded with a status of (4\d\d)")
+
+expect.set_options(timeout=30_000)
+
+
+class Workbench:
+    def __init__(self, page):
+        self.page = page
+        self.report = page.frame_locator("#report").locator("body")
+        self.status = page.locator("#status")
+        self.expected_refusals = []
+
+    @classmethod
+    @contextlib.contextmanager
+    def opened(cls, page, url):
+        errors, requested = [], []
+        listeners = {
+            "console": lambda message: message.type in ("error", "warning") and errors.append(message.text),
+            "pageerror": lambda error: errors.append(error.stack),
+            "request": lambda request: requested.append(request.url),
+        }
+        for event, listener in listeners.items():
+            page.on(event, listener)
+        try:
+            page.set_viewport_size(DESKTOP)
+            page.goto(url)
+            bench = cls(page)
+            expect(bench.button("Solve")).to_be_enabled()
+            yield bench
+        finally:
+            page.evaluate("localStorage.clear(), sessionStorage.clear()")
+            for event, listener in listeners.items():
+                page.remove_listener(event, listener)
+        assert [int(match[1]) if (match := REFUSED.match(each)) else each for each in errors] == bench.expected_refusals
+        assert [each for each in requested if not each.startswith((url, f"blob:{url}", "data:"))] == []
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name).click()
+
+    def group(self, name):
+        return self.page.locator(f"[role=group][aria-label={json.dumps(name)}]")
+
+    def field(self, group, label):
+        return self.group(group).get_by_label(label, exact=True)
+
+    def start_from(self, example):
+        self.page.get_by_label("Start from").select_option(example)
+
+    def type_json(self, problem):
+        self.tab("JSON")
+        self.page.get_by_label("The problem as JSON").fill(problem if isinstance(problem, str) else json.dumps(problem))
+
+    def settle(self):
+        """The response, once the page has finished with it."""
+        self.page.wait_for_selector("#answer:is([data-state=current], [data-state=refused])")
+        return json.loads(self.page.locator("#response").input_value())
+
+    def solve(self):
+        self.button("Solve").click()
+        return self.settle()
+
+    @property
+    def problem(self):
+        return json.loads(self.page.locator("#json").input_value())
