@@ -6,8 +6,9 @@ from numpy.typing import ArrayLike
 from keelsolve.errors import InputError, require_at_most
 from keelsolve.geometry.fairing import bulge, subdivide
 from keelsolve.geometry.shape import Floats, Indices, Shape
+from keelsolve.limits import limit_on
 
-MOST_OFFSETS = 40_000
+MOST_OFFSETS = limit_on("OFFSETS", 40_000)
 # Of the greatest half breadth: how far a facet may lie from a curve, and from a twisted panel, where errors cancel.
 CURVE_TOLERANCE = 1.5e-4
 TWIST_TOLERANCE = 1e-3

@@ -10,12 +10,13 @@ from scipy.spatial import KDTree
 from keelsolve.errors import require_at_most
 from keelsolve.geometry.shape import Floats, Indices
 from keelsolve.geometry.topology import Edges, area_vectors, centroids, distinct_rows, groups
+from keelsolve.limits import limit_on
 
 # Of the mesh's length: loose corners this near are one, and a loose corner this near to a loose edge is on it.
 WELD = 1e-5
 # Exact seams are sewn first, lest the two sides of a sharp keel be sewn to each other.
 SEAMS = (2e-7, 1e-4)
-MOST_LOOSE_EDGES = 100_000
+MOST_LOOSE_EDGES = limit_on("LOOSE_EDGES", 100_000)
 _MOST_SEAM_TRIALS = 3_000_000
 
 

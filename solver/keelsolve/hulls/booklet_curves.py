@@ -14,12 +14,13 @@ from keelsolve.hulls.booklet_lookup import Lookup, Place
 from keelsolve.hulls.booklet_spline import HeelSpline, KnCurve
 from keelsolve.hulls.heel import NO_LEVER, angle_of_heel, by_curve, low_side
 from keelsolve.language import Note
+from keelsolve.limits import limit_on
 from keelsolve.relations import booklet
 from keelsolve.relations.sheet import Limit, Procedure, Rule, Sheet, procedure
 from keelsolve.tables import Table
 
 POINTER = "/vessel/hull/cross_curves"
-MOST_HEELS = 360
+MOST_HEELS = limit_on("CROSS_CURVE_HEELS", 360)
 # Metres of KN that an upright ship may be printed with.
 _UPRIGHT_KN = 0.05
 # KN / sin φ is within this share of KM up to this heel, unless the table is too coarse for her or is not KN.

@@ -19,14 +19,15 @@ from keelsolve.geometry.stl import read_stl
 from keelsolve.hulls.direct import DirectHull
 from keelsolve.hulls.textbook import TextbookBox, TextbookPrism
 from keelsolve.language import Note
+from keelsolve.limits import limit_on
 from keelsolve.problem import units
 from keelsolve.problem.values import Reader
 from keelsolve.problem.vessel import BoxHull, MeshHull, OffsetsHull, PrismHull
 
 HULL = "/vessel/hull"
-MOST_INLINE_FACES = 250_000
-MOST_FILE_FACES = 2_000_000
-MOST_FILE_BYTES = 700_000_000
+MOST_INLINE_FACES = limit_on("INLINE_FACES", 250_000)
+MOST_FILE_FACES = limit_on("FILE_FACES", 2_000_000)
+MOST_FILE_BYTES = limit_on("MESH_BYTES", 700_000_000)
 # The shapes of recent requests are kept, up to this many and this many faces in all: about 75 MB.
 _KEPT_SHAPES, _KEPT_FACES = 32, 400_000
 

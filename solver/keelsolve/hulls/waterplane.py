@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 from keelsolve.errors import InputError, require_at_most
 from keelsolve.hulls.textbook import TextbookHull, start_book
+from keelsolve.limits import limit_on
 from keelsolve.problem import units
 from keelsolve.problem.values import Reader
 from keelsolve.problem.vessel import WaterplaneHull
@@ -11,7 +12,7 @@ from keelsolve.relations import hand
 from keelsolve.relations import symbols as q
 from keelsolve.relations.sheet import Sheet, procedure
 
-MOST_ORDINATES = 1001
+MOST_ORDINATES = limit_on("ORDINATES", 1001)
 
 
 class Ordinate(NamedTuple):

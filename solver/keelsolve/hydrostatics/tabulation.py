@@ -14,6 +14,7 @@ from keelsolve.hulls.direct import DirectHull
 from keelsolve.hydrostatics.rows import hydrostatic_row, round_drafts, tidy
 from keelsolve.hydrostatics.types import Hydrostatics, HydrostaticsRequest
 from keelsolve.language import Note
+from keelsolve.limits import limit_on
 from keelsolve.problem import units
 from keelsolve.problem.decoding import convert
 from keelsolve.problem.fields import Value
@@ -22,11 +23,11 @@ from keelsolve.problem.values import Reader
 from keelsolve.vessel.fleet import Fleet, named_ship
 from keelsolve.vessel.ship import read_ship
 
-MOST_ROWS = 2000
-MOST_HEELS = 181
-MOST_STATIONS = 201
+MOST_ROWS = limit_on("HYDROSTATIC_ROWS", 2000)
+MOST_HEELS = limit_on("HYDROSTATIC_HEELS", 181)
+MOST_STATIONS = limit_on("HYDROSTATIC_STATIONS", 201)
 # Of KN and of Bonjean areas, each.
-MOST_VALUES = 20_000
+MOST_VALUES = limit_on("HYDROSTATIC_VALUES", 20_000)
 
 
 def hydrostatics(

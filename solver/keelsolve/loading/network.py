@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from keelsolve.algebra.ratio import Ratio
 from keelsolve.errors import InputError, quoted, require_at_most
 from keelsolve.language import Note
+from keelsolve.limits import limit_on
 from keelsolve.loading.contents import SAME_LIQUID, find_tank
 from keelsolve.loading.hold import Hold
 from keelsolve.loading.trial import Key, Level, Trial
@@ -16,7 +17,7 @@ from keelsolve.problem.values import Reader
 from keelsolve.vessel.ship import SEA
 from keelsolve.vessel.tanks import Tank
 
-MOST_ROUTES = 2000
+MOST_ROUTES = limit_on("ROUTES", 2000)
 SALT_WATER = 1.025
 # Anything lighter is oil, which never goes over the side.
 _LIGHTEST_WATER = 0.995

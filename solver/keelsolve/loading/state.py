@@ -5,6 +5,7 @@ from typing import Any
 from keelsolve.algebra.ratio import Ratio
 from keelsolve.errors import InputError, child, quoted, require_at_most
 from keelsolve.language import Note
+from keelsolve.limits import limit_on
 from keelsolve.loading.contents import find_tank, read_filling, require_within_tank
 from keelsolve.loading.hold import Hold, tank_item, total
 from keelsolve.loading.trial import Level, Trial
@@ -15,7 +16,7 @@ from keelsolve.problem.request import State
 from keelsolve.problem.values import Formula, Reader, Term
 from keelsolve.vessel.ship import Ship
 
-MOST_WEIGHTS = 5000
+MOST_WEIGHTS = limit_on("WEIGHTS", 5000)
 # Booklets round, so stated contents may be this much over capacity.
 _OVERFILL = 1.01
 _OBSERVED = ("displacement", "draft", "draft_ap", "draft_fp", "kg", "gm", "list", "tcg", "trim", "lcg")

@@ -10,9 +10,10 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from keelsolve.errors import quoted
+from keelsolve.limits import limit_on
 from keelsolve.problem.units import DIRECTIONS, UNITS, WORDS, Unit
 
-MOST_CHARACTERS = 500
+MOST_CHARACTERS = limit_on("VALUE_CHARACTERS", 500)
 DEEPEST_BRACKETS = 30
 LARGEST_NUMBER = 1e12
 

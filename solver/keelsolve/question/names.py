@@ -6,6 +6,7 @@ from typing import Any
 from msgspec import Struct
 
 from keelsolve.errors import InputError, child, quoted, require_at_most
+from keelsolve.limits import limit_on
 from keelsolve.loading.trial import Key
 from keelsolve.problem import units
 from keelsolve.problem.fields import Value
@@ -14,8 +15,8 @@ from keelsolve.problem.quantities import QUANTITIES
 from keelsolve.problem.request import Problem, Unknown
 from keelsolve.problem.values import Formula, Reader, check_size
 
-MOST_UNKNOWNS = 100
-MOST_PARAMETERS = 1000
+MOST_UNKNOWNS = limit_on("UNKNOWNS", 100)
+MOST_PARAMETERS = limit_on("PARAMETERS", 1000)
 LONGEST_NAME = 60
 
 

@@ -8,6 +8,7 @@ from msgspec import Struct
 
 from keelsolve.errors import InputError, require_at_most
 from keelsolve.files import Folder
+from keelsolve.limits import limit_on
 from keelsolve.loading.changes import Change, ChangeReader
 from keelsolve.loading.network import Ballasting
 from keelsolve.loading.state import Beginning
@@ -21,10 +22,10 @@ from keelsolve.question.targets import Target, read_targets
 from keelsolve.vessel.fleet import Fleet, named_ship
 from keelsolve.vessel.ship import Ship, read_ship
 
-MOST_CHANGES = 5000
-MOST_STAGES = 50
-MOST_BALLAST_CHANGES = 50
-MOST_HEEL_ANGLES = 721
+MOST_CHANGES = limit_on("CHANGES", 5000)
+MOST_STAGES = limit_on("STAGES", 50)
+MOST_BALLAST_CHANGES = limit_on("BALLAST_CHANGES", 50)
+MOST_HEEL_ANGLES = limit_on("HEEL_ANGLES", 721)
 _OPTIONS = {"area": units.AREA, "lever": units.LENGTH, "pressure": units.PRESSURE, "heeling_moment": units.MOMENT}
 _NO_VESSEL = Vessel()
 

@@ -5,15 +5,16 @@ from typing import Literal
 
 from keelsolve.errors import InputError, require_at_most
 from keelsolve.language import Note
+from keelsolve.limits import limit_on
 
 TableKind = Literal["hydrostatics", "cross_curves", "tank", "offsets", "angles"]
 Cell = str | float
 
-MOST_BYTES = 8_000_000
-MOST_UNPACKED_BYTES = 64_000_000
-MOST_ROWS = 50_000
-MOST_COLUMNS = 256
-MOST_CELLS = 1_000_000
+MOST_BYTES = limit_on("TABLE_BYTES", 8_000_000)
+MOST_UNPACKED_BYTES = limit_on("UNPACKED_BYTES", 64_000_000)
+MOST_ROWS = limit_on("TABLE_ROWS", 50_000)
+MOST_COLUMNS = limit_on("TABLE_COLUMNS", 256)
+MOST_CELLS = limit_on("TABLE_CELLS", 1_000_000)
 
 
 @dataclass(frozen=True, slots=True)

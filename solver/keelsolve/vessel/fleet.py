@@ -7,12 +7,13 @@ from pathlib import Path
 from keelsolve.errors import InputError, quoted
 from keelsolve.files import Folder
 from keelsolve.language import Note
+from keelsolve.limits import limit_on
 from keelsolve.loading.weights import read_weight
 from keelsolve.problem.decoding import decode
 from keelsolve.problem.vessel import Vessel
 from keelsolve.vessel.ship import Ship, read_ship
 
-MOST_VESSEL_BYTES = 200_000_000
+MOST_VESSEL_BYTES = limit_on("VESSEL_BYTES", 200_000_000)
 
 
 @dataclass(eq=False)

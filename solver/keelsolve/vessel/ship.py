@@ -10,14 +10,15 @@ from keelsolve.files import Folder
 from keelsolve.hulls.base import Hull
 from keelsolve.hulls.choice import read_hull
 from keelsolve.language import Note
+from keelsolve.limits import limit_on
 from keelsolve.problem import units
 from keelsolve.problem.axes import Frame
 from keelsolve.problem.values import Reader
 from keelsolve.problem.vessel import TableSource, Vessel
 from keelsolve.vessel.tanks import Tank, read_tank
 
-MOST_TANKS = 1000
-MOST_POINTS = 1000
+MOST_TANKS = limit_on("TANKS", 1000)
+MOST_POINTS = limit_on("POINTS", 1000)
 SEA = "sea"
 _SIZES = ("lpp", "lwl", "breadth", "depth")
 
