@@ -15,7 +15,7 @@ DECK_CARGO = {
 
 DECK_CARGO_ANSWER = {
     "status": "solved",
-    "summary": "The most deck cargo is 650 t.",
+    "summary": "The greatest x (deck cargo) is 650 t, limited by GM ≥ 0.3 m.",
     "method": "textbook",
     "unknowns": {"x": {"value": 650, "unit": "t"}},
     "optimality": "global",
@@ -52,7 +52,7 @@ FINISH_UPRIGHT = {
 _BARGE = {"lpp": 60, "breadth": 15, "depth": 4, "hull": {"type": "box"}}
 
 LIMITING_KG = {
-    "vessel": _BARGE,
+    "vessel": _BARGE | {"windage": {"area": 300, "height": 4.5, "draft": 2}},
     "state": {"draft": 2, "kg": "h"},
     "unknowns": {"h": {}},
     "criteria": {"imo_pontoon": {}},

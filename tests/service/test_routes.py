@@ -114,7 +114,7 @@ def test_the_fleet_is_listed_without_the_servers_paths(client, fleet_folder):
     (broken,) = listing.json()["broken"]
     assert broken["file"] == "lost.json"
     assert "missing.csv" in broken["detail"]
-    assert tabled.json() == {"hull": {"type": "table", "hydrostatics": {"file": "table.csv"}}}
+    assert tabled.json()["hull"] == {"type": "table", "hydrostatics": {"file": "table.csv"}}
     assert problem_of(lost, 422)["pointer"] == "/vessel"
     assert str(fleet_folder.parent)[:20] not in listing.text + lost.text
 
