@@ -4,7 +4,7 @@ import numpy as np
 
 from keelsolve.errors import InputError
 from keelsolve.geometry.features import buried, deck_edge
-from keelsolve.geometry.placing import check_length, check_position
+from keelsolve.geometry.placing import check_baseline, check_length, check_position
 from keelsolve.geometry.repair import WELD, join, lid, open_loops, wind_outwards
 from keelsolve.geometry.shape import Floats, Indices, Shape
 from keelsolve.geometry.topology import area_vectors
@@ -30,6 +30,7 @@ def from_triangles(
     triangles = triangles * (scale * frame.x_sign, scale * frame.y_sign, scale)
     triangles[..., 0] += frame.origin
     check_position(float(triangles[..., 0].min()), float(triangles[..., 0].max()), lpp, frame)
+    check_baseline(float(triangles[..., 2].min()), float(triangles[..., 2].max()), pointer)
     triangles, notes = _whole(triangles, breadth, WELD * spans[0], pointer)
 
     vertices, faces, edges = join(triangles, pointer)
@@ -89,7 +90,10 @@ def _whole(triangles: Floats, breadth: float | None, tolerance: float, pointer: 
     width = high - low
     on_centreline = np.abs(y) <= tolerance
     walled = on_centreline.all(axis=1)
-    half = not walled.any() if breadth is None else width < 0.7 * breadth
+    # A side that is walled off could be a whole hull beside the centreline, unless the breadth says otherwise.
+    wall = np.abs(np.cross(*np.moveaxis(np.diff(triangles[walled], axis=1), 1, 0))).sum() / 2
+    profile = np.ptp(triangles[..., 0]) * np.ptp(triangles[..., 2])
+    half = wall < 0.2 * profile if breadth is None else width < 0.7 * breadth
     if not (half and on_centreline.any()):
         detail = (
             f"The mesh lies to one side of the centreline, {min(abs(low), abs(high)):.3f} to "

@@ -12,6 +12,8 @@ from keelsolve.problem.axes import STATIONS, Frame
 SHORTEST, LONGEST = 0.8, 1.5
 # In metres, where there is no lpp to go by.
 LEAST_LENGTH, GREATEST_LENGTH = 0.01, 2000.0
+# Of her whole height.
+DEEPEST_APPENDAGE = 0.45
 UNITS = {"metres": 1.0, "millimetres": 0.001, "centimetres": 0.01, "inches": 0.0254, "feet": 0.3048}
 
 
@@ -52,6 +54,16 @@ def check_position(aft: float, forward: float, lpp: float | None, frame: Frame) 
     raise InputError("hull_position", detail, "/vessel/axes/x_origin")
 
 
+def check_baseline(keel: float, top: float, pointer: str) -> None:
+    """A dome or a fin may hang below z = 0, but not half the hull."""
+    if keel < -DEEPEST_APPENDAGE * (top - keel):
+        detail = (
+            f"The hull runs from z = {keel:g} to {top:g} m, but z is measured up from the keel. "
+            "Raise it so that the keel is at z = 0; if it was drawn with y up, turn it first."
+        )
+        raise InputError("hull_position", detail, pointer)
+
+
 def check_offsets(
     x: Floats, z: Floats, y: Floats, sizes: Mapping[str, float], frame: Frame, pointer: str
 ) -> list[Note]:
@@ -71,6 +83,7 @@ def check_offsets(
         )
         raise InputError("bad_shape", detail, pointer)
     check_position(aft, forward, lpp, frame)
+    check_baseline(float(z.min()), deck, pointer)
     notes = []
     if abs(breadth / sizes.get("breadth", breadth) - 1) > 0.1:
         notes.append(Note("offsets_breadth", {"width": breadth, "breadth": sizes["breadth"]}))

@@ -48,6 +48,13 @@ def read_table(source: TableSource, kind: TableKind, pointer: str, folder: Folde
             if folded(column.header).startswith("gz"):
                 detail = f"{quoted(column.header)} is GZ and not KN. Give the KG that it was drawn for as `assumed_kg`."
                 raise grid.refusal("missing_data", detail)
+    if kind == "offsets" and (wide := [column.index for column in reading.used if column.across is not None]):
+        # A waterline that is passed over changes the hull, so say so of any column that could be one.
+        first = min(column.index for column in reading.used)
+        for column in reading.ignored:
+            if first < column.index <= max(wide) + 1:
+                values = {"table": grid.label, "number": column.index + 1, "header": quoted(column.header)}
+                reading.notes.append(Note("waterline_ignored", values))
     columns = {name: _in_ship_axes(grid, name, series, frame) for name, series in reading.series.items()}
     order = ordered_rows(grid, kind, columns, reading.row_numbers, reading.notes)
     columns = {name: [values[position] for position in order] for name, values in columns.items()}

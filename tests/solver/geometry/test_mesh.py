@@ -147,6 +147,7 @@ def test_the_deck_edge_is_not_the_top_of_a_bulb():
         (BOX[..., [1, 0, 2]], {"lpp": 80}, "lies along y"),
         (np.add(BOX, (40, 0, 0)), {"lpp": 80}, 'x_origin` to "ap"'),
         (np.add(BOX, (0, 8, 0)), {"breadth": 16}, "one side of the centreline"),
+        (BOX[..., [0, 2, 1]], {"breadth": 16}, "y up"),
         (BOX[where(BOX, 2, 0)], {}, "no volume"),
     ],
 )

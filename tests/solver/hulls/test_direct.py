@@ -181,6 +181,12 @@ def test_a_bad_shape_is_refused_at_its_field(hull, pointer, cause):
     assert refusal.value.pointer == "/vessel/hull" + pointer
 
 
+@pytest.mark.parametrize("header", ["station,,1,2", "station,0,1,deck"])
+def test_a_waterline_without_a_height_is_not_passed_over_in_silence(header):
+    hull = {"type": "offsets", "table": {"csv": f"{header}\n-5,1,2,2\n0,1,2,2\n5,1,2,2"}}
+    assert "waterline_ignored" in codes(answer({"lpp": 10, "hull": hull}, {"displacement": 10}))
+
+
 def test_a_fleet_with_shapes_survives_pickling(tmp_path):
     (tmp_path / "hull.stl").write_bytes(shapes.ascii_stl(shapes.block(80, 16, 9)))
     (tmp_path / "mesh.json").write_bytes(msgspec.json.encode({"hull": {"type": "mesh", "file": "hull.stl"}}))
