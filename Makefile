@@ -21,7 +21,7 @@ lint: .venv/.has-test .venv/.has-lint ## Check style, types and the import rules
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-logo
 
 bench: .venv/.has-test .venv/.has-bench ## Measure speed and memory
 	$(BIN)/python -m benchmarks $(ARGS)
