@@ -68,7 +68,7 @@ class Sweep:
     def question(self, row: list[float]) -> Question:
         """The problem as it is read for this row, or `InputError`."""
         # Reading is what refuses a value that is too large.
-        sound = all([abs(value) <= LARGEST_NUMBER for value in row])
+        sound = all(abs(value) <= LARGEST_NUMBER for value in row)
         columns = self._frozen if sound else range(len(row))
         return self._reading(tuple([(self._names[column], row[column].hex()) for column in columns]))
 

@@ -38,7 +38,7 @@ def with_files(text: bytes, folder: Path | None) -> Shared:
 
 
 def _file_names(text: bytes) -> list[str]:
-    names: list[str] = []
+    names: list[object] = []
     with contextlib.suppress(ValueError, RecursionError):
         json.loads(text, object_hook=lambda member: names.append(member.get("file")))
     return [name for name in names if isinstance(name, str)]

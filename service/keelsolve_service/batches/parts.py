@@ -40,6 +40,9 @@ class Case(NamedTuple):
     tail: bytes = b""
     error: InputError | None = None
 
+    def without_vessel(self) -> bytes:
+        return self.head + b"null" + self.tail if self.vessel else self.head
+
 
 @dataclass(frozen=True)
 class Swept:
@@ -112,11 +115,6 @@ class SweepSource:
             )
             start = stop
 
-    def contents(self) -> Iterator[bytes]:
-        """All that its rows depend on."""
-        yield repr((self.problem.key, self.names, self.select, self.file, self.titles, self.errors)).encode()
-        yield self.recipe
-
 
 @dataclass
 class ListSource:
@@ -142,11 +140,6 @@ class ListSource:
                 raise InputError("changed_file", "A file of problems was cut short while it was being read.")
             yield Listed(first + start, self.select, cases, shared)
             start += len(cases)
-
-    def contents(self) -> Iterator[bytes]:
-        yield repr(self.select).encode()
-        for case, _ in self.cases():
-            yield repr(case).encode()
 
 
 Source = SweepSource | ListSource

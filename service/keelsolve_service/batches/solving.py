@@ -42,7 +42,8 @@ class Done:
 
 def solve_part(fleet: Fleet | None, part: Part, seconds: float) -> Done:
     """At least its first row. Each has `seconds` for its search."""
-    start, done, lines, length = time.monotonic(), Done(), [], 0
+    start, done, length = time.monotonic(), Done(), 0
+    lines: list[bytes] = []
     trim = None if part.select is None else partial(trimmed, paths=part.select)
     ready = {}
     if isinstance(part, Swept):
@@ -133,7 +134,7 @@ class _Named(msgspec.Struct):
 def _opening(index: int, case: Case, problem: Problem | None) -> bytes:
     if problem:
         return _unclosed(BatchLine(index, case.file, problem.name or case.name, problem.parameters))
-    named = _attempt(partial(msgspec.json.decode, type=_Named), case.head + b"0" * bool(case.vessel) + case.tail)
+    named = _attempt(partial(msgspec.json.decode, type=_Named), case.without_vessel())
     return _unclosed(BatchLine(index, case.file, (isinstance(named, _Named) and named.name) or case.name))
 
 

@@ -10,7 +10,7 @@ import click
 from keelsolve.errors import InputError
 from keelsolve_service.cli.streams import Exit, complain
 
-COMMANDS = ("solve", "hydrostatics", "serve", "openapi")
+COMMANDS = ("solve", "hydrostatics", "batch", "serve", "openapi")
 
 
 class _Commands(click.Group):

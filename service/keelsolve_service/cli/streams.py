@@ -25,6 +25,7 @@ class Exit(IntEnum):
     NOT_SOLVED = 1
     BAD_INPUT = 2
     FAILED = 3
+    MOVED = 4
     INTERRUPTED = 130
 
 
@@ -43,8 +44,11 @@ def read_input(path: Path) -> tuple[bytes, Path]:
     return data, path.parent
 
 
-def write_output(content: bytes, *, for_a_person: bool) -> None:
-    """Documents stay UTF-8, as they declare. Text, and anything on a terminal, goes in the stream's own encoding."""
+def write_output(content: bytes, *, for_a_person: bool) -> bool:
+    """Documents stay UTF-8, as they declare. Text, and anything on a terminal, goes in the stream's own encoding.
+
+    False if the reader has gone.
+    """
     content = content if content.endswith(b"\n") else content + b"\n"
     if for_a_person or sys.stdout.isatty():
         content = _for_stream(content.decode(), sys.stdout)
@@ -56,6 +60,8 @@ def write_output(content: bytes, *, for_a_person: bool) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if not isinstance(error, BrokenPipeError):
             raise InputError("unwritable", f"Cannot write the answer: {error.strerror}.") from None
+        return False
+    return True
 
 
 def complain(message: object, kind: str = "error") -> None:

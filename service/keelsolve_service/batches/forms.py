@@ -1,0 +1,176 @@
+"""Rows as NDJSON, a table, CSV or JUnit XML. Each form is written row by row, and users' text stays text in it."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Any
+from xml.sax.saxutils import escape, quoteattr
+
+import msgspec
+
+from keelsolve_service.batches.lines import STATUSES, Tally, in_words, summary_line
+from keelsolve_service.batches.selecting import Paths, value_at
+from keelsolve_service.batches.survey import Survey
+from keelsolve_service.batches.telling import (
+    SHORTFALL_PATHS,
+    Row,
+    case_of,
+    message_of,
+    one_line,
+    place_of,
+    rows_of,
+    shortfalls,
+    status_of,
+)
+
+_CONDITION = ("after.displacement", "after.draft", "after.trim", "after.list", "after.kg", "after.gm")
+_FORMULA = re.compile(r"[\t\r\n]|\s*[-=+@＝＋－＠]")
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_NUMBER_WIDTH = 10
+_STATUS_WIDTH = max(map(len, STATUSES))
+_COUNTS_WIDTH = 50
+
+
+@dataclass
+class Form(ABC):
+    """`passing` are the statuses that are no failure."""
+
+    survey: Survey
+    select: Paths | None
+    passing: Collection[str]
+
+    def paths(self) -> Paths | None:
+        """What it reads of a solution. None where that is for the batch to say."""
+        return None
+
+    def head(self, tally: Tally | None) -> bytes:
+        """Of one length, so that it can be written again when the tally is known."""
+        return b""
+
+    @abstractmethod
+    def rows(self, lines: bytes) -> bytes:
+        """From the workers' NDJSON."""
+
+    def tail(self, tally: Tally) -> bytes:
+        return b""
+
+    def _answers(self) -> Paths:
+        return tuple(f"unknowns.{name}.value" for name in self.survey.unknowns)
+
+
+class Ndjson(Form):
+    def rows(self, lines: bytes) -> bytes:
+        return lines
+
+    def tail(self, tally: Tally) -> bytes:
+        return summary_line(tally)
+
+
+class Csv(Form):
+    def __init__(self, survey: Survey, select: Paths | None, passing: Collection[str]) -> None:
+        super().__init__(survey, select, passing)
+        self._columns = tuple(path for path in select or (*self._answers(), *_CONDITION) if path != "status")
+
+    def paths(self) -> Paths:
+        return (*self._columns, "summary")
+
+    def head(self, tally: Tally | None) -> bytes:
+        parameters = (f"parameters.{name}" for name in self.survey.parameters)
+        return _record(["index", "file", "name", *parameters, "status", *self._columns, "message"]).encode()
+
+    def rows(self, lines: bytes) -> bytes:
+        return "".join(map(self._row, rows_of(lines))).encode()
+
+    def _row(self, row: Row) -> str:
+        parameters = map(row.get("parameters", {}).get, self.survey.parameters)
+        values = [value_at(row.get("solution"), path) for path in self._columns]
+        return _record(
+            [row["index"], row.get("file"), row.get("name"), *parameters, status_of(row), *values, message_of(row)]
+        )
+
+
+def _record(cells: list[Any]) -> str:
+    return ",".join([repr(cell) if type(cell) is float else _field(cell) for cell in cells]) + "\r\n"
+
+
+def _field(cell: Any) -> str:
+    if cell is None or isinstance(cell, int):
+        return "" if cell is None else str(cell).lower()
+    text = (cell if isinstance(cell, str) else msgspec.json.encode(cell).decode()).replace("\0", " ")
+    return '"' + "'" * bool(_FORMULA.match(text)) + text.replace('"', '""') + '"'
+
+
+class Table(Form):
+    """Only a sweep's rows have enough in common for columns, unless some are selected."""
+
+    def __init__(self, survey: Survey, select: Paths | None, passing: Collection[str]) -> None:
+        super().__init__(survey, select, passing)
+        self._parameters = list(survey.parameters) if survey.all_swept else []
+        self._columns = select or (self._answers() if survey.all_swept else ())
+        answers = [re.sub(r"unknowns\.(.*)\.value", r"\1", path) for path in self._columns]
+        self._titles = [one_line(title) for title in (*self._parameters, *answers)]
+        self._widths = [max(len(title), _NUMBER_WIDTH) for title in self._titles]
+
+    def paths(self) -> Paths:
+        return (*self._columns, "summary")
+
+    def head(self, tally: Tally | None) -> bytes:
+        return self._line("row", "status", self._titles, "").encode()
+
+    def rows(self, lines: bytes) -> bytes:
+        return "".join(map(self._row, rows_of(lines))).encode()
+
+    def _row(self, row: Row) -> str:
+        values = [row.get("parameters", {}).get(name) for name in self._parameters]
+        values += [value_at(row.get("solution"), path) for path in self._columns]
+        status = status_of(row)
+        case = row.get("name") if self.survey.all_swept else place_of(row)
+        words = ": ".join(filter(None, (case, "" if status == "solved" and self._columns else message_of(row))))
+        return self._line(str(row["index"]), status, list(map(_shown, values)), one_line(words))
+
+    def tail(self, tally: Tally) -> bytes:
+        return f"\n{in_words(tally)}\n".encode()
+
+    def _line(self, index: str, status: str, cells: list[str], words: str) -> str:
+        start = index.rjust(max(len(str(self.survey.total - 1)), 3)), status.ljust(_STATUS_WIDTH)
+        return "  ".join([*start, *map(str.rjust, cells, self._widths), words]).rstrip() + "\n"
+
+
+def _shown(value: Any) -> str:
+    if value is None or isinstance(value, float):
+        return "" if value is None else f"{value:.7g}"
+    return one_line(value if isinstance(value, str) else msgspec.json.encode(value).decode())
+
+
+class Junit(Form):
+    def paths(self) -> Paths:
+        return ("summary", *SHORTFALL_PATHS)
+
+    def head(self, tally: Tally | None) -> bytes:
+        counts = ""
+        if tally is not None:
+            failures = sum(tally[status] for status in STATUSES if status not in self.passing)
+            counts = f' failures="{failures}" errors="{tally["errors"]}"'
+        suite = f'name="keelsolve" tests="{self.survey.total}"{counts.ljust(_COUNTS_WIDTH)}'
+        return f'<?xml version="1.0" encoding="UTF-8"?>\n<testsuites {suite}>\n<testsuite {suite}>\n'.encode()
+
+    def rows(self, lines: bytes) -> bytes:
+        return "".join(map(self._row, rows_of(lines))).encode()
+
+    def _row(self, row: Row) -> str:
+        name = case_of(row)
+        case, status = f"<testcase classname={quoteattr(row.get('file', ''))} name={quoteattr(name)}", status_of(row)
+        if status in self.passing:
+            return _NOT_XML.sub(" ", f"{case}/>\n")
+        tag, kind = ("error", row["error"]["code"]) if status == "error" else ("failure", status)
+        causes = list(shortfalls(row.get("solution", {})))
+        message, text = "; ".join(causes) or message_of(row), "\n".join([message_of(row), *causes])
+        fault = f"<{tag} type={quoteattr(kind)} message={quoteattr(message)}>{escape(text)}</{tag}>"
+        return _NOT_XML.sub(" ", f"{case}>{fault}</testcase>\n")
+
+    def tail(self, tally: Tally) -> bytes:
+        return b"</testsuite>\n</testsuites>\n"
+
+
+FORMS: dict[str, type[Form]] = {"table": Table, "ndjson": Ndjson, "csv": Csv, "junit": Junit}

@@ -1,0 +1,224 @@
+"""A CSV or XLSX file of parameters: a column for each, and a row for each case."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from difflib import get_close_matches
+from itertools import chain
+
+import msgspec
+import numpy as np
+
+from keelsolve import InputError, Problem
+from keelsolve.encoding import decode_text
+from keelsolve.errors import quoted
+from keelsolve.problem.grammar import GrammarError, parse
+from keelsolve.problem.units import UNITS
+from keelsolve.sweeping import Values
+from keelsolve.tables.delimited import SEPARATORS, split_text
+from keelsolve.tables.marks import Mark, is_ambiguous, mark_by_form, read_with
+from keelsolve.tables.numerals import Numeral, numeral
+from keelsolve.tables.table import Cell, Grid, cell_at, shown
+from keelsolve.tables.workbook import Workbook, is_workbook
+
+_HEADER_WITHIN_ROWS = 40
+_TITLES = ("name", "case", "condition", "nama", "kasus", "kondisi", "id", "no", "#")
+_REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks", "keterangan", "catatan")
+_UNIT_IN_HEADER = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]")
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A row with a bad cell has an error, and zeros for values."""
+
+    names: tuple[str, ...]
+    values: Values
+    titles: list[str | None]
+    errors: list[InputError | None]
+
+
+def read_sheet(data: bytes, label: str, sheet: str | None, problem: Problem) -> Sheet:
+    declared = list(problem.parameters)
+    grid = (
+        Workbook(data, label, "").grid(sheet, "") if is_workbook(data) else _split(decode_text(data), label, declared)
+    )
+    top, columns = _header(grid, declared)
+    if not columns:
+        names = ", ".join(declared[:20]) or "it declares none"
+        raise grid.refusal("bad_table", f"no header names any of the problem's `parameters` ({names}).")
+    header, written = grid.rows[top], _units_written(problem)
+    body = [
+        (number, row)
+        for number, row in zip(grid.row_numbers[top + 1 :], grid.rows[top + 1 :], strict=True)
+        if any(cell != "" for cell in row) and _filled(row) != _filled(header) and not _is_comment(row)
+    ]
+    units = [_name_and_unit(cell)[1] for cell in header]
+    if body and all(_is_unit(cell_at(body[0][1], column)) for column in columns) and _has_units(body[0][1], columns):
+        units_row = body.pop(0)[1]
+        units = [shown(cell_at(units_row, column)).strip("()[] ") or unit for column, unit in enumerate(units)]
+    if not body:
+        raise grid.refusal("bad_table", "it has no rows under its header.")
+    for column, name in columns.items():
+        if list(columns.values()).count(name) > 1:
+            raise grid.refusal("bad_table", f"{name} has more than one column.", grid.row_numbers[top], column)
+        if fault := _unit_fault(units[column], name, written):
+            raise grid.refusal("wrong_unit", fault, grid.row_numbers[top], column)
+    title = _title_column(grid, top, columns, body, declared)
+    numerals = [[numeral(cell_at(row, column)) for column in columns] for _, row in body]
+    mark = _mark(grid, body, list(columns), numerals)
+    values, errors = np.zeros((len(body), len(columns))), list[InputError | None]()
+    width = len(_filled(header))
+    for place, (number, row) in enumerate(body):
+        try:
+            if grid.form == "text" and any(numeral(cell) for cell in row[width:]):
+                raise grid.refusal("bad_cell", "it has more numbers than the header has columns.", number)
+            values[place] = [
+                _value(grid, number, column, cell_at(row, column), found, mark, name, written)
+                for (column, name), found in zip(columns.items(), numerals[place], strict=True)
+            ]
+            errors.append(None)
+        except InputError as error:
+            errors.append(error)
+    titles = [] if title is None else [shown(cell_at(row, title)) or None for _, row in body]
+    return Sheet(tuple(columns.values()), values, titles, errors if any(errors) else [])
+
+
+def _split(text: str, label: str, declared: list[str]) -> Grid:
+    """By the separator that parts the header into most parameters. With one column, a comma is a decimal mark."""
+    start = "\n".join(text[:200_000].splitlines()[:_HEADER_WITHIN_ROWS])
+
+    def merit(separator: str) -> tuple[int, int]:
+        grid = split_text(start, label, "", separator)
+        top, columns = _header(grid, declared)
+        return len(columns), len(_filled(grid.rows[top])) * (separator != " ")
+
+    return split_text(text, label, "", max(SEPARATORS, key=merit))
+
+
+def _header(grid: Grid, declared: list[str]) -> tuple[int, dict[int, str]]:
+    """The first row that names most parameters, and the parameter of each of its columns."""
+    folded = [name.casefold() for name in declared]
+    spellings = {fold: name for fold, name in zip(folded, declared, strict=True) if folded.count(fold) == 1}
+
+    def parameters(row: list[Cell]) -> dict[int, str]:
+        texts = (_name_and_unit(cell)[0].removeprefix("parameters.") for cell in row)
+        found = (text if text in declared else spellings.get("_".join(text.casefold().split())) for text in texts)
+        return {column: name for column, name in enumerate(found) if name}
+
+    rows = enumerate(map(parameters, grid.rows[:_HEADER_WITHIN_ROWS]))
+    return max(rows, key=lambda found: len(found[1]), default=(0, {}))
+
+
+def _name_and_unit(cell: Cell) -> tuple[str, str]:
+    text = " ".join(shown(cell).split())
+    return (parts[1], parts[2].strip()) if (parts := _UNIT_IN_HEADER.fullmatch(text)) else (text, "")
+
+
+def _filled(row: list[Cell]) -> list[Cell]:
+    return row[: max((place + 1 for place, cell in enumerate(row) if cell != ""), default=0)]
+
+
+def _is_comment(row: list[Cell]) -> bool:
+    return shown(row[0]).startswith("# ") and not any(map(numeral, row[1:]))
+
+
+def _is_unit(cell: Cell) -> bool:
+    return shown(cell).strip("()[] ").lower() in (*UNITS, "", "-")
+
+
+def _has_units(row: list[Cell], columns: dict[int, str]) -> bool:
+    return any(shown(cell_at(row, column)).strip("()[] ").lower() in UNITS for column in columns)
+
+
+def _title_column(
+    grid: Grid, top: int, columns: dict[int, str], body: list[tuple[int, list[Cell]]], declared: list[str]
+) -> int | None:
+    """Also refuses a column of numbers that is no parameter: a misspelt one would leave every row at its default."""
+    named, texts = {}, []
+    for column, cell in enumerate(_filled(grid.rows[top])):
+        text = _name_and_unit(cell)[0]
+        if column in columns or text.casefold() in _REMARKS:
+            continue
+        cells = [cell_at(row, column) for _, row in body if cell_at(row, column) != ""]
+        if (word := text.casefold().rstrip(".")) in _TITLES:
+            named[word] = column
+        elif 2 * sum(numeral(one) is not None for one in cells) <= len(cells):
+            texts += [column] if cells else []
+        elif text or column > 0:  # A first column with no header numbers the rows.
+            hint = "".join(f" Did you mean {name}?" for name in get_close_matches(text, declared, 1))
+            detail = f"{quoted(text)} is not among the problem's `parameters`.{hint} Declare it, or head it `note`."
+            raise grid.refusal("undeclared_name", detail, grid.row_numbers[top], column)
+    return next(chain((named[word] for word in _TITLES if word in named), texts), None)
+
+
+def _mark(
+    grid: Grid, body: list[tuple[int, list[Cell]]], columns: list[int], numerals: list[list[Numeral | None]]
+) -> Mark:
+    if mark := mark_by_form(chain.from_iterable(numerals)):
+        return mark
+    for (number, row), own in zip(body, numerals, strict=True):
+        for column, found in zip(columns, own, strict=True):
+            # Those who part their cells with commas write decimal points, as do the many with one column.
+            if (
+                found
+                and is_ambiguous(found)
+                and ("," in shown(row[column]) or (grid.separator != "," and len(row) > 1))
+            ):
+                detail = (
+                    f"{quoted(row[column])} may have a decimal mark or a thousands mark, and nothing else shows which. "
+                    "Save it without thousands marks, or write one number with other than three decimals."
+                )
+                raise grid.refusal("ambiguous_number", detail, number, column)
+    return "."
+
+
+def _value(
+    grid: Grid,
+    row: int,
+    column: int,
+    cell: Cell,
+    found: Numeral | None,
+    mark: Mark,
+    name: str,
+    written: dict[str, set[str]],
+) -> float:
+    value = found and read_with(mark, found)
+    if found is None or value is None or not np.isfinite(value):
+        fault = f"{name} is empty." if cell == "" else f"{quoted(cell)} is not a number."
+        if found and value is None:
+            fault = f"{quoted(cell)} is not a number with {quoted(mark)} for its decimal mark, as the others have."
+    elif found.direction:
+        fault = f"{quoted(cell)} has a direction. Give a signed number, and write the direction in the problem."
+    elif not (fault := _unit_fault(found.unit, name, written)):
+        return value
+    raise grid.refusal("bad_cell", fault, row, column)
+
+
+def _unit_fault(text: str, name: str, written: dict[str, set[str]]) -> str:
+    """A parameter is a bare number, and takes its unit from where it stands. The sheet may only repeat that unit."""
+    unit, uses = UNITS.get(text.lower()), written.get(name, {""})
+    if unit is None or all(use == unit.symbol or (not use and unit.factor == 1 and text != "%") for use in uses):
+        return ""
+    return f'the problem does not take {name} in {text}. Write "{name} {text}" there, or convert the sheet.'
+
+
+def _units_written(problem: Problem) -> dict[str, set[str]]:
+    """The units that each name stands with. An empty one is the field's own."""
+    written: dict[str, set[str]] = {}
+    for text in _texts(msgspec.to_builtins(problem)):
+        try:
+            parsed = parse(text)
+        except GrammarError:
+            continue
+        for name in parsed.terms:
+            written.setdefault(name, set()).add(parsed.unit.symbol if parsed.unit else "")
+    return written
+
+
+def _texts(node: object) -> Iterator[str]:
+    if isinstance(node, str):
+        yield node
+    elif isinstance(node, dict):
+        yield from chain.from_iterable(_texts(value) for key, value in node.items() if key != "name")
+    elif isinstance(node, list):
+        yield from chain.from_iterable(map(_texts, node))
