@@ -120,9 +120,17 @@ class Hydrostatics(Lookup):
             return drafts[row.low] + rise + (mass - held) / (100 * self._end_tpc(mass < held))
         if not masses or (len(drafts) == 1 and abs(mass - masses[0]) > 1e-6):
             return NO_MASSES
-        ends = [between(masses, mass, first, last, held=False).of(drafts) for (first, last), _ in self.blocks_at(trim)]
+        rows = [
+            (between(masses, mass, first, last, held=False), weight) for (first, last), weight in self.blocks_at(trim)
+        ]
+        ends = [row.of(drafts) for row, _ in rows]
         if len(ends) == 1:
             return ends[0]
+        # Between two trims, the mean of their drafts by TPC is exact unless a row of either lies between them.
+        one, other = [w * (masses[r.high] - masses[r.low]) / (drafts[r.high] - drafts[r.low]) for r, w in rows]
+        draft = (one * ends[0] + other * ends[1]) / (one + other)
+        if all(drafts[row.low] <= draft <= drafts[row.high] for row, _ in rows):
+            return draft
         return root_between(lambda draft: self._mass_at(draft, trim) - mass, *ends)
 
     def limits(self, entry: Entry) -> dict[str, Limit]:
@@ -138,16 +146,11 @@ class Hydrostatics(Lookup):
 
 
 def root_between(function: Callable[[float], float], one: float, other: float) -> float:
-    """Of a function that is straight but for a few corners, so that the first secant is often the answer."""
+    """Where rounding hides the change of sign, the end that is nearer to it."""
     at_one, at_other = function(one), function(other)
     if at_one * at_other >= 0:
         return one if abs(at_one) <= abs(at_other) else other
-    secant = one + (other - one) * at_one / (at_one - at_other)
-    at_secant = function(secant)
-    if abs(at_secant) < 1e-10:
-        return secant
-    end, at_end = (one, at_one) if at_one * at_secant < 0 else (other, at_other)
-    return bracketed_root(function, secant, end, at_secant, at_end, 1e-12)
+    return bracketed_root(function, one, other, at_one, at_other, 1e-10)
 
 
 def _doubts(table: Hydrostatics, lpp: float | None) -> list[Note]:

@@ -25,10 +25,8 @@ class Floating:
 
     def entry(self) -> Entry | Missing:
         data, table = self.data, self.table
-        if not self.drafts and not known(anywhere := table.at_mass(data.get("mass", _NO_DRAFT), self.usual_trim)):
-            return anywhere
-        if not self.drafts and not table.trims:
-            return anywhere
+        if not self.drafts and not (table.trims and "mass" in data):
+            return table.at_mass(data.get("mass", _NO_DRAFT), self.usual_trim)
         if "trim" in data:
             return self.at(data["trim"])
         if "draft_ap" in data and "draft_fp" in data:
@@ -46,7 +44,7 @@ class Floating:
     def at(self, trim: float) -> Entry:
         table = self.table
         if not self.drafts:
-            entry = table.at_mass(self.data.get("mass", _NO_DRAFT), trim)
+            entry = table.at_mass(self.data["mass"], trim)
             assert isinstance(entry, Entry)
             return entry
         name = self.drafts[0]

@@ -24,6 +24,7 @@ STATE_SOURCES = {
     "kg": ("KG or GM", "/state/kg"),
     "lcg": ("LCG", "/state/lcg"),
     "draft": ("a draft", "/state/draft"),
+    "moment_y": ("GM, to find TCG from her list", "/state/gm"),
 }
 
 # Drafts as they are read, into drafts at the perpendiculars and trim.

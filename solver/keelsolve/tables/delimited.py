@@ -8,12 +8,12 @@ from itertools import islice, pairwise
 
 from keelsolve.errors import InputError, require_at_most
 from keelsolve.tables.numerals import direction_in, numeral, starts_as_number
-from keelsolve.tables.table import MOST_COLUMNS, MOST_ROWS, Cell, Grid, require_size
+from keelsolve.tables.table import MOST_COLUMNS, MOST_ROWS, MOST_TEXT, Cell, Grid, require_size
 from keelsolve.tables.vocabulary import is_phrase
 
 SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma", " ": "spaces"}
 
-_SAMPLE_LINES = 120
+_SAMPLE_LINES, _SAMPLE_WIDTH = 120, 800
 _LINES_IN_A_HEADER = 40
 _LONGEST_LINE = 20_000
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\x1a\x0c]")
@@ -38,7 +38,7 @@ def split_text(text: str, label: str, pointer: str, separator: str | None = None
     elif separator is None:
         separator = _separator(list(islice(filter(str.strip, lines), _SAMPLE_LINES)))
     rows, numbers, widest = [], [], 0
-    for number, row in _spaced(lines) if separator == " " else _delimited(lines, separator):
+    for number, row in _spaced(lines, pointer) if separator == " " else _delimited(lines, separator):
         while len(row) > MOST_COLUMNS and row[-1] == "":
             row.pop()
         rows.append(row)
@@ -54,7 +54,11 @@ def _separator(sample: list[str]) -> str:
     def merit(separator: str) -> tuple[float, bool]:
         if not any(separator in line for line in sample):
             return -1.0, False
-        rows = _spaced(sample) if separator == " " else _delimited(sample, separator)
+        rows = (
+            _spaced([line[:_SAMPLE_WIDTH] for line in sample], "")
+            if separator == " "
+            else _delimited(sample, separator)
+        )
         shares, headed = 0.0, False
         for _, row in rows:
             filled = [cell for cell in row[:24] if cell != "" and not direction_in(cell)]
@@ -97,7 +101,7 @@ def _quoted_record(lines: list[str], separator: str) -> tuple[list[str], int]:
     return cells, reader.line_num
 
 
-def _spaced(lines: list[str]) -> Iterator[tuple[int, list[Cell]]]:
+def _spaced(lines: list[str], pointer: str) -> Iterator[tuple[int, list[Cell]]]:
     sample = list(islice(filter(_is_numbers, lines), _SAMPLE_LINES))
     # Where wide gaps part the columns, a single space is a thousands mark.
     parted = sum(len(spans := _phrases(line)) > 1 and all(numeral(line[a:b]) for a, b in spans) for line in sample)
@@ -105,15 +109,19 @@ def _spaced(lines: list[str]) -> Iterator[tuple[int, list[Cell]]]:
     layouts = [split(line) for line in sample]
     width = Counter(map(len, layouts)).most_common(1)[0][0] if layouts else 0
     extents = _extents([spans for spans in layouts if len(spans) == width])
+    headings = {line for line in lines if not _is_numbers(line)}
+    text = sum(len(line) - line.count(" ") for line in headings)
+    require_at_most(text, MOST_TEXT, "characters in rows that are not data", pointer)
+    headed = {line: _heading_cells(line, width, extents) for line in headings}
     for number, line in enumerate(lines, 1):
-        if _is_numbers(line):
+        if line not in headed:
             spans = split(line)
             cells = [line[start:end] for start, end in spans]
             # The angles over a table of cross curves may stand alone, with nothing above the first column.
             if extents and 0 < len(spans) < width and spans[0][0] >= extents[0][1]:
                 cells = _by_position(line, spans, extents)
         else:
-            cells = _heading_cells(line, width, extents)
+            cells = headed[line]
         yield number, [cell.strip('"').strip() for cell in cells]
 
 

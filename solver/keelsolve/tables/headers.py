@@ -68,7 +68,7 @@ def heading(text: str, kind: TableKind) -> Heading:
 @lru_cache(maxsize=4096)
 def _heading(text: str, kind: TableKind) -> Heading:
     fresh_water = re.search(r"\b1[.,]000?\b", text) is not None
-    text = _DENSITY.sub(" ", text.lstrip("#"))
+    text = re.sub(r"\bfoap\b", "fwd of ap", _DENSITY.sub(" ", text.lstrip("#")))
     unit, doubt, asides = "", "", []
     for aside in _BRACKETED.findall(text):
         rest, aside_unit = ("", unit_in(aside)) if unit_in(aside) else _without_unit(aside, anywhere=True)
@@ -167,6 +167,13 @@ def _sense(text: str, words: list[str]) -> str:
     else:
         return senses[0] if len(senses) == 1 else ""
     return _SENSES[word] if sign == "+" else opposite[_SENSES[word]]
+
+
+def resembles(text: str, kind: TableKind) -> str:
+    """The column that a header which is not understood has a word or the unit of, if any."""
+    named = (_spellings(kind).get(word, ("", True)) for word in _words(folded(text)) if len(word) > 1)
+    by_unit = "inertia" if kind == "tank" and heading(text, kind).unit in UNITS["inertia"] else ""
+    return next((name for name, loose in named if not loose), by_unit)
 
 
 def across_value(cell: Cell) -> tuple[float, str] | None:

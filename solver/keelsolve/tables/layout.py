@@ -5,10 +5,10 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Literal
 
-from keelsolve.errors import quoted
+from keelsolve.errors import quoted, require_at_most
 from keelsolve.tables.headers import across_value, folded, heading, unit_in
 from keelsolve.tables.numerals import DASHES, Numeral, direction_in, is_placeholder, numeral, starts_as_number
-from keelsolve.tables.table import Cell, Grid, TableKind, cell_at, shown
+from keelsolve.tables.table import MOST_TEXT, Cell, Grid, TableKind, cell_at, shown
 from keelsolve.tables.vocabulary import ACROSS
 
 Reason = Literal["title", "header", "text", "skip_rows", "repeated"]
@@ -122,7 +122,7 @@ def _continues_downward(row: list[Cell], wide: bool) -> bool:
 
 def find_body(grid: Grid, kind: TableKind, header: Header, key: int, used: list[int]) -> Body:
     """`key` is the column that the table is entered with, and `used` are all that are read."""
-    body, trim = Body(), None
+    body, trim, text = Body(), None, 0
     header_lines = {_signature(grid.rows[line]) for line in header.lines}
     for index, (row, number) in enumerate(zip(grid.rows, grid.row_numbers, strict=True)):
         if index in header.lines:
@@ -134,6 +134,8 @@ def find_body(grid: Grid, kind: TableKind, header: Header, key: int, used: list[
             continue
         repeats = _signature(row) in header_lines
         if index >= header.body and not repeats:
+            text += sum(len(shown(cell)) + 1 for cell in row if cell != "")
+            require_at_most(text, MOST_TEXT, "characters in rows that are not data", grid.pointer)
             _require_same_columns(grid, kind, header, index)
         trim = _trim_in_title(row) or trim
         body.skipped.append((number, "title" if index < header.body else "header" if repeats else "text"))

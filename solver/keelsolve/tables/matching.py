@@ -1,16 +1,16 @@
 """Which column of the file is which column of the table, and in what unit."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from keelsolve.errors import InputError, child, quoted
 from keelsolve.language import Note
-from keelsolve.tables.headers import LONGEST_HEADER, Heading, across_value, folded, heading, unit_in
+from keelsolve.tables.headers import LONGEST_HEADER, Heading, across_value, folded, heading, resembles, unit_in
 from keelsolve.tables.layout import Header
 from keelsolve.tables.numerals import direction_in, is_placeholder, starts_as_number
 from keelsolve.tables.table import Grid, TableKind, cell_at, shown
-from keelsolve.tables.vocabulary import ACROSS, COLUMNS, IMPERIAL, QUANTITIES, REQUIRED, UNITS
+from keelsolve.tables.vocabulary import ACROSS, COLUMNS, IMPERIAL, QUANTITIES, REQUIRED, SIBLINGS, UNITS
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,18 +42,28 @@ def match_columns(
     free = [column for column in free if column.index not in {column.index for column in wide}]
     for name in COLUMNS[kind]:
         if name not in chosen and not (wide and name in ACROSS[kind]):
-            used += _recognised(grid, name, [column for column in free if column.name == name], notes)
+            used += _recognised(grid, name, [column for column in free if column.name == name])
     if kind == "offsets" and wide and not used and len(free) == 1 and not free[0].header:
         used = [replace(free[0], heading=Heading("station"))]
     names = {column.name for column in used} | set(ACROSS[kind] if wide else ())
     _require_columns(grid, kind, every, names)
-    for column in every:
-        is_blank = column.index not in taken and not _holds_numbers(grid, header, column.index)
-        if is_blank and column.name and column.name not in names and not column.heading.loose:
-            notes.append(Note("table_column_empty", {"table": grid.label, "header": quoted(column.header)}))
     used = _with_units(grid, sorted(used, key=lambda column: COLUMNS[kind].index(column.name)) + wide, notes)
     taken = {column.index for column in used}
-    return used, [column for column in every if column.index not in taken]
+    ignored = [column for column in every if column.index not in taken]
+    notes += _missed(grid, kind, header, ignored, names)
+    return used, ignored
+
+
+def _missed(grid: Grid, kind: TableKind, header: Header, ignored: list[Column], names: set[str]) -> Iterator[Note]:
+    """Warns of a column that is not read though it looks like one that the table lacks."""
+    if not names.isdisjoint(SIBLINGS[1]):
+        names = names.union(SIBLINGS[1])
+    for column in ignored:
+        name = column.name if column.name and not column.heading.loose else resembles(column.header, kind)
+        if name and name not in names:
+            code = "table_column_ignored" if _holds_numbers(grid, header, column.index) else "table_column_empty"
+            values = {"table": grid.label, "header": quoted(column.header), "column": name, "number": column.index + 1}
+            yield Note(code, values)
 
 
 def _lines(grid: Grid, header: Header, index: int) -> list[str]:
@@ -137,7 +147,7 @@ def _chosen_columns(grid: Grid, header: Header, every: list[Column], choice: str
     return [column for column in every if str(column.index + 1) == number]
 
 
-def _recognised(grid: Grid, name: str, rivals: list[Column], notes: list[Note]) -> list[Column]:
+def _recognised(grid: Grid, name: str, rivals: list[Column]) -> list[Column]:
     dimension = QUANTITIES[name].dimension
     # A lone letter with another kind of unit is another quantity.
     rivals = [c for c in rivals if not c.heading.loose or not c.heading.unit or c.heading.unit in UNITS[dimension]]
@@ -146,16 +156,7 @@ def _recognised(grid: Grid, name: str, rivals: list[Column], notes: list[Note]) 
         choices = " or ".join(f'"map": {json.dumps({name: column.index + 1})}' for column in rivals[:4])
         detail = f"{' and '.join(map(str, rivals[:4]))} could each be {name}. Choose with {choices}."
         raise grid.refusal("ambiguous_column", detail)
-    if rivals and rivals[0].heading.doubt:
-        values = {
-            "table": grid.label,
-            "header": quoted(rivals[0].header),
-            "column": name,
-            "number": rivals[0].index + 1,
-        }
-        notes.append(Note("table_column_ignored", values))
-        return []
-    return rivals
+    return [column for column in rivals if not column.heading.doubt]
 
 
 def _wide_columns(grid: Grid, kind: TableKind, header: Header, free: list[Column]) -> list[Column]:

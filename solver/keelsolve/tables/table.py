@@ -15,6 +15,8 @@ MOST_UNPACKED_BYTES = limit_on("UNPACKED_BYTES", 64_000_000)
 MOST_ROWS = limit_on("TABLE_ROWS", 50_000)
 MOST_COLUMNS = limit_on("TABLE_COLUMNS", 256)
 MOST_CELLS = limit_on("TABLE_CELLS", 1_000_000)
+# Of titles and notes, not counting repeated headers. Words take far longer to read than numbers.
+MOST_TEXT = limit_on("TABLE_TEXT", 100_000)
 
 
 @dataclass(frozen=True, slots=True)

@@ -33,7 +33,10 @@ UNITS = {
         | {"lt/in tons/in ton/in tons/inch lt/inch lt": LONG_TON / 2.54}
     ),
     "trimming": _spelt(
-        {"tm/cm mt/cm mtm/cm tonm/cm tonnem/cm tonnesm/cm tm mt mtm tonm tonnem tonnesm тм/см тм": 1, "tm/m": 0.01}
+        {
+            "tm/cm mt/cm mtm/cm tonm/cm tonnem/cm tonnesm/cm tm mt mtm tonm tonnem tonnesm tonnemetres тм/см тм": 1,
+            "tm/m": 0.01,
+        }
         | {"ftlt/in ltft/in fttons/in ftton/in ftlt ltft fttons": FOOT * LONG_TON / 2.54}
     ),
     "angle": _spelt({"deg ° degree degrees degs derajat der град": 1, "rad": 180 / math.pi}),
@@ -74,7 +77,10 @@ QUANTITIES = {
         "v nabla capacity cap kapasitas isi contents",
     ),
     "tpc": Quantity(
-        "immersion", 0, 1e5, "tpc tpcm tpci tp1cm tpi tonnespercm tonspercm tonpercm tonpersentimeter immersion"
+        "immersion",
+        0,
+        1e5,
+        "tpc tpcm tpci tp1cm tpi tonnespercm tonnespercmimmersion tonspercm tonpercm tonpersentimeter immersion",
     ),
     "mtc": Quantity(
         "trimming",
@@ -85,7 +91,7 @@ QUANTITIES = {
     ),
     "lcb": Quantity(*_LENGTHWISE, "lcb xb longitudinalcentrebuoyancy titikapungmemanjang", "xcb"),
     "lcf": Quantity(*_LENGTHWISE, "lcf xf lca longitudinalcentreflotation centreflotation", "cf xcf"),
-    "kb": Quantity("length", -10, 100, "kb vcb zb verticalcentrebuoyancy tinggititikapung"),
+    "kb": Quantity("length", -10, 100, "kb vcb zb verticalcentrebuoyancy centrebuoyancyabovekeel tinggititikapung"),
     "km": Quantity(
         "length", 0, 1e6, "km kmt tkm kmtransverse transversekm kmtrans transkm transversemetacentre kmmelintang"
     ),
@@ -93,7 +99,10 @@ QUANTITIES = {
         "length", 0, 1e8, "kml lkm kmlong longkm kmlongitudinal longitudinalkm kmmemanjang longitudinalmetacentre"
     ),
     "waterplane_area": Quantity(
-        "area", 0, 1e6, "waterplanearea waterplane wpa awp aw awl wparea luasgarisair luasbidanggarisair"
+        "area",
+        0,
+        1e6,
+        "waterplanearea waterplane waterplarea wla wpa awp aw awl wparea luasgarisair luasbidanggarisair",
     ),
     "heel": Quantity(
         "angle", 0, 180, "heel heelangle angleheel angle sudut sudutoleng sudutmiring kemiringan oleng θ φ phi"
@@ -105,7 +114,8 @@ QUANTITIES = {
         180,
         "angle sudut floodangle floodingangle angleflooding downfloodingangle downflooding flooding deckangle "
         "deckedgeangle deckedge deckimmersionangle deckedgeimmersion deckedgeimmersionangle immersionangle "
-        "sudutgenangan sudutmasukair suduttepigeladak sudutgeladak θf φf",
+        "sudutgenangan sudutmasukair suduttepigeladak sudutgeladak θf φf angledeckedgeimmersion "
+        "angledeckimmersion angledownflooding",
         "θ φ heel",
     ),
     "sounding": Quantity(
@@ -113,12 +123,17 @@ QUANTITIES = {
     ),
     "mass": Quantity("mass", 0, 1e7, "mass weight wt berat massa", "w"),
     "percent": Quantity("share", 0, 101, "percent % fill filling full filled persen persentase percentage"),
-    "lcg": Quantity(*_LENGTHWISE, "lcg xg longitudinalcentregravity", "x"),
-    "tcg": Quantity("length", -100, 100, "tcg yg transversecentregravity", "y"),
-    "vcg": Quantity("length", -10, 200, "vcg kg zg verticalcentregravity", "z"),
+    "lcg": Quantity(*_LENGTHWISE, "lcg xg cgx longitudinalcentregravity", "x"),
+    "tcg": Quantity("length", -100, 100, "tcg yg cgy transversecentregravity", "y"),
+    "vcg": Quantity("length", -10, 200, "vcg kg zg cgz verticalcentregravity", "z"),
     "fsm": Quantity("moment", 0, 1e8, "fsm fsmt tfsm freesurfacemoment fsmoment freesurface momenpermukaanbebas"),
     "inertia": Quantity(
-        "inertia", 0, 1e8, "inertia momentinertia transverseinertia it ix ixx imom inersia momeninersia", "i"
+        "inertia",
+        0,
+        1e8,
+        "inertia momentinertia transverseinertia it ix ixx itrans imom inersia momeninersia "
+        "freesurfacemomentinertia freesurfaceinertia",
+        "i",
     ),
     "station": Quantity(*_LENGTHWISE, "station stations stn sta st x section stasiun gading"),
     "waterline": Quantity("length", -50, 200, "waterline waterlines wl z garisair"),
@@ -157,7 +172,7 @@ QUALIFIERS = FRESH_WATER | frozenset(
         """mean moulded molded mld extreme ext extr total full sw salt sea saltwater seawater water in of the to at
         from above abv keel base baseline bl usk midship midships amidships ms ap fp fwd forward aft ve positive by
         stern head port stbd starboard cl centreline rata laut asin air dari di atas terhadap lunas tengah kapal
-        even level""",
+        even level hydrostatic net zero pt point""",
     )
 )
 _SPELLINGS = frozenset(spelling for quantity in QUANTITIES.values() for spelling in quantity.spellings.split())

@@ -121,6 +121,14 @@ def test_drafts_and_weights_are_inverses(hydrostatics):
     assert (weighed.draft_ap, weighed.draft_fp) == approx((5.93, 5.21))
 
 
+@pytest.mark.parametrize(("mass", "draft"), [(4600, 4.5), (5100, 5), (5210, 5.1), (5050, 4.95)])
+def test_between_trims_the_table_is_linear_in_draft(mass, draft):
+    # Halfway, the blocks average to 4100 t at 4 m, 5100 t at 5 m and 6200 t at 6 m.
+    rows = [[0, 4, 4000], [0, 5, 5000], [0, 6, 6000], [2, 4, 4200], [2, 5, 5200], [2, 6, 6400]]
+    hydrostatics = {"columns": ["trim", "draft", "displacement"], "rows": rows}
+    assert solve({"displacement": mass, "trim": 1}, hydrostatics=hydrostatics).after.draft_midship == approx(draft)
+
+
 def test_without_an_lcg_a_trimmed_table_keeps_her_trim():
     solution = solve({"draft": 5, "trim": 1, "kg": 7}, load(TONNES, vcg=7), hydrostatics=TRIMMED)
     assert (solution.after.km, solution.after.trim) == (approx(row(6, 1)["km"]), None)

@@ -111,6 +111,7 @@ def test_axes(read):
     table = read("Trim,Draft,LCB,LCF,\n-1,4,52,3,A", frame=from_ap)
     assert table.columns == {"trim": [1], "draft": [4], "lcb": [2], "lcf": [-3]}
     assert read("Draft,LCB from midship,LCF fwd of AP\n4,2,47", frame=from_ap).columns["lcb"] == [2]
+    assert read("Hydrostatic draught,LCB foap m\n4,52", frame=from_ap).columns["lcb"] == [2]
     assert read("Volume,TCG\n5,2", "tank", frame=from_ap).columns["tcg"] == [-2]
     assert read("Volume,TCG\n5,2 P", "tank", frame=from_ap).columns["tcg"] == [2]
 
@@ -181,6 +182,11 @@ def test_a_tank(read):
         "vcg": [1, 1.5, 2],
         "inertia": [0, 90, 0],
     }
+
+
+@pytest.mark.parametrize("header", ["J (m4)", "Max. FSM allowed", "TCG offset"])
+def test_a_tank_s_free_surface_or_centre_is_not_dropped_in_silence(read, header):
+    assert [note.code for note in read(f"Volume,{header}\n10,4", "tank").notes] == ["table_column_ignored"]
 
 
 def test_a_tank_s_volumes_may_repeat(read):

@@ -41,6 +41,7 @@ TOP = "Draft,Displ,KM\n4,6100,8.4\n"
         (" \n", ["empty"]),
         ("\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", ["neither text"]),
         (TOP + "5,7790,7.7\n" * 50_000, ["limit of 50,000"]),
+        (TOP + ("note," + "x" * 500 + "\n") * 200, ["limit of 100,000"]),
         ("Draft" + ",1" * 300, ["limit of 256"]),
     ],
     ids=lambda value: str(value)[-30:],
