@@ -7,10 +7,13 @@ import numpy as np
 from keelsolve.algebra.missing import known
 from keelsolve.criteria.checks import Assessment, Check, Options, Quantities, area_at_least, heel_at_most
 from keelsolve.criteria.data import Data
+from keelsolve.curves.curve import BEAM_ENDS
 from keelsolve.language import Note
 from keelsolve.relations.codes import GUST_ARM, ROLL_ANGLE, ROLL_R
 
 _CODE = "2008 IS Code A"
+# The solver tries ships that could not be built. This keeps their roots and quotients finite.
+_LEAST = 1e-6
 _X1_BY_BREADTH_TO_DRAFT = (
     (2.4, 2.5, 2.6, 2.7, 2.8, 2.9, 3.0, 3.1, 3.2, 3.4, 3.5),
     (1.0, 0.98, 0.96, 0.95, 0.93, 0.91, 0.90, 0.88, 0.86, 0.82, 0.80),
@@ -30,14 +33,14 @@ def assess(condition: Quantities, options: Options, pointer: str) -> Assessment:
     arm, roll = terms["wind_arm"], terms["roll_angle"]
     steady, gust = curve.less(lambda _: arm), curve.less(lambda _: terms["gust_arm"])
 
-    start = steady.nearest_rest[0] - roll
+    start = max(steady.nearest_rest[0] - roll, -BEAM_ENDS)
     end = min(50.0, data.flooding_angle())
     if gust.equilibrium is None:
         end = min(end, gust.nearest_rest[0])
     elif gust.vanishing_angle is not None:
         end = min(end, gust.vanishing_angle)
     data.reach(curve, max(end, -start))
-    area_a = max(-gust.area(start, gust.nearest_rest[0]), 1e-6)
+    area_a = max(-gust.area(start, gust.nearest_rest[0]), _LEAST)
     b = area_at_least(gust, 0.0, end, 0.0, "")
     extras = {"roll_angle": roll, "arm": terms["gust_arm"]}
     ratio = None
@@ -55,10 +58,10 @@ def assess(condition: Quantities, options: Options, pointer: str) -> Assessment:
 def _roll(data: Data) -> dict[str, float]:
     """The angle of roll to windward, and its factors."""
     breadth, volume, kg, gm = data.need("breadth", "volume", "kg", "gm")
-    draft, length = data.either("draft_midship", "draft"), data.either("lwl", "lpp")
-    period = data.need("roll_period")[0] if gm > 0 else inf
+    draft, length = max(data.either("draft_midship", "draft"), _LEAST), data.either("lwl", "lpp")
+    period = data.need("roll_period")[0] if gm > _LEAST else inf
     terms = {"draft_midship": draft, "kg": kg, "b_over_d": breadth / draft, "cb": volume / (length * breadth * draft)}
-    if gm > 0:
+    if gm > _LEAST:
         terms["period"] = period
     if data.condition["sharp_bilge"]:
         k = _K_OF_A_SHARP_BILGE
@@ -73,12 +76,12 @@ def _roll(data: Data) -> dict[str, float]:
     terms["roll_x1"] = float(np.interp(terms["b_over_d"], *_X1_BY_BREADTH_TO_DRAFT))
     terms["roll_x2"] = float(np.interp(terms["cb"], *_X2_BY_BLOCK))
     terms["roll_s"] = float(np.interp(period, *_S_BY_PERIOD))
-    terms["roll_r"] = max(ROLL_R(terms), 0.0)
+    terms["roll_r"] = max(ROLL_R(terms), _LEAST)
 
     if terms["b_over_d"] >= 3.5:
         data.notes.append(Note("weather_range", {"value": terms["b_over_d"]}, "weather_breadth"))
     if not -0.3 <= kg / draft - 1 <= 0.5:
         data.notes.append(Note("weather_range", {"value": kg / draft - 1}, "weather_height"))
     if period >= 20:
-        data.notes.append(Note("weather_range", {"value": period}, "weather_period" if gm > 0 else "weather_no_period"))
+        data.notes.append(Note("weather_range", {"value": period}, "weather_period" if gm > _LEAST else "weather_no_period"))
     return terms | {"roll_angle": ROLL_ANGLE(terms)}

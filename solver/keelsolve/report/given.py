@@ -1,6 +1,7 @@
 """The data of a problem, as they were given."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from pathlib import PureWindowsPath
 from typing import Any
 
 import msgspec
@@ -74,6 +75,9 @@ def _bare(value: Any) -> str:
 def _value(name: str, value: Any, words: Words) -> str:
     if value is True:
         return words("page.yes")
+    if name == "file" and isinstance(value, str):
+        # Where a fleet's files are kept is no business of a caller's.
+        return PureWindowsPath(value).name
     if isinstance(value, str):
         return words.get(f"choice.{value}", value) if name in _CHOICES or value == "fixed" else value
     if isinstance(value, int | float):
@@ -83,7 +87,7 @@ def _value(name: str, value: Any, words: Words) -> str:
         return ", ".join(_value("", item, words) for item in value[:_MOST_LISTED]) + more
     fields = _fields(value)
     if fields.keys() & {"rows", "csv", "file"}:
-        return str(fields.get("file") or words("choice.table"))
+        return _value("file", fields["file"], words) if "file" in fields else words("choice.table")
     if fields.keys() == {"from", "to"}:
         return f"{fields['from']} → {fields['to']}"
     signs = {"min": "≥ ", "max": "≤ ", "within": "± "}

@@ -175,3 +175,8 @@ def test_a_curve_that_still_rises_is_a_lower_bound():
     found = assess("imo_general", last_angle=40)
     assert values(found)["gz_max_angle"] == 40
     assert "gz_still_rising" in codes(found)
+
+
+@pytest.mark.parametrize("wild", [{"kg": -1000.0}, {"kg": 1000.0}, {"draft_midship": 0.0}])
+def test_weather_has_a_margin_for_any_ship_that_the_solver_may_try(wild):
+    assert isfinite(assess("imo_weather", **wild).checks["area_ratio"].margin)

@@ -127,7 +127,12 @@ def _shade(
     chart: Chart, curve: _Drawn, check: CheckResult | None, style: str, words: Words, arm: Arm = lambda _: 0.0
 ) -> None:
     if check is not None and check.value and check.start is not None and check.end is not None:
-        name = words("figure.area", start=f"{check.start:.3g}", end=f"{check.end:.3g}", area=fixed(check.value, 4))
+        name = words(
+            "figure.area",
+            start=f"{round(check.start, 1):g}",
+            end=f"{round(check.end, 1):g}",
+            area=fixed(check.value, 4),
+        )
         chart.shade(curve.area(check.start, check.end, arm), style, name)
 
 

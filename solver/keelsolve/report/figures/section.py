@@ -10,6 +10,7 @@ from keelsolve.report.figures.svg import Figure, Point
 from keelsolve.report.words import Words, angle, metres
 
 _LEFT, _RIGHT, _TOP, _TALLEST = 14, 300, 26, 220
+_SLIGHT_LIST = 0.1
 
 
 def section(condition: Condition, outline: Outline, words: Words) -> Figure | None:
@@ -80,7 +81,7 @@ def section(condition: Condition, outline: Outline, words: Words) -> Figure | No
 
 def list_triangle(condition: Condition, when: str, words: Words) -> Figure | None:
     gm, tcg, heel = condition.gm, condition.tcg, condition.list_
-    if gm is None or tcg is None or heel is None or gm <= 0 or not round(heel, 2) or not tcg:
+    if gm is None or tcg is None or heel is None or gm <= 0 or abs(heel) < _SLIGHT_LIST or not tcg:
         return None
     small_angle = degrees(atan(abs(tcg) / gm))
     way = -copysign(1, tcg * words.frame.y_sign)

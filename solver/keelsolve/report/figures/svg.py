@@ -59,15 +59,6 @@ def width_of(words: str) -> float:
     return _LETTER * len(words)
 
 
-def shortened(words: str, most: int) -> str:
-    words = " ".join(words.split())
-    if len(words) <= most:
-        return words
-    # Names of tanks mostly differ at their ends: "No. 3 wing ballast P".
-    tail = (most - 1) // 2
-    return f"{words[: most - 1 - tail]}…{words[len(words) - tail :]}"
-
-
 def spread(wanted: Sequence[float], gap: float, low: float, high: float) -> list[float]:
     """Places for labels, in the order given: near those wanted, at least `gap` apart, and between `low` and `high`."""
     order = sorted(range(len(wanted)), key=wanted.__getitem__)

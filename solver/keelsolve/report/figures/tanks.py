@@ -3,8 +3,9 @@
 Tanks lie over one another in a true plan, so each is a cell of a grid that keeps their order and their side.
 """
 
+import re
 from collections import Counter
-from itertools import pairwise
+from itertools import count, pairwise
 from math import sin
 
 from keelsolve.problem.solution import Condition, TankLevel
@@ -14,6 +15,7 @@ from keelsolve.report.figures.svg import Figure, Point
 from keelsolve.report.words import Words, fixed
 
 MOST_TANKS = 30
+_ENOUGH_TANKS = 18
 MOST_ARROWS = 12
 _MOST_COLUMNS = 6
 _STERN, _SHOULDER, _TOP = 10, 416, 22
@@ -34,10 +36,12 @@ def tank_plan(
         level = now.get(name, _EMPTY)
         return name in pumped, round(abs(level.mass - then.get(name, _EMPTY).mass), 2), level.mass
 
-    shown = sorted(outline.tanks, key=interest, reverse=True)[:MOST_TANKS]
+    changing = sum(any(interest(name)[:2]) for name in outline.tanks) if before else 0
+    shown = sorted(outline.tanks, key=interest, reverse=True)[: min(max(changing, _ENOUGH_TANKS), MOST_TANKS)]
     if not shown:
         return None
     centres, width, bottom = _lay_out({name: outline.tanks[name] for name in shown})
+    short = _short_names(shown, min(int(width / 7.4), 10))
     keel = (_TOP + bottom) / 2
     deck = [(_STERN, _TOP), (_SHOULDER, _TOP), (svg.WIDTH - 4, keel), (_SHOULDER, bottom), (_STERN, bottom)]
     parts = [
@@ -56,12 +60,12 @@ def tank_plan(
             level = f"{earlier:.0f}→{percent:.0f}" + (" %" if width > 70 else "")
         parts += [svg.box(left, floor - _HEIGHT, width, _HEIGHT, "tank")]
         parts += [svg.box(left + 0.5, floor - depth + 0.5, width - 1, depth - 1, "liquid")]
-        parts.append(svg.text(x, y - 8, svg.shortened(name, int(width / 7.4)), "bold small mid"))
+        parts.append(svg.text(x, y - 8, short[name], "bold small mid"))
         parts.append(svg.text(x, y + 8, level, "small mid"))
     parts += badges
 
     def place(name: str | None) -> str:
-        return words("choice.sea") if name is None else svg.shortened(name, 10)
+        return words("choice.sea") if name is None else short[name]
 
     y = bottom + 18
     for index, flow in enumerate(arrows):
@@ -69,6 +73,8 @@ def tank_plan(
         parts += _badge((x + 8, y), index + 1)
         parts.append(svg.text(x + 21, y, f"{place(flow.origin)} → {place(flow.to)}: {fixed(flow.mass, 1)} t", "small"))
     caption = [words("figure.tanks_caption")]
+    if meanings := [f"{short[name]} = {name}" for name in shown if short[name] != name]:
+        caption.append("; ".join(meanings) + ".")
     if None in pumped:
         caption.append(words("figure.from_the_sea"))
     if len(shown) < len(outline.tanks):
@@ -76,6 +82,17 @@ def tank_plan(
     if len(arrows) < len(flows):
         caption.append(words("figure.some_flows", shown=len(arrows), count=len(flows)))
     return svg.figure(words("figure.tanks"), " ".join(caption), y + 12, parts)
+
+
+def _short_names(names: list[str], most: int) -> dict[str, str]:
+    """A name that is too long for its cell goes by its initials and numbers: DB2P for `double_bottom_2_port`."""
+    short = {name: name for name in names if len(name) <= most}
+    for name in names:
+        initials = "".join(re.findall(r"\d+|(?<![^\W\d_])[^\W\d_]", name)).upper()
+        stem = (initials if len(initials) > 1 else name)[: most - 2]
+        tries = (stem if number == 1 else f"{stem}~{number}" for number in count(1))
+        short.setdefault(name, next(attempt for attempt in tries if attempt not in short.values()))
+    return short
 
 
 def _lay_out(tanks: dict[str, Point]) -> tuple[dict[str, Point], float, float]:
