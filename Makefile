@@ -4,6 +4,8 @@ BIN := .venv/bin
 ARGS ?=
 
 export PATH := $(CURDIR)/$(BIN):$(PATH)
+# Without cached bytecode, each process would spend seconds compiling SymPy.
+unexport PYTHONDONTWRITEBYTECODE
 
 .DEFAULT_GOAL := help
 .PHONY: help run test lint bench fuzz openapi release-contract pins
@@ -47,5 +49,5 @@ $(BIN)/uv:
 
 # Each stamp stands for an extra of pyproject.toml, but `service`, which needs none.
 .venv/.has-%: pyproject.toml | $(BIN)/uv
-	$(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python --editable '.$(if $(filter service,$*),,[$*])'
+	$(BIN)/uv pip install --quiet --python $(BIN)/python --editable '.$(if $(filter service,$*),,[$*])'
 	@touch $@

@@ -24,11 +24,7 @@ def git_url(_):
 def test_an_install_stands_alone(source, tmp_path):
     venv = tmp_path / "venv"
     subprocess.run(["uv", "venv", "--quiet", "--python", sys.executable, venv], check=True)
-    subprocess.run(
-        ["uv", "pip", "install", "-q", "--compile-bytecode", "--python", venv, source(tmp_path)],
-        check=True,
-        cwd=tmp_path,
-    )
+    subprocess.run(["uv", "pip", "install", "--quiet", "--python", venv, source(tmp_path)], check=True, cwd=tmp_path)
     assert {marker.parent.name for marker in venv.glob("lib/*/site-packages/keelsolve*/py.typed")} == {
         "keelsolve",
         "keelsolve_service",
