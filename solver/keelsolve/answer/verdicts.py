@@ -2,6 +2,7 @@
 
 from keelsolve.algebra.missing import known
 from keelsolve.answer.conditions import tidy
+from keelsolve.errors import InputError
 from keelsolve.loading.trial import TOLERANCE, Key
 from keelsolve.problem.solution import CheckResult, TargetResult
 from keelsolve.question.evaluation import Evaluation
@@ -68,12 +69,16 @@ def _target_result(question: Question, finding: Finding, place: int, target: Tar
 
 def _sensitivity(
     question: Question, evaluation: Evaluation, multipliers: dict[Key, float], place: int, target: Target
-) -> float:
+) -> float | None:
     keys = [key for key in multipliers if key.pointer == target.pointer]
     if not keys:
         return 0.0
     sheet, before = evaluation.sheets[place], evaluation.before(question.checkpoints[place])
-    nudged = target.margins(sheet, before, evaluation.trial.values, _NUDGE)
+    try:
+        nudged = target.margins(sheet, before, evaluation.trial.values, _NUDGE)
+    except InputError:
+        # Upright needs no GM, but any other list would.
+        return None
     slopes = [
         multipliers[key] * (nudged[key] - evaluation.margins[key]) / _NUDGE
         for key in keys

@@ -10,6 +10,7 @@ from keelsolve.algebra.functions import cos, tan
 from keelsolve.algebra.missing import known
 from keelsolve.errors import InputError, child, require_at_most
 from keelsolve.hulls import heel
+from keelsolve.limits import limit_on
 from keelsolve.loading.trial import TOLERANCE, Key
 from keelsolve.problem import units
 from keelsolve.problem.fields import Value
@@ -19,7 +20,7 @@ from keelsolve.question.paths import Path, read_path, require_data
 from keelsolve.relations.sheet import Sheet
 from keelsolve.vessel.ship import Ship
 
-MOST_TARGETS = 500
+MOST_TARGETS = limit_on("TARGETS", 500)
 # A margin is a distance from the limit in these steps, so that one tolerance and one sum serve every unit.
 SCALES = {"deg": 20.0, "t": 100.0, "t·m": 1000.0, "%": 20.0, "s": 10.0, "m²": 100.0, "t·m/cm": 100.0, "m·rad": 0.3}
 # The least GM that counts as positive.
@@ -96,6 +97,8 @@ class Target(Struct, frozen=True):
         angle = min(max(float(angle), -_BEAM_ENDS), _BEAM_ENDS)
         if name == "loll":
             return self._loll_margins(demand, sheet, angle)
+        if name == "heel":
+            require_data(sheet["heeling_arm"], self.text, self.pointer)
         lever = sheet["tcg"] + heel.outside_arm(sheet, 0.0) if name == "heel" else sheet["tcg"]
         excess = lever if angle == 0 else heel.excess_lever(sheet, angle, name == "heel")
         margin = require_data(sense * excess, self.text, self.pointer)

@@ -132,7 +132,8 @@ class _Builder:
         terms = {index: {self._columns[index]: -1.0} for index in graph.terms}
         choices: list[tuple[int, int]] = []
         for regime, low, high in pieces:
-            chosen = lp.column(0.0, 1.0, integer=len(pieces) > 1)
+            alone = sum(piece[0] == regime for piece in pieces) == 1
+            chosen = lp.column(0.0, 1.0, integer=len(pieces) > 1 and (alone or graph.forced))
             choices.append((regime, chosen))
             mass[chosen] = low
             for index, term in graph.terms.items():
@@ -226,7 +227,7 @@ class _Builder:
     def _read_pattern(self, result: Result, point: Point) -> Pattern:
         unknowns, goal = self._program.question.unknowns, self._about.goal
         integers = tuple((index, float(round(point[index]))) for index, one in enumerate(unknowns) if one.integer)
-        regimes = tuple(max(choices, key=lambda c: result.values[c[1]])[0] for choices in self._choices)
+        regimes = tuple(round(sum(regime * result.values[column] for regime, column in one)) for one in self._choices)
         sparing = goal is not None and goal.tank_costs and not self._elastic
         shut = [index for index in range(self._named, len(point)) if sparing and point[index] < 1e-6]
         return Pattern(integers, regimes, frozenset(shut))

@@ -138,7 +138,7 @@ class Line:
     def _merged(self, constraints: list[Constraint]) -> list[Stretch]:
         merged: list[Stretch] = []
         for low, high in self._stretches(constraints, descending=False):
-            if merged and low <= merged[-1][1] + 1e-9 * (1 + abs(low)) * (abs(low) < inf):
+            if merged and low <= merged[-1][1] + 1e-9 * (1 + min(abs(low), 1e12)):
                 merged[-1] = merged[-1][0], max(high, merged[-1][1])
             else:
                 merged.append((low, high))

@@ -7,6 +7,7 @@ import highspy
 
 # A limit on nodes ends a long search at the same place on every machine; the clock is the last resort.
 _MOST_NODES = 3000
+_MANY_INTEGERS = 200
 _OPTIONS = {
     "output_flag": False,
     "threads": 1,
@@ -15,6 +16,11 @@ _OPTIONS = {
     "mip_feasibility_tolerance": 1e-7,
     "primal_feasibility_tolerance": 1e-8,
     "mip_max_nodes": _MOST_NODES,
+    # On programs of this size, branching alone beats the default heuristics several times over.
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_pscost_minreliable": 0,
 }
 
 
@@ -95,5 +101,8 @@ class LinearProgram:
         highs.setOptionValue("time_limit", max(seconds, 0.01))
         if not self._integers:
             highs.setOptionValue("presolve", "off")
+        elif len(self._integers) < _MANY_INTEGERS:
+            highs.setOptionValue("mip_heuristic_run_rens", False)
+            highs.setOptionValue("mip_allow_restart", False)
         highs.passModel(model)
         return highs

@@ -102,7 +102,8 @@ class Scan:
 
         if least(good) > 0:
             bracketed_root(least, bad, good, least(bad), least(good), self._precision)
-        return closest
+        # A jump is a sample already, and rounding may let a hair past it.
+        return good if abs(closest - good) < 1e4 * self._precision else closest
 
 
 def _settled(margin: float | None, otherwise: float) -> float:

@@ -127,9 +127,13 @@ class _Search:
         graphs: dict[int, Graph] = {}
         for place, term in enumerate(self._program.terms):
             if self.by_trial or -1 - place in used:
-                graphs.setdefault(id(term.level), Graph(term.level, {})).terms[-1 - place] = term
+                graphs.setdefault(id(term.level), Graph(term.level, {}, forced=not term.level.tank.box)).terms[
+                    -1 - place
+                ] = term
         for graph in graphs.values():
-            graph.refine(min(_PIECES // len(graphs) - 1, 11))
+            graph.refine(
+                min(_PIECES // len(graphs) - 1, 11) if graph.forced else max(min(8 * _PIECES // len(graphs) - 1, 15), 3)
+            )
         return list(graphs.values())
 
     def judged(self, point: Point) -> Candidate:
@@ -185,6 +189,7 @@ class _Search:
             if not self._discrete:
                 return best_of(best, self._polish(start, _NO_PATTERN))
             seen: set[Pattern] = set()
+            first = start
             for _ in range(_MOST_ROUNDS):
                 for graph in self._graphs:
                     graph.knots.add(graph.level.mass.at(start))
@@ -199,6 +204,9 @@ class _Search:
                 as_promised = abs(kept.cost - promised.cost) <= 1e-3 * abs(kept.cost) or self.goal is None
                 if self.unbounded or (kept.shortfall == 0 and as_promised and self._within_reach(step, kept)):
                     break
+                for graph in self._graphs:
+                    # It was promised more than the tanks could give.
+                    graph.forced |= kept.shortfall > 0 and graph.level.mass.at(step.point) != graph.level.mass.at(first)
         except OutOfTime:
             self.timed_out = True
         return best

@@ -29,6 +29,8 @@ class Graph:
     level: Level
     terms: dict[int, Term]
     knots: set[float] = field(default_factory=set)
+    # A box's moment about the keel curves upwards, so a program that wants G low keeps to its pieces unforced.
+    forced: bool = True
 
     @property
     def regimes(self) -> list[Regime]:
@@ -48,7 +50,8 @@ class Graph:
         pieces = []
         for number, (low, high) in enumerate(self.regimes):
             ends = [low]
-            for knot in knots:
+            # A tank that is pressed up has too little range to curve.
+            for knot in knots if number < 2 else ():
                 if ends[-1] + gap < knot < high - gap:
                     ends.append(knot)
             pieces += [(number, *piece) for piece in pairwise([*ends, high])]
