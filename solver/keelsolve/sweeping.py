@@ -80,8 +80,8 @@ class Sweep:
         parameters = self._problem.parameters | dict(zip(self._names, row, strict=True))
         return answer(question, parameters, deadline, self._working)
 
-    def together(self, values: Values, trim: Trim | None, deadline: float) -> dict[int, Answered]:
-        """The rows that could be answered in lanes by the deadline, by their places. The rest are for `alone`."""
+    def together(self, values: Values, trim: Trim | None, seconds: float, until: float) -> dict[int, Answered]:
+        """The rows that lanes answer, by their places; the rest are for `alone`. No run begins after `until`."""
         answers: dict[int, Answered] = {}
         if self._working or len(values) < FEWEST_ROWS:
             return answers
@@ -89,10 +89,10 @@ class Sweep:
             self.question(values[0].tolist())
         failures_left = 2 + len(values) // _ROWS_FOR_A_FAILED_RUN
         for waiting in self._read_alike(values):
-            while len(waiting) >= FEWEST_ROWS and failures_left and time.monotonic() < deadline:
+            while len(waiting) >= FEWEST_ROWS and failures_left and (now := time.monotonic()) < until:
                 run = Run(len(waiting))
                 try:
-                    found = self._in_lanes(run, values[waiting], trim, deadline)
+                    found = self._in_lanes(run, values[waiting], trim, now + seconds)
                 except (Apart, Exception):
                     # Whatever the cause, each of these rows meets it again when it is solved alone.
                     failures_left -= 1

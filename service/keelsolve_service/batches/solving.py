@@ -48,7 +48,7 @@ def solve_part(fleet: Fleet | None, part: Part, seconds: float) -> Done:
     ready = {}
     if isinstance(part, Swept):
         sweep, openings = _sweep(fleet, part), _openings(part)
-        ready = sweep.together(part.values, trim, start + min(TURN_SECONDS, seconds))
+        ready = sweep.together(part.values, trim, seconds, start + TURN_SECONDS)
     for place in range(len(part)):
         outcome: Answered | Fault | None = ready.get(place)
         if lines and (length > TURN_BYTES or (outcome is None and time.monotonic() - start > TURN_SECONDS)):

@@ -104,8 +104,7 @@ def command(**given: Any) -> None:
         form = FORMS[name](survey, select, {"solved", *options.allow})
         saved = None
         if options.compare:
-            compared = select if all(source.select for source in sources) else None
-            saved = SavedRun(options.compare, options.tolerance, options.relative_tolerance, compared)
+            saved = SavedRun(options.compare, options.tolerance, options.relative_tolerance, select)
             held.callback(saved.close)
         _ask_for_what_is_read(sources, form, saved is not None)
         tally = _run(options, name, sources, fleet, form, saved)
@@ -151,7 +150,7 @@ def _sources(options: _Options, fleet: Fleet | None, held: contextlib.ExitStack)
 
 
 def _selected(options: _Options, sources: list[Source]) -> Paths | None:
-    """`--select` stands in place of each batch's own."""
+    """`--select` stands in place of each batch's own. None unless something is selected for every row."""
     if paths := [path.strip() for given in options.select for path in given.split(",") if path.strip()]:
         try:
             select = checked_paths(paths, "")
@@ -159,7 +158,9 @@ def _selected(options: _Options, sources: list[Source]) -> Paths | None:
             raise click.BadParameter(error.detail, param_hint="--select") from None
         for source in sources:
             source.select = select
-    return tuple(dict.fromkeys(chain.from_iterable(source.select or () for source in sources))) or None
+    if not all(source.select for source in sources):
+        return None
+    return tuple(dict.fromkeys(chain.from_iterable(source.select or () for source in sources)))
 
 
 def _ask_for_what_is_read(sources: list[Source], form: Form, comparing: bool) -> None:
@@ -186,7 +187,8 @@ def _run(
                     with output.open("rb") as done:
                         tell_moves(chain.from_iterable(saved.changes(rows_of(line)) for line in done))
             else:
-                sink = StandardOutput(head, isinstance(form, Table))
+                waiting = held.enter_context(tempfile.TemporaryFile()) if head != form.head(Tally()) else None
+                sink = StandardOutput(head, isinstance(form, Table), waiting)
             if rows_in(sink.tally) < form.survey.total:
                 asyncio.run(_solve(options, sources, fleet, form, saved, sink))
             sink.finish(form.head(sink.tally), form.tail(sink.tally))

@@ -4,6 +4,7 @@ import contextlib
 import sys
 from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import islice
+from typing import IO
 
 from keelsolve_service.batches.lines import Tally, rows_in
 from keelsolve_service.batches.solving import Done
@@ -14,20 +15,30 @@ _MOST_FAILURES_TOLD = 20
 
 
 class StandardOutput:
-    """Takes a ledger's place. What is written cannot be written again, so a head stays without its tally."""
+    """Takes a ledger's place. Where the head holds the tally, the rows must be `waiting` in a file until the end."""
 
-    def __init__(self, head: bytes, for_a_person: bool) -> None:
+    def __init__(self, head: bytes, for_a_person: bool, waiting: IO[bytes] | None) -> None:
         self.tally = Tally()
         self._for_a_person = for_a_person
-        self.write(head, Tally())
+        self._waiting = waiting
+        if not waiting:
+            self._send(head)
 
     def write(self, data: bytes, tally: Tally) -> None:
         self.tally += tally
-        if data and not write_output(data, for_a_person=self._for_a_person):
-            raise BrokenPipeError
+        (self._waiting.write if self._waiting else self._send)(data)
 
     def finish(self, head: bytes, tail: bytes) -> None:
-        self.write(tail, Tally())
+        if self._waiting:
+            self._send(head)
+            self._waiting.seek(0)
+            while lines := self._waiting.readlines(2**20):
+                self._send(b"".join(lines))
+        self._send(tail)
+
+    def _send(self, data: bytes) -> None:
+        if data and not write_output(data, for_a_person=self._for_a_person):
+            raise BrokenPipeError
 
 
 class Failures:

@@ -1,0 +1,154 @@
+import copy
+import json
+import math
+import random
+from pathlib import Path
+
+import msgspec
+import numpy as np
+import pytest
+
+from keelsolve import Fleet, InputError, Problem, solve
+from keelsolve.algebra.lanes import Apart, Lanes, Run
+from keelsolve.problem.decoding import convert
+from keelsolve.sweeping import Sweep
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+DECK_CARGO = {
+    "vessel": {"hull": {"type": "particulars", "km": 5.3}},
+    "state": {"displacement": 8000, "kg": 4.675},
+    "changes": [{"type": "load", "name": "100% %s cargo", "mass": "x", "vcg": "h"}],
+    "unknowns": {"x": {}},
+    "parameters": {"h": 9, "g": 0.3},
+    "targets": {"gm": {"min": "g"}},
+    "objective": {"maximize": "x"},
+}
+BOOKLET = {
+    "vessel": "kenari",
+    "state": {"draft": 4.1, "kg": 5.5},
+    "changes": [{"type": "load", "mass": 300, "lcg": 50, "vcg": 9}, {"type": "fill", "tank": "fuel_oil", "to": 20}],
+    "targets": {"gm": {"min": 0.9}},
+}
+
+
+def alone(problem, names, row, fleet=None):
+    parameters = problem["parameters"] | dict(zip(names, row, strict=True))
+    report = problem.get("report", {}) | {"working": False}
+    try:
+        return msgspec.json.encode(solve(problem | {"parameters": parameters, "report": report}, fleet=fleet))
+    except InputError as error:
+        return error.args
+
+
+def in_lanes(problem, names, rows, fleet=None):
+    """The rows that lanes answered, each having been held to what solving it alone gives."""
+    sweep = Sweep(convert(problem, Problem), names, fleet, None)
+    answers = sweep.together(np.array(rows, float), None, 60, math.inf)
+    for place, answered in answers.items():
+        assert answered.json == alone(problem, names, rows[place], fleet), rows[place]
+    return answers
+
+
+def numbers_in(holder):
+    for key in holder if isinstance(holder, dict) else range(len(holder)):
+        if isinstance(holder[key], dict | list):
+            yield from numbers_in(holder[key])
+        elif type(holder[key]) in (int, float):
+            yield holder, key
+
+
+def test_any_numbers_of_any_problem_may_be_swept():
+    chance, fleet, statuses, count = random.Random(6), Fleet.load(EXAMPLES / "fleet"), set(), 0
+    course = [json.loads(path.read_bytes()) for path in sorted(EXAMPLES.glob("course-*.json"))]
+    for original in [*course, BOOKLET, BOOKLET, BOOKLET]:
+        problem = copy.deepcopy(original) | {
+            "report": original.get("report", {}) | {"language": chance.choice(["en", "id"])}
+        }
+        places = list(numbers_in([problem.get(key, {}) for key in ("state", "changes", "targets")]))
+        places = chance.sample(places, min(2, len(places)))
+        names = tuple(f"p{number}" for number in range(len(places)))
+        problem["parameters"] = problem.get("parameters", {})
+        for name, (holder, key) in zip(names, places, strict=True):
+            problem["parameters"][name], holder[key] = holder[key], name
+        spread = chance.choice([0.02, 0.6])
+        rows = [
+            [
+                round((problem["parameters"][name] or 1) * chance.gauss(1, spread), chance.choice([1, 4]))
+                for name in names
+            ]
+            for _ in range(50)
+        ]
+        answers = in_lanes(problem, names, rows, fleet)
+        statuses |= {answered.status for answered in answers.values()}
+        count += len(answers)
+    assert count > 400
+    assert "solved" in statuses
+
+
+@pytest.mark.parametrize(
+    ("change", "statuses"),
+    [
+        ({}, {"solved", "unbounded"}),
+        ({"objective": None}, {"underdetermined"}),
+        (
+            {"objective": None, "unknowns": {}, "changes": [{"type": "load", "mass": 900, "vcg": "h"}]},
+            {"solved", "unmet"},
+        ),
+    ],
+)
+def test_rows_part_by_their_status(change, statuses):
+    rows = [[h / 2, g / 20] for h in range(24) for g in range(-2, 14)]
+    assert {answered.status for answered in in_lanes(DECK_CARGO | change, ("h", "g"), rows).values()} >= statuses
+
+
+def test_nearly_every_row_of_the_deck_cargo_goes_in_lanes_and_fits_its_closed_form():
+    rows = [[8 + h / 2, 0.1 + g / 50] for h in range(10) for g in range(20)]
+    answers = in_lanes(DECK_CARGO, ("h", "g"), rows)
+    assert len(answers) > 0.85 * len(rows)
+    for place, answered in answers.items():
+        h, g = rows[place]
+        assert json.loads(answered.json)["unknowns"]["x"]["value"] == pytest.approx(8000 * (0.625 - g) / (h - 5.3 + g))
+
+
+def test_a_phrase_that_one_row_repeats_is_said_once_in_it():
+    problem = {
+        "vessel": {"hull": {"type": "particulars", "km": 5}},
+        "state": {"displacement": 1000, "kg": 5.5},
+        "parameters": {"g": 0},
+        "targets": {"gm": {"min": "g"}, "equilibrium": "stable"},
+    }
+    assert len(in_lanes(problem, ("g",), [[2e-6 * step] for step in range(30, 0, -1)])) >= 28
+
+
+def test_a_parameter_in_the_vessel_is_read_again_and_a_bad_value_is_refused_as_alone():
+    problem = {
+        "vessel": {"lpp": "l", "hull": {"type": "particulars", "tpc": 20, "mtc": 150, "lcf": 0}},
+        "state": {"draft": 6},
+        "changes": [{"type": "load", "mass": "w", "lcg": "10 aft of fp"}],
+        "parameters": {"l": 100, "w": 1},
+    }
+    rows = [[length, 10.0 * w] for w in range(1, 21) for length in (90.0, 120.0, -1.0)] + [[90.0, 1e300], [90.0, -5.0]]
+    assert len(in_lanes(problem, ("l", "w"), rows)) >= 36
+    sweep = Sweep(convert(problem, Problem), ("l", "w"), None, None)
+    for row in rows[:3] + rows[-2:]:
+        try:
+            found = sweep.alone(row, None, 20).json
+        except InputError as error:
+            found = error.args
+        assert found == alone(problem, ("l", "w"), row)
+
+
+def test_lanes_follow_the_first_row_and_fail_where_a_float_would():
+    run = Run(40)
+    x = Lanes(run, np.arange(40.0, 0.0, -1.0) - 10)
+    with np.errstate(all="ignore"):
+        inverse = 1 / x
+    assert np.flatnonzero(~run.live).tolist() == [30]
+    assert inverse > 0
+    assert run.live.tolist() == [True] * 30 + [False] * 10
+    assert math.copysign(1, round(-x / 1e3).values[0]) == 1
+    with pytest.raises(ZeroDivisionError):
+        x / 0
+    for needs_one_number in (hash, math.sin, np.array, str):
+        with pytest.raises(Apart):
+            needs_one_number(Lanes(Run(40), np.arange(40.0)))
