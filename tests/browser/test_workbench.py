@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 
 from keelsolve.problem.grammar import parse
 from keelsolve.problem.units import DIRECTIONS, UNITS, WORDS
+from keelsolve_service.api.operations import PROBLEM_JSON
 from keelsolve_service.workbench.assets import problems_in
 from tests.browser.workbench import PHONE, Workbench
 from tests.service.serving import ROOT, in_thread
@@ -78,7 +79,6 @@ def test_the_form_has_a_labelled_field_for_every_value_of_every_example(bench):
 
 
 def test_an_error_is_shown_at_its_field_and_mended(bench):
-    bench.expected_refusals = [422, 400]
     height = bench.field("Change 2", "VCG")
     height.fill("7.5 port")
     assert bench.solve()["pointer"] == "/changes/1/vcg"
@@ -96,6 +96,20 @@ def test_an_error_is_shown_at_its_field_and_mended(bench):
     assert selected == '"gk": 4.5'
     bench.tab("Form")
     expect(bench.field("State", "gk (JSON)")).to_have_attribute("aria-invalid", "true")
+
+
+def test_a_missing_field_is_pointed_at_even_when_batches_are_refused(bench):
+    bench.expected_refusals = [503, 400]
+    bench.type_json(DECK_CARGO | {"heeling": {"law": "cos"}})
+    bench.tab("Form")
+    bench.page.route(
+        "**/v1/batch", lambda route: route.fulfill(status=503, json={"status": 503}, content_type=PROBLEM_JSON)
+    )
+    try:
+        bench.solve()
+    finally:
+        bench.page.unroute("**/v1/batch")
+    expect(bench.field("Heeling moment", "Moment")).to_be_focused()
 
 
 def test_a_typed_name_is_declared_until_no_value_uses_it(bench):
@@ -169,7 +183,7 @@ def test_form_and_json_stay_in_step_and_lose_nothing(bench):
             "hull": {"type": "offsets", "half_breadths": [[1, 2], [3, 4]]},
             "tanks": {"__proto__": {}, "a/b": {}},
         },
-        "method": None,
+        "heeling": None,
         "colour": {"hull": ["red"]},
     }
     bench.type_json(odd)
@@ -194,7 +208,7 @@ def test_a_stale_answer_never_passes_for_the_current_one(bench):
     bench.solve()
     least = bench.field("Target gm", "At least")
     least.fill("0.4")
-    expect(bench.status).to_contain_text("Out of date")
+    expect(bench.status).to_contain_text("out of date")
     expect(bench.button("Download report")).to_be_disabled()
     expect(bench.group("Change 3")).not_to_contain_text("650")
 
@@ -206,7 +220,7 @@ def test_a_stale_answer_never_passes_for_the_current_one(bench):
             input.dispatchEvent(new Event("input"));
         }""")
     expect(bench.report).to_contain_text("GM ≥ 0.4")
-    expect(bench.status).to_contain_text("Out of date")
+    expect(bench.status).to_contain_text("out of date")
     bench.button("Solve again").click()
     assert value_of("x", bench.settle()) == deck_cargo(0.5)
 

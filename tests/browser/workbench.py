@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 DESKTOP = {"width": 1280, "height": 800}
 PHONE = {"width": 360, "height": 720}
 # Chromium's own line for each fetch that is refused. A page cannot switch it off.
-REFUSED = re.compile(r"Failed to load resource: the server responded with a status of (4\d\d)")
+REFUSED = re.compile(r"Failed to load resource: the server responded with a status of (\d+)")
 
 expect.set_options(timeout=30_000)
 

@@ -34,13 +34,14 @@ function goToFault() {
 const STATUS = {
   none: () => [],
   stale: () => [
-    element("p", {}, element("strong", {}, "Out of date. "), "The problem has changed since this was asked."),
+    element("p", {}, element("strong", {}, "The answer is out of date. "), "The problem has changed."),
     button("Solve again", solve),
   ],
   solving: ({ solution }) => [element("p", {}, solution ? `${solution.summary} Writing the report…` : "Solving…")],
   current: ({ solution }) => [element("p", { lang: language.value }, solution.summary)],
-  refused: ({ refusal }) => [
-    element("p", {}, element("strong", {}, "No answer. "), refusal.message),
+  refused: ({ refusal, solution }) => [
+    ...(solution ? [element("p", {}, solution.summary)] : []),
+    element("p", {}, element("strong", {}, solution ? "No report. " : "No answer. "), refusal.message),
     ...(refusal.pointer ? [button("Go to the field", goToFault)] : []),
   ],
 };
@@ -68,6 +69,7 @@ export async function solve() {
     byId("json").focus();
     return;
   }
+  if (byId("status").contains(document.activeElement)) byId("solve").focus({ preventScroll: true });
   forget();
   clearJsonMark();
   const mine = (attempt = { request: draft.request, stop: new AbortController() });
@@ -85,7 +87,7 @@ export async function solve() {
     if (signal.aborted) return;
     if (!(error instanceof Refusal)) throw error;
     mine.refusal = error;
-    byId("response").value = layOut(error.body);
+    byId("response").value = layOut(mine.solution ?? error.body);
   }
   show();
   if (stateNow() === "stale") return;

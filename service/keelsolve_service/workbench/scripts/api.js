@@ -1,6 +1,9 @@
 // Every call to the service.
 
+import { isObject } from "./json.js";
 import { keep, recall } from "./storage.js";
+
+const NDJSON = "application/x-ndjson";
 
 /** A problem detail, or a failure to get one. */
 export class Refusal extends Error {
@@ -46,7 +49,23 @@ export const getExamples = () => callForJson("/workbench/examples.json");
 export const getFleet = () => callForJson("/v1/vessels");
 export const getVessel = (name) => callForJson(`/v1/vessels/${encodeURIComponent(name)}`);
 
-export const getSolution = (body, signal) => callForJson("/v1/solve", { type: "application/json", body, signal });
+/** A batch of one, where a mistyped value is an ordinary answer and not a failed request for the browser to log. */
+export async function getSolution(body, signal) {
+  const problem = JSON.parse(body);
+  const { report = {} } = problem;
+  if (isObject(report)) problem.report = { ...report, working: report.working ?? true };
+  let lines;
+  try {
+    lines = await call("/v1/batch", { accept: NDJSON, type: NDJSON, body: JSON.stringify(problem), signal });
+  } catch (error) {
+    // A service with no room for a batch may still have room for a problem.
+    if (error.body?.status !== 503) throw error;
+    return callForJson("/v1/solve", { type: "application/json", body, signal });
+  }
+  const { solution, error } = JSON.parse(lines.split("\n")[0]);
+  if (error) throw new Refusal(error);
+  return solution;
+}
 
 export const getReport = (body, signal) =>
   call("/v1/solve", { accept: "text/html", type: "application/json", body, signal });

@@ -37,12 +37,12 @@ class Draft extends EventTarget {
     this.#announce();
   }
 
-  /** Steps of one `run`, such as the keystrokes in a field, are undone together. */
-  edit(change, { by, run } = {}) {
+  /** Steps of one `run`, such as the keystrokes in a field, are undone together. `typed` is that field's text. */
+  edit(change, { by, run, typed = "" } = {}) {
     this.#remember(run);
     const before = this.#namesInUse();
     change();
-    this.#declare(before, this.#namesInUse());
+    this.#declare(before, this.#namesInUse(), namesIn(typed));
     [this.text, this.fault] = [layOut(this.problem), ""];
     this.#announce(by);
   }
@@ -94,11 +94,12 @@ class Draft extends EventTarget {
     return new Set(names.filter((name) => this.root.at("parameters").at(name).value === undefined));
   }
 
-  #declare(before, after) {
+  #declare(before, after, justTyped) {
     const unknowns = this.root.at("unknowns", true);
     for (const name of after) {
       const unknown = unknowns.at(name);
-      if (!before.has(name) && !unknown.value) unknown.set(this.#boundsOfUndeclared.get(name) ?? {});
+      const isNew = !before.has(name) || justTyped.includes(name);
+      if (isNew && !unknown.value) unknown.set(this.#boundsOfUndeclared.get(name) ?? {});
     }
     for (const name of before) {
       if (after.has(name)) continue;

@@ -9,6 +9,8 @@ export const FIRST_EXAMPLE = "course-most-deck-cargo";
 const select = byId("example");
 let starts = new Map();
 
+const lightship = (vessel) => ({ vessel, state: {} });
+
 /** Without the language, which belongs to the reader and not to the example. */
 function essence(problem) {
   const { language, ...report } = problem.report ?? {};
@@ -27,7 +29,7 @@ export function offerExamples(examples) {
   const groups = {
     Examples: runnable.filter(([id]) => !id.startsWith("course-")),
     "Course problems": runnable.filter(([id]) => id.startsWith("course-")),
-    "Fleet vessels": fleet.vessels.map(({ name, title }) => [`fleet/${name}`, title ?? name, { vessel: name, state: {} }]),
+    "Fleet vessels": fleet.vessels.map(({ name, title = name }) => [`fleet/${name}`, title, lightship(name)]),
     Blank: [["blank/", "An empty problem", { state: {} }]],
   };
   starts = new Map(Object.values(groups).flatMap((group) => group.map(([id, , problem]) => [id, problem])));
@@ -46,5 +48,6 @@ export function startExamples() {
     const problem = starts.get(select.value);
     const language = draft.problem.report?.language;
     draft.replace(language ? { ...problem, report: { ...problem.report, language } } : problem, "example");
+    byId("form-panel").scrollTop = 0;
   });
 }

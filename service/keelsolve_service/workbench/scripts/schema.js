@@ -26,6 +26,7 @@ export const memberSchema = (shape, key) =>
 
 /** The shape that this value has, if any does. */
 export function shapeFor(value, shapes) {
+  if (value === null) return undefined;
   return shapes.find((shape) => {
     if (Array.isArray(value)) return shape.type === "array";
     if (isObject(value)) return shape.type === "object" && (!tagOf(shape) || tagOf(shape) === value.type);

@@ -16,7 +16,8 @@ const KINDS_BY_NAME = {
   offsets: /offset/i,
 };
 const REASONS = { header: "header", repeated: "repeated", skip_rows: "as you asked", text: "text", title: "title" };
-const NO_USE = "Cross curves go with a hull of particulars or tables. This hull is neither: read her hydrostatics first.";
+const NO_USE = "Cross curves go only with a hull of particulars or tables. Read her hydrostatics first.";
+const AXES = "A position that names no datum is taken in the vessel's axes: by default, forward from midship.";
 
 const shown = byId("table-reading");
 const useHolder = element("div", { class: "use" });
@@ -55,18 +56,21 @@ function offerUses() {
 }
 
 function describe({ separator, decimal_mark, matched, ignored, skipped, warnings, columns, rows }) {
-  const marks = `${separator ? `separated by ${separator}` : "from a workbook"}, with a decimal ${decimal_mark === "," ? "comma" : "point"}`;
+  const form = separator ? `, separated by ${separator}` : "";
+  const marks = `${form}, with a decimal ${decimal_mark === "," ? "comma" : "point"}`;
   const columnsFound = [
     ...matched.map(({ number, header, name, unit }) => [number, header, name, unit]),
     ...ignored.map(({ number, header }) => [number, header, "ignored", ""]),
   ].sort(([one], [other]) => one - other);
   const rowsSkipped = skipped.map(({ row, reason, text }) => [row, REASONS[reason] ?? reason, text]);
   // Converting units leaves long tails of digits. The problem gets them all.
-  const rounded = rows.map((row) => row.map((cell) => (typeof cell === "number" ? Number(cell.toPrecision(8)) : cell)));
+  const round = (cell) => (typeof cell === "number" ? Number(cell.toPrecision(8)) : cell);
+  const rounded = rows.map((row) => row.map(round));
   return [
-    element("p", {}, `${rows.length} ${rows.length === 1 ? "row" : "rows"}, ${marks}.`),
+    element("p", {}, `${rows.length} ${rows.length === 1 ? "row" : "rows"}${marks}.`),
     ...warnings.map(({ message }) => element("p", { class: "warning" }, message)),
     useHolder,
+    element("p", { class: "note" }, AXES),
     ...table("Columns", ["No.", "Header", "Read as", "Unit"], columnsFound),
     ...(skipped.length ? table("Rows skipped", ["Row", "Why", "It begins"], rowsSkipped) : []),
     ...table("Rows as read, in metric units", columns, rounded),
@@ -104,7 +108,9 @@ export async function readFile() {
 function take(chosen) {
   if (!chosen) return;
   // These described the file before. Left alone they would drop this one's rows unasked.
-  if (file && file.name !== chosen.name) for (const input of byId("table-options").querySelectorAll("input")) input.value = "";
+  if (file && file.name !== chosen.name) {
+    for (const input of byId("table-options").querySelectorAll("input")) input.value = "";
+  }
   file = chosen;
   const guess = Object.keys(KINDS_BY_NAME).find((kind) => KINDS_BY_NAME[kind].test(file.name));
   if (guess && !wanted) byId("table-kind").value = guess;

@@ -45,7 +45,7 @@ export function markError({ pointer, message }) {
 }
 
 export function markSolution({ status, unknowns = {}, conflict = [] }) {
-  const clash = conflict.length > 1 ? "This cannot hold together with the others that are marked." : "This cannot be met.";
+  const clash = conflict.length > 1 ? "This clashes with the others that are marked." : "This cannot be met.";
   for (const pointer of conflict) mark(pointer, "warning", clash);
   if (status !== "solved") return;
   for (const input of form.querySelectorAll(".named input")) {

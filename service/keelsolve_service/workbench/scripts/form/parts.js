@@ -55,7 +55,8 @@ export function member(slot, shape, key) {
 export function members(slot, shape) {
   const value = slot.value ?? {};
   const keys = keysInOrder(shape).filter((key) => !(isTable(shape) && ["columns", "rows"].includes(key)));
-  const isShown = (key) => slot.at(key).value !== undefined || revealed.has(slot.at(key).pointer) || isUsual(shape, key, value);
+  const isShown = (key) =>
+    slot.at(key).value !== undefined || revealed.has(slot.at(key).pointer) || isUsual(shape, key, value);
   const strangers = Object.keys(value).filter((key) => !memberSchema(shape, key));
   const shown = [
     ...keys.filter(isShown).map((key) => member(slot, shape, key)),
@@ -139,7 +140,8 @@ function criteria(slot, shape) {
     const set = slot.at(key);
     const [settings] = shapesOf(schema);
     if (set.value !== undefined && !isObject(set.value)) return [jsonField(set, { label: key })];
-    const box = element("input", { type: "checkbox", checked: Boolean(set.value), "aria-description": schema.description });
+    const box = element("input", { type: "checkbox", "aria-description": schema.description });
+    box.checked = Boolean(set.value);
     box.addEventListener("change", () => rearrange(() => (box.checked ? set.set({}) : set.remove()), set));
     const head = element("label", {}, box, labelOf(key));
     return [group(set, { label: labelOf(key), kind: "check", head }, set.value ? members(set, settings) : [])];
@@ -182,7 +184,8 @@ function entry(slot, shapes) {
   else if (shapes.every(isScalar)) body = [scalarField(slot, shapes, about)];
   else body = shapes.some(isScalar) ? valueOrMore(slot, shapes, about) : members(slot, shape);
   const name = `${noun} ${slot.key}`.trim();
-  return group(slot, { label: capitalised(name), kind: "item entry", head: [], tools: [removeTool(slot, name)] }, key, body);
+  const tools = [removeTool(slot, name)];
+  return group(slot, { label: capitalised(name), kind: "item entry", head: [], tools }, key, body);
 }
 
 function entries(slot, shape) {

@@ -34,7 +34,7 @@ export function focusAt(pointer, selector) {
 export const redraw = () => form.dispatchEvent(new Event("redraw"));
 
 /** An edit within one field, which leaves the form's elements as they are. */
-export const typed = (field, change) => draft.edit(change, { by: "form", run: field });
+export const typed = (field, change) => draft.edit(change, { by: "form", run: field, typed: field.value });
 
 /** An edit that adds, moves or removes fields. The focus then goes to `selector` within the element of `slot`. */
 export function rearrange(change, slot, selector) {

@@ -18,7 +18,8 @@ function axesOf(name) {
   vesselAsFiled(name).then(
     ({ axes }) => {
       const { x_origin = "midship", x_positive = "forward", y_positive = "port", trim_positive = "stern" } = axes ?? {};
-      told.append(`Her axes: x ${x_positive} from ${ORIGINS[x_origin]}, y to ${y_positive}, trim by the ${trim_positive}.`);
+      const along = `x ${x_positive} from ${ORIGINS[x_origin]}`;
+      told.append(`Her axes: ${along}, y to ${y_positive}, trim by the ${trim_positive}.`);
     },
     (error) => {
       if (!(error instanceof Refusal)) throw error;

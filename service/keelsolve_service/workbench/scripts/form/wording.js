@@ -56,7 +56,10 @@ export const STAGED = ["changes", "targets", "criteria"];
 const PROBLEM_ORDER = "name vessel state changes targets criteria stages unknowns objective".split(" ");
 
 // Where several menus of more keys follow one another, each says whose they are.
-const MORE = { Vessel: "More of the vessel", Stage: "More of the stage" };
+const MORE = {
+  Vessel: "More of the vessel", Stage: "More of the stage", TableHull: "More of the hull",
+  TableSource: "More of the table", CrossCurvesSource: "More of the table",
+};
 
 const ITEMS = {
   changes: "change", stages: "stage", weights: "weight", routes: "route", tanks: "tank", targets: "target",
