@@ -47,14 +47,18 @@ def solve(
     return answer(question, problem.parameters, deadline, problem.report.working is not False)
 
 
-def answer(question: Question, parameters: dict[str, float], deadline: float, working: bool) -> Solution:
-    """Solve a question that is already read. `deadline` is by `time.monotonic`."""
+def answer(
+    question: Question, parameters: dict[str, float], deadline: float, working: bool, worded: bool = True
+) -> Solution:
+    """Solve a question that is already read. `deadline` is by `time.monotonic`. Unless `worded`, it has no summary."""
     try:
         evaluator = Evaluator(question, parameters)
         finding, plans = _planned(evaluator, deadline)
         if finding.status == "infeasible" and question.ballastings:
             _find_remedies(evaluator, finding, deadline)
         solution = Assembly(evaluator, finding, plans).solution()
+        if not (worded or working):
+            return solution
         words = Words(question)
         evaluation = finding.evaluation
         if finding.status == "underdetermined":

@@ -74,11 +74,12 @@ class Sweep:
 
     def alone(self, row: list[float], trim: Trim | None, seconds: float) -> Answered:
         deadline = time.monotonic() + seconds
-        return encoded(self._answer(self.question(row), row, deadline), trim)
+        return encoded(self._answer(self.question(row), row, trim, deadline), trim)
 
-    def _answer(self, question: Question, row: list[Any], deadline: float) -> Solution:
+    def _answer(self, question: Question, row: list[Any], trim: Trim | None, deadline: float) -> Solution:
         parameters = self._problem.parameters | dict(zip(self._names, row, strict=True))
-        return answer(question, parameters, deadline, self._working)
+        worded = trim is None or "summary" in trim({"summary": ""})
+        return answer(question, parameters, deadline, self._working, worded)
 
     def together(self, values: Values, trim: Trim | None, seconds: float, until: float) -> dict[int, Answered]:
         """The rows that lanes answer, by their places; the rest are for `alone`. No run begins after `until`."""
@@ -124,10 +125,10 @@ class Sweep:
             for column, value in zip(np.ascontiguousarray(values.T), first, strict=True)
         ]
         with np.errstate(all="ignore"):
-            solution = self._answer(question, row, deadline)
+            solution = self._answer(question, row, trim, deadline)
         answers = [Answered(solution.status, text) for text in _filled(solution, run, trim)]
         # A sentence that was cut or measured while it held a placeholder would show here.
-        if answers[0] != encoded(self._answer(question, first, deadline), trim) or time.monotonic() > deadline:
+        if answers[0] != encoded(self._answer(question, first, trim, deadline), trim) or time.monotonic() > deadline:
             raise Apart
         return answers
 
