@@ -14,6 +14,8 @@ _MARKS = (
 )
 _SAMPLE_BYTES = 4096
 _FOREIGN_WORD = re.compile(rb"[\x80-\xff]{3}")
+_WORD = re.compile(rb"[A-Za-z]*[\x80-\xff][\x40-\xff]*")
+_WINDOWS_CODE_PAGES = ("cp874", "cp932", "gb18030", "cp949", "big5", *(f"cp{page}" for page in range(1250, 1259)))
 
 
 def decode_text(data: bytes) -> str:
@@ -43,7 +45,9 @@ def _code_page(data: bytes) -> str:
     import chardet
 
     start = data.rfind(b"\n", 0, word.start()) + 1
-    found = chardet.detect(data[start : start + _SAMPLE_BYTES])["encoding"] or "cp1252"
+    # The foreign words alone: among JSON's keys and brackets they pass for the box drawing of DOS.
+    words = b" ".join(_WORD.findall(data[start : start + _SAMPLE_BYTES]))
+    found = chardet.detect(words, include_encodings=_WINDOWS_CODE_PAGES)["encoding"] or "cp1252"
     try:
         return codecs.lookup(found).name
     except LookupError:

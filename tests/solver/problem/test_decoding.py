@@ -76,6 +76,12 @@ def test_any_usual_encoding_is_read(encoding):
     assert decode(data, Problem) == Problem(name="a: b", state=State(list_="5° to port"))
 
 
+@pytest.mark.parametrize(("name", "encoding"), [("Крупный сухогруз", "cp1251"), ("貨物船の積付表", "cp932")])
+def test_a_name_in_another_script_is_read_with_the_signs_beside_it(name, encoding):
+    data = json.dumps({"name": name, "state": {"list": "5°"}}, ensure_ascii=False, indent=2).encode(encoding)
+    assert decode(data, Problem) == Problem(name=name, state=State(list_="5°"))
+
+
 def test_numpy_values_are_numbers():
     problem = convert({"state": {"kg": np.float32(4.5)}, "report": {"heel_angles": np.arange(2)}}, Problem)
     assert (problem.state.kg, problem.report.heel_angles) == (4.5, [0, 1])
