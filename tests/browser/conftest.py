@@ -17,13 +17,13 @@ def browser():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
+        yield playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"])
 
 
 @pytest.fixture(scope="module")
 def service():
     with in_thread(Fleet.load(ROOT / "examples/fleet")) as client:
-        yield str(client.base_url)
+        yield str(client.base_url).rstrip("/")
 
 
 @pytest.fixture(scope="module")
@@ -33,6 +33,12 @@ def window(browser):
 
 @pytest.fixture
 def bench(window, service):
-    """A first visit. The test fails on any console error that it does not expect, and on any outside request."""
+    """The page, with the deck cargo in its form."""
+    with Workbench.opened(window, service, afresh=False) as bench:
+        yield bench
+
+
+@pytest.fixture
+def first_visit(window, service):
     with Workbench.opened(window, service) as bench:
         yield bench

@@ -32,7 +32,8 @@ def value_of(name, solution):
     return pytest.approx(solution["unknowns"][name]["value"], rel=1e-5)
 
 
-def test_one_click_gives_the_deck_cargo_with_its_working_and_figure(bench):
+def test_one_click_gives_the_deck_cargo_with_its_working_and_figure(first_visit):
+    bench = first_visit
     assert value_of("x", bench.solve()) == 650
     expect(bench.report.locator(".verdict")).to_contain_text("650 t")
     expect(bench.report.locator("math").first).to_be_visible()
@@ -291,6 +292,7 @@ def test_it_is_worked_by_keyboard_with_the_focus_in_sight(bench):
         const name = control.ariaLabel ?? control.labels?.[0]?.textContent ?? control.textContent;
         return [name, getComputedStyle(control).outlineStyle];
     }"""
+    bench.page.get_by_role("link", name="API reference").focus()
     for _ in range(30):
         keyboard.press("Tab")
         name, outline = bench.page.evaluate(focused)
@@ -318,6 +320,11 @@ def test_it_fits_a_phone(bench):
     assert bench.report.evaluate("body => body.parentElement.scrollHeight <= innerHeight")
 
 
+def test_the_reference_is_a_link_away(bench):
+    bench.page.get_by_role("link", name="API reference").click()
+    expect(bench.page.get_by_text("Solve a problem")).to_be_visible()
+
+
 def test_a_key_is_asked_for_and_no_example_needs_a_missing_fleet(window):
     with in_thread(api_keys=("right-key",)) as client, Workbench.opened(window, str(client.base_url)) as bench:
         bench.expected_refusals = [401, 401]
@@ -336,8 +343,3 @@ def test_a_key_is_asked_for_and_no_example_needs_a_missing_fleet(window):
         offered = window.locator("#example option").evaluate_all("all => all.map(each => each.value)")
         standalone = {name for name, problem in EXAMPLES.items() if not isinstance(problem.get("vessel"), str)}
         assert set(offered) == standalone | {"", "blank/"}
-
-
-def test_the_reference_is_a_link_away(bench):
-    bench.page.get_by_role("link", name="API reference").click()
-    expect(bench.page.get_by_text("Solve a problem")).to_be_visible()

@@ -10,6 +10,17 @@ DESKTOP = {"width": 1280, "height": 800}
 PHONE = {"width": 360, "height": 720}
 # Chromium's own line for each fetch that is refused. A page cannot switch it off.
 REFUSED = re.compile(r"Failed to load resource: the server responded with a status of (\d+)")
+# Far quicker than loading the page again.
+_START_AGAIN = """() => {
+    const choices = {example: "course-most-deck-cargo", language: "en", "table-kind": "hydrostatics"};
+    for (const [id, value] of Object.entries(choices)) {
+        const list = document.getElementById(id);
+        list.value = value;
+        list.dispatchEvent(new Event("change"));
+    }
+    document.getElementById("form-tab").click();
+    scrollTo(0, 0);
+}"""
 
 expect.set_options(timeout=30_000)
 
@@ -23,7 +34,8 @@ class Workbench:
 
     @classmethod
     @contextlib.contextmanager
-    def opened(cls, page, url):
+    def opened(cls, page, url, afresh=True):
+        """Fails on any console error that the test does not expect, and on any outside request."""
         errors, requested = [], []
         listeners = {
             "console": lambda message: message.type in ("error", "warning") and errors.append(message.text),
@@ -34,10 +46,12 @@ class Workbench:
             page.on(event, listener)
         try:
             page.set_viewport_size(DESKTOP)
-            page.goto(url)
-            bench = cls(page)
-            expect(bench.button("Solve")).to_be_enabled()
-            yield bench
+            if afresh or page.url.rstrip("/") != url:
+                page.goto(url)
+                page.wait_for_function("() => !document.getElementById('solve').disabled")
+            else:
+                page.evaluate(_START_AGAIN)
+            yield (bench := cls(page))
         finally:
             page.evaluate("localStorage.clear(), sessionStorage.clear()")
             for event, listener in listeners.items():
