@@ -81,7 +81,8 @@ def lines_of(stream: IO[bytes], longest: int) -> Iterator[bytes | InputError]:
                 line = stream.readline(2**20)
             yield InputError("limit", f"This line is past the limit of {longest:,} bytes.", "", 413)
         elif line := line.removeprefix(codecs.BOM_UTF8).strip(b" \t\r\n\x1a"):
-            yield line if line.isascii() else decode_text(line).encode()
+            # An old Mac ends its lines with a carriage return alone.
+            yield from filter(bytes.strip, (line if line.isascii() else decode_text(line).encode()).split(b"\r"))
 
 
 def line_cases(

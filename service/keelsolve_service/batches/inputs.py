@@ -102,7 +102,7 @@ def _source(file: File, fleet: Fleet | None) -> Source | None:
     """None for one problem, or for what cannot be told from one: its row will say what is wrong."""
     try:
         with file.path.open("rb") as stream:
-            if file.path.suffix.lower() in _LINES_SUFFIXES or _are_lines(lines_of(stream, MOST_FILE_BYTES)):
+            if _are_lines(lines_of(stream, MOST_FILE_BYTES), file.path.suffix.lower() in _LINES_SUFFIXES):
                 return ListSource(partial(_line_cases, file), sum(1 for _ in lines_of(stream, MOST_FILE_BYTES)))
         text = decode_text(_read(file))
     except (OSError, InputError):
@@ -115,9 +115,11 @@ def _source(file: File, fleet: Fleet | None) -> Source | None:
         return read_batch(fleet, text.encode(), MOST_ROWS, file.folder, file.label)
 
 
-def _are_lines(lines: Iterator[bytes | InputError]) -> bool:
-    first = list(islice(lines, 2))
-    return len(first) == 2 and isinstance(first[0], bytes) and isinstance(_parsed(first[0].decode()), dict)
+def _are_lines(lines: Iterator[bytes | InputError], by_suffix: bool) -> bool:
+    first = [line if isinstance(line, bytes) else b"" for line in islice(lines, 2)]
+    if first and first[0].startswith(b"["):
+        return False
+    return by_suffix or (len(first) == 2 and isinstance(_parsed(first[0].decode()), dict))
 
 
 def _is_batch(text: str) -> bool:

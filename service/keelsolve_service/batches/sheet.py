@@ -1,6 +1,7 @@
 """A CSV or XLSX file of parameters: a column for each, and a row for each case."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -23,6 +24,7 @@ from keelsolve.tables.workbook import Workbook, is_workbook
 
 _HEADER_WITHIN_ROWS = 40
 _TITLES = ("name", "case", "condition", "nama", "kasus", "kondisi", "id", "no", "#")
+_TOTALS = ("total", "totals", "sum", "jumlah")
 _REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks", "keterangan", "catatan")
 _UNIT_IN_HEADER = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]")
 
@@ -39,9 +41,7 @@ class Sheet:
 
 def read_sheet(data: bytes, label: str, sheet: str | None, problem: Problem) -> Sheet:
     declared = list(problem.parameters)
-    grid = (
-        Workbook(data, label, "").grid(sheet, "") if is_workbook(data) else _split(decode_text(data), label, declared)
-    )
+    grid = _sheet_of(data, label, sheet, declared) if is_workbook(data) else _split(decode_text(data), label, declared)
     top, columns = _header(grid, declared)
     if not columns:
         names = ", ".join(declared[:20]) or "it declares none"
@@ -52,6 +52,8 @@ def read_sheet(data: bytes, label: str, sheet: str | None, problem: Problem) -> 
         for number, row in zip(grid.row_numbers[top + 1 :], grid.rows[top + 1 :], strict=True)
         if any(cell != "" for cell in row) and _filled(row) != _filled(header) and not _is_comment(row)
     ]
+    if len(body) > 1 and any(shown(cell).casefold().rstrip(": ") in _TOTALS for cell in body[-1][1][:2]):
+        body.pop()
     units = [_name_and_unit(cell)[1] for cell in header]
     if body and all(_is_unit(cell_at(body[0][1], column)) for column in columns) and _has_units(body[0][1], columns):
         units_row = body.pop(0)[1]
@@ -83,6 +85,19 @@ def read_sheet(data: bytes, label: str, sheet: str | None, problem: Problem) -> 
     return Sheet(tuple(columns.values()), values, titles, errors if any(errors) else [])
 
 
+def _sheet_of(data: bytes, label: str, sheet: str | None, declared: list[str]) -> Grid:
+    """Unless one is named, the only sheet that has parameters in a header."""
+    book = Workbook(data, label, "")
+    if sheet is not None:
+        return book.grid(sheet, "")
+    grids = {name: book.grid(name, "") for name in book.sheet_names}
+    fitting = [name for name, grid in grids.items() if _header(grid, declared)[1]]
+    if len(fitting) > 1 or not grids:
+        choices = ", ".join(map(quoted, fitting[:12]))
+        raise InputError("unknown_sheet", f"{label} has parameters on {len(fitting)} sheets. Set --sheet: {choices}.")
+    return grids[next(iter(fitting or grids))]
+
+
 def _split(text: str, label: str, declared: list[str]) -> Grid:
     """By the separator that parts the header into most parameters. With one column, a comma is a decimal mark."""
     start = "\n".join(text[:200_000].splitlines()[:_HEADER_WITHIN_ROWS])
@@ -110,7 +125,7 @@ def _header(grid: Grid, declared: list[str]) -> tuple[int, dict[int, str]]:
 
 
 def _name_and_unit(cell: Cell) -> tuple[str, str]:
-    text = " ".join(shown(cell).split())
+    text = " ".join(unicodedata.normalize("NFKC", shown(cell)).split())
     return (parts[1], parts[2].strip()) if (parts := _UNIT_IN_HEADER.fullmatch(text)) else (text, "")
 
 
@@ -119,7 +134,7 @@ def _filled(row: list[Cell]) -> list[Cell]:
 
 
 def _is_comment(row: list[Cell]) -> bool:
-    return shown(row[0]).startswith("# ") and not any(map(numeral, row[1:]))
+    return shown(row[0]).startswith(("# ", "```")) and not any(map(numeral, row[1:]))
 
 
 def _is_unit(cell: Cell) -> bool:

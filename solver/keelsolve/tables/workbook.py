@@ -34,6 +34,10 @@ class Workbook:
             _require_modest(data, name, pointer)
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
 
+    @property
+    def sheet_names(self) -> list[str]:
+        return self._book.sheet_names
+
     def grid(self, sheet: str | None, pointer: str) -> Grid:
         with self._reading(pointer):
             sheet = self._only_sheet(pointer) if sheet is None else self._sheet_named(sheet, pointer)

@@ -66,6 +66,6 @@ def test_a_cluster_that_loses_a_worker_gives_the_rows_of_a_local_run(tmp_path, m
 
 def test_without_dask_the_message_says_how_to_install_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    result = batch("-", "--scheduler", "tcp://127.0.0.1:1", given=json.dumps(case()))
+    result = batch("-", "--scheduler", "never-used", given=json.dumps(case()))
     assert result.exit_code == 2
     assert "pip install 'keelsolve[dask]'" in result.stderr

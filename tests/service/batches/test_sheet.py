@@ -15,8 +15,10 @@ def read(data, problem=PROBLEM):
 
 def workbook(*rows):
     book, stream = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(["Read me"])
+    sheet = book.create_sheet()
     for row in rows:
-        book.active.append(row)
+        sheet.append(row)
     book.save(stream)
     return stream.getvalue()
 
@@ -29,7 +31,7 @@ def workbook(*rows):
             "utf-16"
         ),
         'No.\tcase\th\tg\n\t\t[m]\t[m]\n1\tFull load 1\t9.5 m\t0.3\nNo.\tcase\th\tg\n2\tB\t"1,200"\t.15',
-        ",voyage,h,g\n0,Full load 1,9.5,0.3\n# left out\n1,B,1200,0.15\n",
+        ",voyage,h,g\n0,Full load 1,9.5,0.3\n# left out\n1,B,1200,0.15\n,Total,1209.5,0.45\n",
         workbook(["Cases"], [], ["Name", "h", "g"], ["Full load 1", 9.5, "0.3"], ["B", 1200, 0.15]),
     ],
     ids=range(5),
