@@ -83,5 +83,7 @@ def _roll(data: Data) -> dict[str, float]:
     if not -0.3 <= kg / draft - 1 <= 0.5:
         data.notes.append(Note("weather_range", {"value": kg / draft - 1}, "weather_height"))
     if period >= 20:
-        data.notes.append(Note("weather_range", {"value": period}, "weather_period" if gm > _LEAST else "weather_no_period"))
+        data.notes.append(
+            Note("weather_range", {"value": period}, "weather_period" if gm > _LEAST else "weather_no_period")
+        )
     return terms | {"roll_angle": ROLL_ANGLE(terms)}

@@ -11,6 +11,8 @@ from keelsolve.algebra.roots import bracketed_root
 from keelsolve.curves.grid import Array, Samples, Stretch, stretches
 
 Levers = Callable[[Array], Array]
+# A heeling arm by heel. One that is constant may give a single number.
+Arm = Callable[[Array], Array | float]
 Point = tuple[float, float]
 
 # A rest beyond her beam ends is a capsize.
@@ -49,7 +51,7 @@ class GzCurve:
             self._known.update(zip(new, self.levers(np.array(new)).tolist(), strict=True))
         return np.array([self._known[heel] for heel in wanted])
 
-    def less(self, arm: Levers) -> "GzCurve":
+    def less(self, arm: Arm) -> "GzCurve":
         """What is left of GZ under a heeling arm: its `equilibrium` and `vanishing_angle` are the two crossings."""
         return _Residual(self, arm)
 
@@ -86,12 +88,12 @@ class GzCurve:
                 return self._crossing(before[-1], hump)
         return None
 
-    def rest_under(self, arm: Levers) -> float | None:
+    def rest_under(self, arm: Arm) -> float | None:
         """The heel to which an arm takes her from rest. A negative arm may take her to a negative heel."""
         residual = self.less(arm)
         start = self.equilibrium or 0.0
         above = (start, residual.at(start))
-        if above[1] <= _NO_LEVER or arm(np.array([start]))[0] >= 0:
+        if above[1] <= _NO_LEVER or np.all(arm(np.array([start])) >= 0):
             return residual.equilibrium
         for below in residual._points_back(start):
             if below[1] <= 0:
@@ -262,7 +264,7 @@ class GzCurve:
 class _Residual(GzCurve):
     """It takes its samples from the whole curve, so that each lever is found once for all the heeling arms."""
 
-    def __init__(self, whole: GzCurve, arm: Levers) -> None:
+    def __init__(self, whole: GzCurve, arm: Arm) -> None:
         super().__init__(lambda heels: whole.levers(heels) - arm(heels), whole.last_angle, whole.side)
         self._whole = whole
         self._arm = arm

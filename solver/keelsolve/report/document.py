@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from math import ceil
 from typing import ClassVar
 
 from keelsolve.language import Language
@@ -49,8 +50,18 @@ class Table:
         # A first column names its row, even where a tank is called 205 or 1P.
         return [False, *numeric[1:]]
 
+    def in_parts(self, most_columns: int) -> list["Table"]:
+        """Each is narrow enough for a printed page, and begins with the first column."""
+        others = len(self.columns) - 1
+        if others < most_columns:
+            return [self]
+        size = ceil(others / ceil(others / (most_columns - 1)))
+        return [self._with([0, *range(start, min(start + size, others + 1))]) for start in range(1, others + 1, size)]
+
     def without_empty_columns(self) -> "Table":
-        kept = [index for index in range(len(self.columns)) if any(row[index] for row in self.rows)]
+        return self._with([index for index in range(len(self.columns)) if any(row[index] for row in self.rows)])
+
+    def _with(self, kept: list[int]) -> "Table":
         rows = [[row[index] for index in kept] for row in self.rows]
         return Table(self.title, [self.columns[index] for index in kept], rows, self.marks)
 

@@ -57,6 +57,8 @@ def at_pointer(problem: Problem, pointer: str, words: Words) -> str:
             node = {step: node}
         else:
             key = step
+    if "/criteria/" in pointer:
+        return words.get(f"rule_set.{key}", "")
     return "" if node is None else _value(key, node, words)
 
 

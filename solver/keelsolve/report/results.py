@@ -56,8 +56,14 @@ def criteria(rule_sets: Mapping[str, Mapping[str, CheckResult]], suffix: str, wo
         yield _checks(words(f"rule_set.{rule_set}") + suffix, words("page.check"), rows, list(results.values()), words)
 
 
+def _on_a_limit(result: TargetResult | CheckResult) -> bool:
+    """An exact target always binds, which is not worth remarking."""
+    exact = isinstance(result, TargetResult) and result.min == result.max
+    return result.binding and not exact
+
+
 def _standing(result: TargetResult | CheckResult, unit: str, words: Words) -> list[str]:
-    verdict = "fails" if not result.met else "binding" if result.binding else "met"
+    verdict = "fails" if not result.met else "binding" if _on_a_limit(result) else "met"
     margin = "–" if result.value is None else amount(result.margin, unit)
     sensitivity = f"{result.sensitivity:.5g}".replace("-", "−") if result.sensitivity else ""
     return [margin, words(f"page.{verdict}"), sensitivity]
@@ -70,7 +76,7 @@ def _checks(
     marks = {
         index: "binding" if result.met else "failed"
         for index, result in enumerate(results)
-        if result.binding or not result.met
+        if _on_a_limit(result) or not result.met
     }
     return Table(title, columns, rows, marks).without_empty_columns()
 

@@ -51,7 +51,8 @@ def _angles(writer: Writer, after: Condition) -> list[float]:
 def _table(writer: Writer, sheet: Sheet, angles: list[float]) -> None:
     words, kg, displacement = writer.words, sheet["kg_fluid"], sheet["displacement"]
     tcg = abs(sheet["tcg"]) if abs(sheet["tcg"]) > NO_LEVER else 0.0
-    rows, worked = [], []
+    rows = []
+    worked: list[Piece] = []
     for angle, gz in zip(angles, sheet["curve"].over(angles).tolist(), strict=True):
         height, offset = kg * sin(radians(angle)), tcg * cos(radians(angle))
         kn = gz + height + offset

@@ -119,3 +119,8 @@ def test_ticks_are_few_and_span_the_data(low, high):
     found = ticks(low, high)
     assert found[0] <= low <= high <= found[-1]
     assert 2 < len(found) < 10
+
+
+def test_no_curve_is_drawn_through_too_few_points(report):
+    request = {"vessel": BOX, "state": {"draft": 4.5, "kg": 6}, "criteria": {"imo_general": {}}}
+    assert "The GZ curve" not in figures(report(request | {"report": {"heel_angles": [10]}}))

@@ -4,6 +4,8 @@ from html.parser import HTMLParser
 import pytest
 from markdown_it import MarkdownIt
 
+from keelsolve.report.document import Table
+
 DECK_CARGO = {
     "vessel": {"hull": {"type": "particulars", "km": 5.3}},
     "state": {"displacement": 8000, "kg": 4.675},
@@ -110,3 +112,11 @@ def test_directions_are_in_words_whatever_the_axes(report):
         markdown = report({"vessel": vessel, "state": state}, "markdown")
         assert "List: **5.00° to starboard**" in markdown
         assert "Trim: **0.400 m by the stern**" in markdown
+
+
+@pytest.mark.parametrize("width", [12, 13, 23, 40])
+def test_a_wide_table_is_printed_in_parts_that_lose_nothing(width):
+    cells = [str(column) for column in range(width)]
+    parts = Table("", cells, [cells]).in_parts(12)
+    assert all(len(part.columns) <= 12 and part.rows[0][0] == "0" for part in parts)
+    assert [cell for part in parts for cell in part.rows[0][1:]] == cells[1:]

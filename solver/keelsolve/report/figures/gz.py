@@ -1,11 +1,12 @@
 """The GZ curve with its features, and with the areas and arms of each rule set."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from math import ceil, degrees
 
 import numpy as np
 
 from keelsolve.criteria.grain import heeling_arm
+from keelsolve.curves.curve import Arm
 from keelsolve.curves.grid import Array
 from keelsolve.problem.solution import CheckResult, Condition
 from keelsolve.report.figures.chart import Chart, ticks
@@ -13,8 +14,9 @@ from keelsolve.report.figures.svg import Figure, Point
 from keelsolve.report.words import Words, angle, fixed, metres
 
 Checks = Mapping[str, CheckResult]
-Arm = Callable[[Array], Array | float]
 _RADIAN = degrees(1)
+# Degrees. Between points further apart than this a line would be a guess, so the curve ends there.
+_WIDEST_GAP = 20
 
 
 class _Drawn:
@@ -27,7 +29,9 @@ class _Drawn:
         for heel, lever in features:
             if heel is not None and lever is not None and all(abs(heel - other) > 0.5 for other in levers):
                 levers[heel] = lever
-        self.heels = np.array(sorted(levers))
+        heels = sorted(levers)
+        gaps = (place for place in range(1, len(heels)) if heels[place] - heels[place - 1] > _WIDEST_GAP)
+        self.heels = np.array(heels[: next(gaps, None)])
         self.levers = np.array([levers[heel] for heel in self.heels.tolist()])
         self.last = float(self.heels[-1])
 
@@ -80,7 +84,8 @@ def _chart(curve: _Drawn, start: float, end: float, include: float, words: Words
     points = curve.between(start, xs[-1])
     top = max(max(lever for _, lever in points), include, 0.0)
     # Far past vanishing the curve only falls, and would squash the part that matters.
-    floor = min(curve.between(start, 0.0)[0][1], -top / 5 if top > 0.02 else -1.0)
+    peak = max(points, key=lambda point: point[1])[0]
+    floor = min(-top / 5 if top > 0.02 else -1.0, *(lever for heel, lever in points if heel <= peak))
     bottom = max(min(min(lever for _, lever in points), 0.0), floor)
     chart = Chart(xs, ticks(bottom, top * 1.04), words("figure.heel_axis"), "GZ (m)")
     chart.plot(points, "curve", "GZ")
@@ -126,7 +131,7 @@ def _flooding(chart: Chart, condition: Condition, words: Words) -> None:
 def _shade(
     chart: Chart, curve: _Drawn, check: CheckResult | None, style: str, words: Words, arm: Arm = lambda _: 0.0
 ) -> None:
-    if check is not None and check.value and check.start is not None and check.end is not None:
+    if check is not None and check.value and check.start is not None and check.end and check.end <= curve.last + 0.5:
         name = words(
             "figure.area",
             start=f"{round(check.start, 1):g}",
@@ -148,7 +153,7 @@ def _weather(chart: Chart, curve: _Drawn, checks: Checks, words: Words) -> None:
     gust = ratio.arm or 0.0
     _heel(chart, steady, lambda _: steady.arm or 0.0, words("figure.steady_wind"), words)
     chart.plot([(chart.xs[0], gust), (chart.xs[-1], gust)], "arm gust", f"{words('figure.gust')} {metres(gust)}")
-    if steady.value is None or ratio.start is None or ratio.end is None:
+    if steady.value is None or ratio.start is None or ratio.end is None or ratio.end > curve.last + 0.5:
         return
     crossing = next((heel for heel, gz in _fine(curve, steady.value, ratio.end) if gz >= gust), ratio.end)
     for name, area, start, end in ("a", ratio.area_a, ratio.start, crossing), ("b", ratio.area_b, crossing, ratio.end):
