@@ -74,7 +74,7 @@ export function fitsOneLine(items, shape) {
 
 export function lineField(slot, shape, about) {
   const isNumeric = takes(shapesOf(shape.items), "number");
-  const input = element("input", { ...PLAIN_TYPING, placeholder: "one; two; three" });
+  const input = element("input", { ...PLAIN_TYPING, placeholder: "separated by semicolons" });
   input.value = (slot.value ?? []).join("; ");
   input.addEventListener("input", () => {
     const items = input.value.split(BETWEEN_ITEMS).map((item) => item.trim()).filter(Boolean);
