@@ -102,7 +102,10 @@ def contract(handlers: Iterable[HTTPRouteHandler]) -> Json:
     described = [(handler, operation) for handler in handlers if (operation := operation_of(handler))]
     schemas = Schemas(
         requests=[kind for _, operation in described for kind in operation.takes.values()],
-        answers=[ProblemDetail, *(kind for _, operation in described for kind in operation.gives.values())],
+        answers=[
+            ProblemDetail,
+            *(kind for _, operation in described for kind in (*operation.gives.values(), operation.line) if kind),
+        ],
     )
     paths: Json = {}
     for handler, operation in described:

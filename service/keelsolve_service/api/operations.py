@@ -42,6 +42,8 @@ class Operation:
     parameters: tuple[Parameter, ...] = ()
     examples: Mapping[str, object] = field(default_factory=dict)
     answer_example: object = None
+    # The type of each line of a stream. Client generators can take the stream itself only as bytes.
+    line: Any = None
     errors: tuple[int, ...] = ()
     public: bool = False
 

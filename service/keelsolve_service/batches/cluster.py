@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import logging
 import pickle
 import threading
 import uuid
@@ -138,6 +139,8 @@ class _Cluster:
 def _cause(error: Exception) -> str:
     if isinstance(error, ClusterError):
         return str(error)
+    if isinstance(error, OSError):
+        return "the scheduler does not answer"
     if isinstance(error, ImportError) or "deserializ" in str(error):
         return "the scheduler and every worker need the same keelsolve installed as is here"
     return f"{type(error).__name__}: {str(error).partition(chr(10))[0]}"
@@ -151,10 +154,12 @@ async def cluster_workers(
         from distributed import Client
     except ImportError:
         raise InputError("no_dask", "--scheduler needs Dask. Install it with: pip install 'keelsolve[dask]'") from None
+    # It logs a lost scheduler as several stack traces. That is told here, in a line.
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     try:
         client = await Client(address, asynchronous=True, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
-        raise InputError("address", f"Cannot reach a Dask scheduler at {address}: {_cause(error)}.") from None
+        raise InputError("address", f"Cannot use Dask at {address}: {_cause(error)}.") from None
     cluster = _Cluster(client, fleet, seconds, geometry)
     counting = asyncio.ensure_future(cluster.count_workers(tell))
     try:

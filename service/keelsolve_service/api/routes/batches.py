@@ -12,7 +12,6 @@ from litestar import Response, post
 from litestar.response.base import ASGIResponse
 from litestar.types import Receive, Scope, Send
 
-from keelsolve import Problem
 from keelsolve_service import examples
 from keelsolve_service.api.media import answer_type, body_type
 from keelsolve_service.api.operations import COMPUTING_ERRORS, JSON, HttpRequest, Operation, Parameter
@@ -86,13 +85,14 @@ class _RowsResponse(Response[_Rows]):
     contract=Operation(
         summary="Solve a sweep or a list of problems",
         tag="Solving",
-        takes={JSON: Batch, NDJSON: Problem},
+        takes={JSON: Batch, NDJSON: bytes},
         parameters=(
             Parameter("select", str, "Dotted paths, separated by commas: `select` for a body of NDJSON.", "after.gm"),
         ),
         examples={"Deck cargo by its height and the GM to keep": examples.DECK_CARGO_SWEEP},
-        gives={NDJSON: BatchLine},
-        answer="A line of this form for each row, in order, and then the summary. Without that, the stream was cut.",
+        gives={NDJSON: bytes},
+        line=BatchLine,
+        answer="A `BatchLine` for each row, in order, and then the summary. Without that, the stream was cut.",
         errors=COMPUTING_ERRORS,
     ),
 )
