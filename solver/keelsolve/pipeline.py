@@ -6,17 +6,14 @@ from typing import Any
 
 from keelsolve.answer.assembly import Assembly
 from keelsolve.errors import InputError
-from keelsolve.language import Note
-from keelsolve.planning.plan import Plan, plans_of
-from keelsolve.planning.pump_room import Run
-from keelsolve.planning.remedies import remedies
+from keelsolve.planning.plan import Plan
+from keelsolve.planning.search import planned
 from keelsolve.problem.decoding import convert
 from keelsolve.problem.request import Problem
 from keelsolve.problem.solution import Solution
 from keelsolve.question.evaluation import Evaluator
 from keelsolve.question.reading import Question, read_question
-from keelsolve.solving.driver import Finding, find
-from keelsolve.solving.program import OutOfTime
+from keelsolve.solving.driver import find
 from keelsolve.vessel.fleet import Fleet
 from keelsolve.working.lecture import lecture
 from keelsolve.working.reasons import Reasons
@@ -24,8 +21,6 @@ from keelsolve.working.summary import summary
 from keelsolve.working.words import Words
 
 TIME_LIMIT = 20.0
-# The search's share of the time. The rest is for putting its plan in order and checking it.
-_SEARCH_SHARE = 0.85
 
 
 def solve(
@@ -53,9 +48,11 @@ def answer(
     """Solve a question that is already read. `deadline` is by `time.monotonic`. Unless `worded`, it has no summary."""
     try:
         evaluator = Evaluator(question, parameters)
-        finding, plans = _planned(evaluator, deadline)
-        if finding.status == "infeasible" and question.ballastings:
-            _find_remedies(evaluator, finding, deadline)
+        plans: list[Plan] = []
+        if question.ballastings:
+            evaluator, finding, plans = planned(evaluator, deadline)
+        else:
+            finding = find(evaluator, deadline)
         solution = Assembly(evaluator, finding, plans).solution()
         if not (worded or working):
             return solution
@@ -70,40 +67,3 @@ def answer(
     except (OverflowError, ZeroDivisionError):
         raise InputError("bad_value", "These numbers are too far apart in size to compute with.") from None
     return solution
-
-
-def _planned(evaluator: Evaluator, deadline: float) -> tuple[Finding, list[Plan]]:
-    if not evaluator.question.ballastings:
-        return find(evaluator, deadline), []
-    now = time.monotonic()
-    finding = find(evaluator, now + _SEARCH_SHARE * (deadline - now))
-    if finding.evaluation is None or not (finding.status == "solved" or finding.conflict):
-        return finding, []
-    try:
-        plans = plans_of(evaluator, finding.evaluation, deadline + 1.0)
-    except OutOfTime:
-        return Finding("unsolved", notes=[Note("time_limit")]), []
-    for plan in plans:
-        if finding.status == "solved" and not plan.keeps_during:
-            return Finding(
-                "unsolved", notes=[Note("no_order", {"pointer": f"{plan.pumping.ballasting.pointer}/during"})]
-            ), []
-    return finding, plans
-
-
-def _find_remedies(evaluator: Evaluator, finding: Finding, deadline: float) -> None:
-    question = evaluator.question
-
-    def ask(problem: Problem, pointer: str) -> tuple[Run, ...] | None:
-        try:
-            eased = Evaluator(question.varied(problem), evaluator.parameters)
-            other, plans = _planned(eased, min(deadline, time.monotonic() + 3.0))
-        except InputError:
-            return None
-        return next(
-            (p.runs for p in plans if other.status == "solved" and p.pumping.ballasting.pointer == pointer), None
-        )
-
-    for pointer, note in remedies(question.problem, question.ballastings, len(question.ship.tanks), ask):
-        finding.also_clash.append(pointer)
-        finding.notes.append(note)

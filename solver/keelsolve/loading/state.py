@@ -8,7 +8,7 @@ from keelsolve.language import Note
 from keelsolve.limits import limit_on
 from keelsolve.loading.contents import find_tank, read_filling, require_within_tank
 from keelsolve.loading.hold import Hold, tank_item, total
-from keelsolve.loading.trial import Level, Trial
+from keelsolve.loading.trial import Key, Level, Trial
 from keelsolve.loading.weights import Burden, read_amount, read_weight
 from keelsolve.problem import units
 from keelsolve.problem.quantities import QUANTITIES
@@ -78,6 +78,10 @@ class Beginning:
             given["items"] = tanks
             given["fsm"] = sum([tank.fsm for tank in tanks], other_fsm)
             self._observe(given, trial)
+            if tanks and "displacement" in given:
+                left = given["displacement"] - sum([tank.mass for tank in tanks])
+                complaint = "The displacement includes the tanks, and is {:g} t less than they hold."
+                trial.require(left, Key("/state/displacement", "remains"), "contradiction", complaint, -left)
         else:
             given["items"] = [lightship, *(weight.item("weight", trial) for weight in self.weights), *tanks]
             totals = total(given["items"])

@@ -47,6 +47,8 @@ class Variables:
 
     names: list[str]
     networks: "dict[str, Network]" = field(default_factory=dict)
+    # Tanks that a ballast change must leave alone, as its pointer and their id.
+    shut: frozenset[tuple[str, str]] = frozenset()
 
     @property
     def count(self) -> int:
@@ -101,6 +103,8 @@ class Trial:
         return level.tank.moments(level.mass, level.density, level.free_surface)
 
     def add_network(self, pointer: str, network: "Network") -> None:
+        shut = self.variables.shut
+        network.arcs = [arc for arc in network.arcs if shut.isdisjoint((pointer, end) for end in arc[:2])]
         network.first_variable = self.variables.count
         self.networks[pointer] = network
 

@@ -31,7 +31,8 @@ class Ordering:
         return _joined(last.runs) if last else None
 
     def _ranked(self, moment: Moment) -> Iterator[tuple[Run, Moment]]:
-        if time.monotonic() > self._deadline:
+        # A first order is quickly found, and is always worth finishing.
+        if self._orders and time.monotonic() > self._deadline:
             raise OutOfTime
         low_side = side_of_loll(moment)
         runs = sorted(moment.choices(), key=lambda run: _rank(moment, run, low_side))
@@ -98,7 +99,9 @@ def _rank(moment: Moment, run: Run, low_side: float | None) -> tuple[float, ...]
         return throws_over, run.to == SEA, abs(y_to) > NO_LEVER, -low_side * y_to, abs(y_to), -run.mass
     sheet = moment.sheet
     listing = sheet["tcg"] * sheet["displacement"] if sheet.has("tcg") and sheet.has("displacement") else 0.0
-    return unfinished, round(abs(listing + heeling), 6), run.to == SEA, -run.mass
+    leftovers = [moment.left[arc] - run.mass for arc in run.arcs]
+    dribbles = any(NOTHING < left < _DRIBBLE * run.mass / 5 for left in leftovers)
+    return unfinished, dribbles, round(abs(listing + heeling), 6), run.to == SEA, -run.mass
 
 
 def _offset(moment: Moment, place: str) -> float:

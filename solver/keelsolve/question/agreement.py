@@ -84,4 +84,4 @@ def _require_a_list_that_can_be(start: Sheet, trial: Trial) -> None:
         "that is inside her angle of loll." if start.has("bm") else "without BM, a list needs a positive GM."
     )
     margin = tcg * (1.0 if angle > 0 else -1.0) if start.has("bm") else start["gm"] - 2e-6
-    trial.require(margin, Key("/state/list", "stable"), "contradiction", complaint, abs(angle))
+    trial.require(margin, Key("/state/list", "lies"), "contradiction", complaint, abs(angle))

@@ -84,7 +84,7 @@ class Evaluator:
 
     @property
     def constant_start(self) -> Sheet | None:
-        return self._start and self._start.sheet
+        return self._start.sheet if self._start else None
 
     def at(self, point: Sequence[float], liquids: Sequence[Totals] | None = None, strict: bool = False) -> Evaluation:
         """`liquids` stand in for what the tanks add at each checkpoint."""

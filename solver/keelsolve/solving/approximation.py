@@ -34,6 +34,8 @@ class Step(NamedTuple):
     # How far the best possible cost may lie below this one's, in the goal's own unit.
     gap: float
     multipliers: dict[Key, float]
+    # What an elastic step expects the constraints still to fall short by.
+    shortfall: float = 0.0
 
 
 def gives_way(constraint: Constraint) -> float:
@@ -89,6 +91,7 @@ class _Builder:
         self._elastic = elastic
         self._lp = LinearProgram()
         self._rows: list[tuple[Key, int, float]] = []
+        self._giving: list[int] = []
         self._choices: list[list[tuple[int, int]]] = []
         self._named = len(self._program.question.unknowns)
         self._add_variables(radii)
@@ -165,6 +168,7 @@ class _Builder:
             factor = 1 / min(max(steepest, 1e-9), 1.0)
             sides = (1.0, -1.0)[: 1 + one.equality] if weight else ()
             give = {self._lp.column(cost=_SHORTFALL_COST * weight / factor): side for side in sides}
+            self._giving += give
             for intercept, slopes in tangents:
                 limit = 0.0 if not slopes and one.shortfall(intercept) <= TOLERANCE else -factor * intercept
                 row = self._lp.row(self._on_columns(slopes, factor) | give, limit, limit if one.equality else inf)
@@ -222,7 +226,8 @@ class _Builder:
         for key, row, factor in self._rows if result.duals and not self._elastic else ():
             if abs(result.duals[row]) > 1e-9:
                 multipliers[key] = multipliers.get(key, 0.0) - sign * result.duals[row] * factor / self._cost_scale
-        return Step("found", point, pattern, (result.cost - result.bound) / self._cost_scale, multipliers)
+        shortfall = sum(self._lp.costs[column] * result.values[column] for column in self._giving) / _SHORTFALL_COST
+        return Step("found", point, pattern, (result.cost - result.bound) / self._cost_scale, multipliers, shortfall)
 
     def _read_pattern(self, result: Result, point: Point) -> Pattern:
         unknowns, goal = self._program.question.unknowns, self._about.goal

@@ -1,6 +1,6 @@
 """The one solver: from a question to its status, and the point that goes with it."""
 
-from itertools import pairwise
+from itertools import pairwise, product
 from math import inf
 from typing import Any
 
@@ -37,6 +37,8 @@ class Finding(Struct):
     evaluation: Evaluation | None = None
     proved: bool = False
     multipliers: dict[Key, float] = {}
+    # What a plan reached of each goal, in order, to compare it with another.
+    costs: list[float] = []
     ranges: list[tuple[float, float]] = []
     gaps: list[tuple[float, float]] = []
     conflict: list[Constraint] = []
@@ -57,7 +59,7 @@ def find(evaluator: Evaluator, deadline: float) -> Finding:
     program = None
     try:
         program = Program(evaluator, deadline)
-        return _solve(program, _engine(program))
+        return _solve(program, _engine(program), program.constraints)
     except OutOfTime:
         return Finding("unsolved", program, notes=[Note("time_limit")])
 
@@ -85,17 +87,20 @@ def _breach(evaluation: Evaluation) -> Limit | None:
     return next((limit for limit in evaluation.limits.values() if limit.margin < -TOLERANCE), None)
 
 
-def _solve(program: Program, engine: Engine) -> Finding:
-    constraints, goals = program.constraints, goals_of(program)
+def _solve(program: Program, engine: Engine, constraints: list[Constraint]) -> Finding:
+    goals = goals_of(program)
     outcome = first = engine.optimise(constraints, goals[0] if goals else None)
     if outcome.status == "infeasible":
-        return _infeasible(program, engine, outcome.proved)
+        nearest = engine.nearest(constraints)
+        if nearest is not None and constraints is program.constraints and (eased := _within_rounding(program, nearest)):
+            return _solve(program, engine, eased)
+        return _infeasible(program, engine, nearest, outcome.proved)
     if outcome.status != "found":
         return Finding(outcome.status, program, notes=[_why_unsolved(program)] if outcome.status == "unsolved" else [])
     proved = outcome.proved
     for earlier, goal in pairwise(goals):
-        constraints = [*constraints, _no_worse(program, earlier, outcome.point)]
         try:
+            constraints = [*constraints, _no_worse(program, earlier, outcome.point)]
             later = engine.optimise(constraints, goal)
         except OutOfTime:
             later = Outcome("unsolved")
@@ -104,15 +109,20 @@ def _solve(program: Program, engine: Engine) -> Finding:
         proved = first.proved
     elif program.question.unknowns:
         kept = [*constraints, _no_worse(program, goals[-1], outcome.point)] if goals else constraints
-        ranges = _ranges(program, engine, kept, outcome.point)
-        if any(high - low > 1e-5 * (1 + min(abs(low), abs(high), 1e9)) for low, high in ranges):
-            return Finding("underdetermined", program, outcome.point, ranges=ranges, gaps=engine.gaps(kept))
+        if many := _underdetermined(program, engine, kept, outcome.point):
+            return many
     finding = Finding("unsolved", program, outcome.point, proved=proved, multipliers=first.multipliers)
     if first.cut_short and goals:
         finding.notes.append(Note("cut_short"))
-    if _checked(finding, program.evaluator.at(outcome.point)).status == "unsolved":
+    fresh = program.evaluator.at(outcome.point)
+    if _checked(finding, fresh).status == "unsolved":
         finding.evaluation = None
         finding.notes.append(Note("no_convergence"))
+    elif program.question.ballastings:
+        whole = program.extended(outcome.point)
+        finding.costs = [
+            round(goal.sign * (fresh.objective if goal.exact is None else goal.exact.at(whole)), 6) for goal in goals
+        ]
     return finding
 
 
@@ -136,23 +146,58 @@ def _no_worse(program: Program, goal: Goal, point: Point) -> Constraint:
         return 100.0 * (reached - goal.sign * value)
 
     if goal.exact is None:
-        return Constraint(key, "physics", False, None, None, margin)
+        return Constraint(
+            key, "physics", False, None, None, lambda at: None if at.objective is None else margin(at.objective)
+        )
     return program.constraint(key, as_ratio(margin(goal.exact)))
 
 
-def _ranges(program: Program, engine: Engine, constraints: list[Constraint], point: Point) -> list[tuple[float, float]]:
-    def extreme(index: int, sign: float) -> float:
-        outcome = engine.optimise(constraints, Goal(sign, Ratio.variable(index)))
-        if outcome.status == "unsolved":
-            program.check_time()
-        return -sign * inf if outcome.status == "unbounded" else (outcome.point or point)[index]
+def _underdetermined(program: Program, engine: Engine, constraints: list[Constraint], point: Point) -> Finding | None:
+    """Make each unknown least and greatest. Every answer met with on the way widens all the ranges."""
+    count = len(program.question.unknowns)
+    lows, highs, proved = point[:count], point[:count], True
 
-    return [(extreme(index, 1.0), extreme(index, -1.0)) for index in range(len(program.question.unknowns))]
+    def wide() -> bool:
+        return any(
+            high - low > 1e-5 * (1 + min(abs(low), abs(high), 1e9)) for low, high in zip(lows, highs, strict=True)
+        )
+
+    try:
+        for index, sign in product(range(count), (1.0, -1.0)):
+            outcome = engine.optimise(constraints, Goal(sign, Ratio.variable(index)))
+            proved = proved and outcome.proved
+            if outcome.status == "unbounded":
+                (lows if sign > 0 else highs)[index] = -sign * inf
+            elif outcome.status == "found":
+                lows, highs = list(map(min, lows, outcome.point)), list(map(max, highs, outcome.point))
+            else:
+                program.check_time()
+    except OutOfTime:
+        if not wide():
+            raise
+        proved = False
+    if not wide():
+        return None
+    ranges = list(zip(lows, highs, strict=True))
+    notes = [] if proved or program.count == 1 else [Note("ranges_searched")]
+    return Finding("underdetermined", program, point, ranges=ranges, gaps=engine.gaps(constraints), notes=notes)
 
 
-def _infeasible(program: Program, engine: Engine, proved: bool) -> Finding:
+def _within_rounding(program: Program, point: Point) -> list[Constraint] | None:
+    """Targets that say a thing twice may clash by their rounding alone. Then move each by the hair that it misses."""
+    eased = []
+    for one, margin in zip(program.constraints, program.margins(program.constraints, point), strict=True):
+        if margin is None or one.shortfall(margin) > TOLERANCE:
+            return None
+        missed = one.shortfall(margin) > 0
+        eased.append(
+            program.constraint(one.key, as_ratio(one.exact - margin)) if missed and one.exact is not None else one
+        )
+    return eased
+
+
+def _infeasible(program: Program, engine: Engine, nearest: Point | None, proved: bool) -> Finding:
     finding = Finding("infeasible", program, proved=proved)
-    nearest = engine.nearest(program.constraints)
     if nearest is None and (outside := _beyond_all_limits(program, engine)):
         return outside
     hard = [one for one in program.constraints if one.role != "target"]

@@ -65,6 +65,9 @@ class LinearProgram:
         return len(self._row_lower) - 1
 
     def solve(self, seconds: float) -> Result:
+        if not self.costs:
+            # HiGHS would not look at the rows of a program with no columns.
+            self.column(0.0, 0.0)
         highs = self._loaded(seconds)
         highs.run()
         status, kinds = highs.getModelStatus(), highspy.HighsModelStatus

@@ -17,6 +17,8 @@ _REMEMBERED = 6
 # In sizes of an unknown: beyond the first it has run away, and below the second it has stopped.
 _RUNAWAY = 1e4
 _STILL = 1e-9
+# A shortfall that a step could cut by less than this share of itself is there to stay.
+_LEAST_GAIN = 1e-4
 
 
 class Candidate(NamedTuple):
@@ -82,6 +84,8 @@ class Polish:
             there = self._judge(step.point)._replace(multipliers=step.multipliers)
             if stride < _STILL or (there.shortfall == here.shortfall == 0 and _no_gain(here, there, stride)):
                 return there._replace(settled=True)
+            if elastic and step.shortfall > (1 - _LEAST_GAIN) * here.shortfall - 1e-8 and here.shortfall > 0:
+                return (there if there.shortfall < here.shortfall + 1e-9 else here)._replace(settled=True)
             next_about = self._about(step.point)
             worse = there.shortfall >= here.shortfall if elastic else there.shortfall > 1e2 + here.shortfall
             if worse or next_about is None:

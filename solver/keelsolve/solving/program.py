@@ -13,7 +13,7 @@ from keelsolve.algebra.polynomial import NotAlgebraic, Polynomial
 from keelsolve.algebra.ratio import Ratio, number_at
 from keelsolve.errors import InputError
 from keelsolve.loading.trial import EQUALITIES, Key
-from keelsolve.question.evaluation import Evaluation, Evaluator
+from keelsolve.question.evaluation import HULL, Evaluation, Evaluator
 from keelsolve.solving.scales import Scale, typical
 from keelsolve.solving.symbolic import SymbolicTrial, Term
 
@@ -35,8 +35,8 @@ class Constraint(Struct, frozen=True):
     equality: bool
     exact: Ratio | None
     linear: Polynomial | None
-    # Its margin from the objective's value, where it keeps an objective that has no exact form.
-    of_objective: Callable[[float], float] | None = None
+    # How its margin is read from an evaluation, where that is not by its key.
+    read: Callable[[Evaluation], float | None] | None = None
 
     def shortfall(self, margin: float) -> float:
         return abs(margin) if self.equality else max(-margin, 0.0)
@@ -104,6 +104,7 @@ class Program:
         ]
         if not (self.symbolic and self.symbolic.whole):
             self.constraints += [self.constraint(key, None) for key in self._probe() if key not in exact]
+            self.constraints += self._unforeseen()
 
     def constraint(self, key: Key, exact: Ratio | None) -> Constraint:
         role: Role = "physics"
@@ -155,10 +156,23 @@ class Program:
                 break
         if isinstance(failure, InputError) and not (afloat or (margins and failure.code != "missing_data")):
             raise failure
-        for checkpoint in self.question.checkpoints:
-            for name in checkpoint.criteria:
-                margins[Key(f"{checkpoint.pointer}/criteria/{name}", "check", "*")] = None
         return margins
+
+    def _unforeseen(self) -> list[Constraint]:
+        """For checks and limits that the probe did not meet with: the least of each rule set's, and of the hull's."""
+        foreseen = {one.key for one in self.constraints}
+
+        def least(pointer: str, if_none: float | None) -> Callable[[Evaluation], float | None]:
+            def read(evaluation: Evaluation) -> float | None:
+                keys = [key for key in evaluation.margins if key.pointer == pointer]
+                margins = [evaluation.margins[key] for key in keys if key not in foreseen]
+                return min(margins, default=_CLEAR) if keys else if_none
+
+            return read
+
+        pointers = [f"{one.pointer}/criteria/{name}" for one in self.question.checkpoints for name in one.criteria]
+        checks = [Constraint(Key(at, "check"), "target", False, None, None, least(at, None)) for at in pointers]
+        return [*checks, Constraint(Key(HULL, "limit"), "limit", False, None, None, least(HULL, _CLEAR))]
 
     def check_time(self) -> None:
         if time.monotonic() > self.deadline:
@@ -201,12 +215,9 @@ class Program:
 def margin_in(evaluation: Evaluation | None, constraint: Constraint) -> float | None:
     if evaluation is None:
         return None
+    if constraint.read:
+        return constraint.read(evaluation)
     key = constraint.key
-    if key.tag == "check" and key.subject == "*":
-        # It stands for a rule set that could not be judged at all.
-        return _CLEAR if any(other.pointer == key.pointer for other in evaluation.margins) else None
-    if constraint.of_objective:
-        return None if evaluation.objective is None else constraint.of_objective(evaluation.objective)
     absent = None if key.tag == "check" else 0.0 if constraint.equality else _CLEAR
     margin: float | None = evaluation.margins.get(key, absent)
     return margin if margin is not None and known(margin) and margin == margin else None

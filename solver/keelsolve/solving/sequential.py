@@ -5,6 +5,7 @@ Where the problem is linear, the first program is the problem itself and its ans
 
 import random
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 from math import inf
 
@@ -27,6 +28,8 @@ class Sequential:
         self._program = program
         self._named = len(program.question.unknowns)
         self._known: list[Point] = []
+        # Where the search of the whole problem ended, if it found no answer.
+        self._short: list[Candidate] = []
 
     def optimise(self, constraints: list[Constraint], goal: Goal | None) -> Outcome:
         search = _Search(self._program, constraints, goal)
@@ -35,7 +38,12 @@ class Sequential:
             self._known[:0] = [outcome.point] if outcome.point else []
             return outcome
         known = [point for point in self._known if search.judged(point).shortfall == 0]
-        found = self._from_starts(search, known)
+        if goal is None and self._short:
+            # For a part of a problem that has no answer, the place where the whole came nearest is the best start.
+            found = [search.run(best_of(*self._short).point)]
+            found += self._from_starts(search, known, few=search.by_trial) if found[0].shortfall else []
+        else:
+            found = self._from_starts(search, known)
         if search.unbounded:
             return Outcome("unbounded")
         feasible = [one for one in found if one.shortfall == 0]
@@ -45,12 +53,14 @@ class Sequential:
         if feasible:
             best = best_of(*feasible)
             return Outcome("found", best.point, search.convex and best.settled, best.multipliers, not best.settled)
+        if len(constraints) == len(self._program.constraints):
+            self._short = found
         settled = search.impossible or (not search.timed_out and bool(found) and best_of(*found).settled)
         return Outcome("infeasible" if settled else "unsolved", proved=search.impossible)
 
     def nearest(self, constraints: list[Constraint]) -> Point | None:
         search = _Search(self._program, constraints, None)
-        found = self._from_starts(search, [], few=search.linear)
+        found = self._short or self._from_starts(search, [], few=search.linear)
         hard = [one for one in constraints if one.role != "target"]
         sound = [one for one in found if _Search(self._program, hard, None).judged(one.point).shortfall == 0]
         return best_of(*sound).point if sound else None
@@ -172,8 +182,9 @@ class _Search:
         if self._discrete or any(one.exact is not None and one.exact.bottom for one in self._constraints):
             # Again with the discrete part fixed: that clears the branching's rounding, and gives the duals.
             about = self._about(step.point)
-            again = about and about.step(free, step.pattern, False)
-            step = again if again and again.status == "found" else step
+            with suppress(OutOfTime):
+                again = about.step(free, step.pattern, False) if about else step
+                step = again if again.status == "found" else step
         return Outcome("found", step.point, proved, step.multipliers)
 
     def _tie_allowance(self) -> float:
@@ -200,9 +211,10 @@ class _Search:
                     break
                 seen.add(step.pattern)
                 promised, kept = self.judged(step.point), self._polish(step.point, step.pattern)
+                stuck = best.settled and kept.shortfall > 0.99 * best.shortfall > 0
                 best, start = best_of(best, kept), kept.point
                 as_promised = abs(kept.cost - promised.cost) <= 1e-3 * abs(kept.cost) or self.goal is None
-                if self.unbounded or (kept.shortfall == 0 and as_promised and self._within_reach(step, kept)):
+                if self.unbounded or stuck or (kept.shortfall == 0 and as_promised and self._within_reach(step, kept)):
                     break
                 for graph in self._graphs:
                     # It was promised more than the tanks could give.

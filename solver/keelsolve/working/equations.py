@@ -66,8 +66,8 @@ def write_equation(
             lines.append(chain(expression(left, writer.names), expression(right, writer.names), sign=_SIGNS[sense]))
     equation = _collected(difference.top, sense)
     powers = next(iter(equation.terms))
-    if (factor := abs(equation.terms[powers] / difference.top[powers])) > 1.5:
-        comment += " " + writer.words("step.times", factor=figure(factor))
+    if (times := abs(equation.terms[powers] / difference.top[powers])) > 1.5:
+        comment += " " + writer.words("step.times", factor=figure(times))
     collected = _stated(writer, equation)
     if collected.text != lines[-1].text:
         lines.append(collected)

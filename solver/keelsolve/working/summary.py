@@ -116,6 +116,7 @@ def _clash(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons, 
     pressed = [key for key in targets if (key in margins and (margins[key] or 0.0) < 1e-4) or key.tag == "equal"]
     targets = sorted(pressed or targets, key=lambda key: key.pointer not in failing)
     others = [one.key for one in finding.conflict if one.role != "target" and one.key.pointer not in planned]
+    others = [key for key in others if key.tag != "limit" or not finding.breach]
     demands = list(dict.fromkeys(map(reasons.demand, targets + others)))
     tanks = {
         tag: words.listed(list(dict.fromkeys(ids)), 6)

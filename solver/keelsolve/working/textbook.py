@@ -2,6 +2,7 @@
 
 from keelsolve.algebra.functions import cos
 from keelsolve.algebra.missing import known
+from keelsolve.algebra.ratio import Ratio
 from keelsolve.hulls import heel
 from keelsolve.hulls.waterplane import SUMS
 from keelsolve.problem.solution import StepTable
@@ -99,6 +100,9 @@ def angle_of_heel(writer: Writer, sheet: Sheet, name: str) -> None:
 @explains("roll_period")
 def roll_period(writer: Writer, sheet: Sheet, name: str) -> None:
     period = sheet[name]
+    if type(period) is Ratio:
+        writer.derive(sheet, hand.ROLL_PERIOD)
+        return
     if period < _COMFORTABLE[0]:
         feel = "stiff" if period <= _STIFF else "brisk"
     else:

@@ -218,3 +218,28 @@ def test_ballast_is_taken_early_where_a_later_stage_needs_it():
 )
 def test_a_bad_plan_request_is_refused_at_its_field(problem, pointer):
     assert refusal(problem).pointer == pointer
+
+
+def test_a_plan_that_cannot_be_put_in_order_gives_way_to_one_that_can():
+    """The wings are lower, but keeping her upright leaves both slack at once, and GM then falls too far."""
+    during = {"list": {"within": 3}, "gm": {"min": 0.6}}
+    problem = wings(ballast(source="sea", during=during), targets={"gm": {"min": 1.1}, "list": "upright"})
+    for tank in problem["vessel"]["tanks"].values():
+        tank["fsm"] = 2000
+    problem["vessel"]["tanks"]["C"] = {"capacity": 700, "vcg": 2.5}
+    solution = solved(problem)
+    assert [(step.to, step.mass) for step in solution.plan] == [("C", pytest.approx(1800 / 3.6))]
+    assert solution.optimality == "local"
+
+
+def test_tanks_are_paired_so_that_no_dribble_is_left():
+    contents = {"A": 100, "B": 50.2}
+    problem = wings(ballast(), state={"tanks": contents}, targets={"tanks.C.mass": 100.1, "tanks.D.mass": 50.1})
+    problem["vessel"]["tanks"] = {id: {"capacity": 200, "vcg": 1} for id in "ABCD"}
+    assert min(step.mass for step in solved(problem).plan) > 40
+
+
+def test_a_ballast_change_with_nothing_to_pump():
+    problem = wings(ballast(tanks=["P"]), targets={"list": "upright"})
+    assert (solved(problem).plan, solved(problem).pumped) == ([], 0)
+    assert keelsolve.solve(problem | {"targets": {"list": 2}}).status == "infeasible"

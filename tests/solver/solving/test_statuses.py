@@ -169,3 +169,8 @@ def test_a_range_found_by_trial_may_be_open_at_one_end():
     problem |= {"unknowns": unknowns("x"), "targets": {"roll_period": {"max": 20}}}
     found = keelsolve.solve(problem).ranges["x"]
     assert (found.min, found.max) == (None, pytest.approx(9 - (2 * (0.373 + 0.023 * 20 / 8 - 0.043 * 1.4)) ** 2))
+
+
+def test_targets_that_differ_by_rounding_alone_do_not_clash():
+    targets = {"draft_ap": 8.0, "draft_fp": 7.5, "trim": 0.5000003}
+    assert solved(TWO_HOLDS | {"targets": targets}).after.draft == pytest.approx(7.75)
