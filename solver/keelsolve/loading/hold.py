@@ -35,8 +35,8 @@ def total(items: list[Item], onto: Totals = Totals()) -> Totals:  # noqa: B008
     return Totals(mass, moment_x, moment_y, moment_z, fsm)
 
 
-def tank_item(level: Level, mass: Any, moments: Moments) -> Item:
-    return Item("tank", level.tank.name, mass, (None, None, None), moments[:3], moments[3])
+def tank_item(level: Level, mass: Any, moments: Moments, kind: str = "tank") -> Item:
+    return Item(kind, level.tank.name, mass, (None, None, None), moments[:3], moments[3])
 
 
 class Loading(Struct, frozen=True):
@@ -117,7 +117,7 @@ class Hold(Struct):
                 now, then = trial.moments(level), self.first_moments.get(id, (0.0, 0.0, 0.0, 0.0))
                 tank_fsm[id] = now[3]
                 change = now[0] - then[0], now[1] - then[1], now[2] - then[2], now[3] - then[3]
-                changes.append(tank_item(level, level.mass - first.mass, change))
+                changes.append(tank_item(level, level.mass - first.mass, change, "tank_change"))
             liquid = total(changes)._replace(mass=self.liquid_mass)
             items += changes
         return Loading(solid, liquid, mass_at_lcf, self.density, self.first_levels | self.levels, tank_fsm, items)

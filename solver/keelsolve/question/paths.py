@@ -102,4 +102,4 @@ def require_data(value: Any, what: str, pointer: str) -> Any:
         return None
     names = list(dict.fromkeys(name for name, _ in value.needs))
     listed = names[0] if len(names) == 1 else f"{', '.join(names[:-1])} and {names[-1]}"
-    raise InputError("missing_data", f"{what} needs {listed}, for {pointer}.", value.needs[0][1])
+    raise InputError("missing_data", f"{what} needs {listed}. It is asked for at {pointer}.", value.needs[0][1])

@@ -66,7 +66,9 @@ def _write_needs(writer: Writer, first: Moment, last: Moment, change: Totals, sh
     ]
     comment = words("step.needs", needs=words.listed(needs)) if needs else ""
     if before.has("displacement") and before.has("tcg") and "moment_y" in shown:
+        heading, writer.heading = writer.heading, ", ".join(filter(None, [writer.heading, words("column.before")]))
         writer.show(before, "tcg")
+        writer.heading = heading
         values = {"displacement": figure(before["displacement"]), "tcg": figure(abs(before["tcg"]))}
         moment = words.directed(before["displacement"] * before["tcg"], "t·m", "y")
         comment = f"{words('step.listing_moment', moment=moment, **values)} {comment}"
@@ -96,6 +98,6 @@ def _write_tanks(writer: Writer, plan: Plan, first: Moment, last: Moment) -> Non
                 last.loading.tank_fsm.get(id, 0.0),
             )
             rows.append([tank.name, *map(figure, numbers)])
-    keys = ("tank", "mass_before", "percent", "mass_after", "percent", "fsm")
+    keys = ("tank", "mass_before", "percent_before", "mass_after", "percent_after", "fsm")
     columns = [words(f"column.{key}") for key in keys]
     writer.add("tanks", words("title.tanks"), words("step.tanks"), table=StepTable(columns, rows))

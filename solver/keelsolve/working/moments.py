@@ -62,8 +62,8 @@ def _table(writer: Writer, lever: str, rows: list[list[str]], mass: Any, moment:
     )
 
 
-def _comment(writer: Writer, key: str, items: list[Item]) -> str:
-    shifted = any(item.moved is not None for item in items)
+def _comment(writer: Writer, key: str, items: list[Item], axis: int) -> str:
+    shifted = any(item.moved is not None and item.moments[axis] != 0 for item in items)
     return writer.words(f"step.{key}") + (f" {writer.words('step.shifts')}" if shifted else "")
 
 
@@ -95,7 +95,7 @@ def total_moment(writer: Writer, sheet: Sheet, name: str) -> None:
         writer.first_time(sheet, "added")
     table = _table(writer, f"lever_{letter}", _rows(writer, items, axis, lcf), sheet["displacement"], sheet[name])
     lines = [_stated(writer, "displacement", sheet["displacement"])] if known(sheet["displacement"]) else []
-    writer.result(sheet, name, sheet[name], (), _comment(writer, f"moments_{letter}", items), table, lines)
+    writer.result(sheet, name, sheet[name], (), _comment(writer, f"moments_{letter}", items, axis), table, lines)
 
 
 def _stated(writer: Writer, name: str, value: Any) -> Piece:
@@ -109,7 +109,7 @@ def added_moment(writer: Writer, sheet: Sheet, name: str) -> None:
     lcf = sheet["lcf_0"] if sheet["loading"].mass_at_lcf != 0 else 0.0
     writer.first_time(sheet, "added")
     table = _table(writer, f"lever_{letter}", _rows(writer, items, _AXES[letter], lcf), sheet["added"], sheet[name])
-    writer.result(sheet, name, sheet[name], (), _comment(writer, f"moments_{letter}", items), table)
+    writer.result(sheet, name, sheet[name], (), _comment(writer, f"moments_{letter}", items, _AXES[letter]), table)
 
 
 @explains("trimming_moment")
@@ -128,7 +128,7 @@ def trimming_moment(writer: Writer, sheet: Sheet, name: str) -> None:
             rows.append(_row(writer, item, lever + lcf if from_midship else lever, moment))
     writer.first_time(sheet, "added")
     table = _table(writer, "lever_lcf" if about_lcf else "lever_aft", rows, sheet["added"], sheet[name])
-    comment = _comment(writer, "trimming_moment" if about_lcf else "trimming_moment_anywhere", items)
+    comment = _comment(writer, "trimming_moment" if about_lcf else "trimming_moment_anywhere", items, 0)
     writer.result(sheet, name, sheet[name], (), comment, table)
 
 

@@ -88,7 +88,7 @@ class Reasons:
                 place, label, check = found
                 sign = "≥" if check.demand == "min" else "≤"
                 return self._placed(f"{_lower(label)} {sign} {with_unit(figure(check.limit), check.unit)}", place)
-            return words(f"rule_set.{key.pointer.rpartition('/')[2]}")
+            return words("demand.rule_set", name=words(f"rule_set.{key.pointer.rpartition('/')[2]}"))
         if key.tag == "bound":
             return self._bound(key)
         if key.tag == "limit":

@@ -55,6 +55,8 @@ def write_search(writer: Writer, finding: Finding, reasons: Reasons) -> None:
     assert program is not None
     symbolic = _in_symbols(program, finding)
     writer.scope = "solve"
+    if program.question.ballastings:
+        writer.add("with_plan", writer.words("title.with_plan"), writer.words("step.with_plan"))
     equations: list[Equation] = []
     by_trial = []
     if symbolic:
@@ -169,10 +171,11 @@ def _write_answer(writer: Writer, finding: Finding, equations: list[Equation], r
         said, plain = words.unknown(unknown, value), with_unit(figure(value), unknown.unit)
         if own and own[-1].text.startswith(f"{unknown.name} = ") and own[-1].text.endswith(f" {plain}"):
             last = own.pop()
-            last = Piece(last.text.removesuffix(plain) + said, last.latex)
         else:
             stated = chain(name_piece(unknown.name), number(value))
-            last = Piece(f"{unknown.name} = {said}", stated.latex + latex_unit(unknown.unit))
+            last = Piece(f"{unknown.name} = {plain}", stated.latex + latex_unit(unknown.unit))
+        if direction := said.removeprefix(plain):
+            last = Piece(last.text + direction, rf"{last.latex}\text{{{direction}}}")
         comment = " ".join(comments.get(index, []) + [words("step.whole_number")] * unknown.integer)
         title = words("title.answer", name=reasons.named(unknown))
         writer.add(unknown.name, title, comment, [*own, last], value, unknown.unit)

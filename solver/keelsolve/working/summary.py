@@ -1,8 +1,10 @@
 """The one sentence that a person reads first."""
 
+from collections import Counter
 from math import inf
 
 from keelsolve.hulls.heel import NO_LEVER
+from keelsolve.loading.trial import Key
 from keelsolve.planning.plan import Plan
 from keelsolve.relations.sheet import Sheet
 from keelsolve.solving.driver import Finding
@@ -29,7 +31,7 @@ def summary(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons 
     if status == "solved":
         return _solved(words, finding, plans, reasons)
     failing = reasons.failing()
-    standings = words.listed(list(dict.fromkeys(map(reasons.standing, failing))), 4)
+    standings = words.listed(list(dict.fromkeys(map(reasons.standing, failing))), 3)
     if status == "unmet":
         demands = words.listed(list(dict.fromkeys(map(reasons.demand, failing))), 4)
         return words(
@@ -117,6 +119,9 @@ def _clash(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons, 
     targets = sorted(pressed or targets, key=lambda key: key.pointer not in failing)
     others = [one.key for one in finding.conflict if one.role != "target" and one.key.pointer not in planned]
     others = [key for key in others if key.tag != "limit" or not finding.breach]
+    # A rule set with many such checks goes by its name.
+    checks = Counter(key.pointer for key in targets if key.tag == "check")
+    targets = [Key(key.pointer, "check") if checks[key.pointer] > 2 else key for key in targets]
     demands = list(dict.fromkeys(map(reasons.demand, targets + others)))
     tanks = {
         tag: words.listed(list(dict.fromkeys(ids)), 6)

@@ -141,16 +141,7 @@ class Writer:
         last = chain(symbol(name), *links, expression(value, self.names))
         numeric = type(value) is not Ratio
         if numeric:
-            text = with_unit(last.text, quantity.unit)
-            if quantity.axis and abs(value) >= 5e-9:
-                said = self.words.directed(
-                    rounded(value, "deg") if quantity.unit == "deg" else value, quantity.unit, quantity.axis
-                )
-                plain = with_unit(figure(value), quantity.unit)
-                text = text.removesuffix(plain) + (
-                    said if said.startswith(plain) else self.words("word.or", first=plain, last=said)
-                )
-            last = Piece(text, last.latex + latex_unit(quantity.unit))
+            last = self._with_unit(last, value, quantity.unit, quantity.axis)
         title = self.words.sentences[f"title.{name}"]
         early = sheet.start is None and self.changes
         self.add(
@@ -163,6 +154,16 @@ class Writer:
             table,
             early,
         )
+
+    def _with_unit(self, line: Piece, value: float, unit: str, axis: str | None) -> Piece:
+        """And with its direction in words, where its sign is one."""
+        text, latex = with_unit(line.text, unit), line.latex + latex_unit(unit)
+        if axis is None or abs(value) < 5e-9:
+            return Piece(text, latex)
+        said = self.words.directed(rounded(value, unit) if unit == "deg" else value, unit, axis)
+        plain = with_unit(figure(value), unit)
+        words = (said if said.startswith(plain) else self.words("word.or", first=plain, last=said)).removeprefix(plain)
+        return Piece(text + words, rf"{latex}\text{{{words}}}")
 
     def add(
         self,
