@@ -21,7 +21,7 @@ from keelsolve_service.api.server import Server, bind
 from keelsolve_service.settings import Settings
 
 ROOT = Path(__file__).resolve().parents[2]
-START_SECONDS = 300  # The first start compiles the geometry kernel.
+START_SECONDS = 600  # The first start compiles the geometry kernel.
 
 
 def until(condition, seconds=30):

@@ -23,8 +23,8 @@ _FILE_TYPES = ("application/octet-stream", "text/csv", "text/tab-separated-value
 
 class _Query(Strict):
     sheet: str | None = None
-    map: dict[str, str | Count] = {}  # noqa: RUF012
-    skip_rows: list[Count] = []  # noqa: RUF012
+    map: dict[str, str | Count] = {}
+    skip_rows: list[Count] = []
     language: Language = "en"
 
 
