@@ -2,6 +2,9 @@
 
 from typing import Any
 
+# A message names no more than about this many.
+_MOST_NEEDS = 8
+
 
 class Missing:
     """Spreads through arithmetic and remembers what it lacks, except that zero times it is zero.
@@ -19,9 +22,9 @@ class Missing:
         return f"Missing({', '.join(name for name, _ in self.needs)})"
 
     def __add__(self, other: Any) -> "Missing":
-        if type(other) is Missing and other.needs != self.needs and len(self.needs) < 8:
-            return Missing(*dict.fromkeys(self.needs + other.needs))
-        return self
+        if type(other) is not Missing or len(self.needs) >= _MOST_NEEDS or other.needs == self.needs:
+            return self
+        return Missing(*dict.fromkeys(self.needs + other.needs))
 
     __radd__ = __sub__ = __rsub__ = __truediv__ = __pow__ = __add__
 

@@ -1,16 +1,18 @@
 """A sheet as a condition."""
 
+from functools import lru_cache
 from typing import Any
 
 from keelsolve.algebra.missing import known
 from keelsolve.errors import InputError
 from keelsolve.hulls import heel
 from keelsolve.language import Note
+from keelsolve.problem.axes import SHIP_AXES
 from keelsolve.problem.quantities import OF_CURVE, OF_FLOATING, OF_LOADING
 from keelsolve.problem.solution import Condition, GzPoint, TankLevel
 from keelsolve.question.paths import require_data
 from keelsolve.relations import hand
-from keelsolve.relations.sheet import Limit, Sheet
+from keelsolve.relations.sheet import Limit, Plan, Sheet
 from keelsolve.vessel.ship import Ship
 
 _AFLOAT = (*OF_LOADING, *OF_FLOATING)
@@ -26,14 +28,19 @@ def tidy(value: float) -> float:
     return round(value * 1e9) / 1e9
 
 
+@lru_cache(maxsize=1024)
+def _planned(plan: Plan) -> list[str]:
+    return [name for name in _AFLOAT if name in plan.known]
+
+
 def condition_of(sheet: Sheet, ship: Ship) -> Condition:
     """Beyond the hull's limits, only what the loading alone settles."""
     sheet["afloat"]
     afloat = not sheet.breach()
-    values = sheet.determined(_AFLOAT if afloat else OF_LOADING)
+    values = sheet.determined(_planned(sheet.plan) if afloat else OF_LOADING)
     if afloat and sheet.breach():
         afloat, values = False, sheet.determined(OF_LOADING)
-    for name in _TURNED:
+    for name in _TURNED if ship.frame != SHIP_AXES else ():
         if name in values:
             values[name] = ship.frame.out(name, values[name])
     fields: dict[str, Any] = {name: round(value * 1e9) / 1e9 for name, value in values.items()}

@@ -36,8 +36,13 @@ class Place(Struct, frozen=True):
     vcg: Term
 
     def item(self, kind: str, name: str | None, mass: Any, trial: Trial, fsm: Any = 0.0) -> Item:
-        x, y, z = trial.value(self.lcg), trial.value(self.tcg), trial.value(self.vcg)
-        from_lcf = type(self.lcg) is Formula and self.lcg.from_lcf
+        x: Any = self.lcg
+        y: Any = self.tcg
+        z: Any = self.vcg
+        from_lcf = False
+        if Formula in (type(x), type(y), type(z)):
+            from_lcf = type(x) is Formula and x.from_lcf
+            x, y, z = trial.value(x), trial.value(y), trial.value(z)
         return Item(kind, name, mass, (x, y, z), (mass * x, mass * y, mass * z), fsm, from_lcf)
 
 
@@ -48,7 +53,8 @@ class Burden(Struct, frozen=True):
     fsm: Term
 
     def item(self, kind: str, trial: Trial) -> Item:
-        mass, fsm = trial.not_negative(self.mass, "mass"), trial.not_negative(self.fsm, "moment")
+        mass = trial.not_negative(self.mass, "mass")
+        fsm = self.fsm and trial.not_negative(self.fsm, "moment")
         if kind == "discharge":
             mass, fsm = -mass, -fsm
         return self.place.item(kind, self.name, mass, trial, fsm)
@@ -62,12 +68,15 @@ def read_amount(value: Value, kind: units.Kind, pointer: str, reader: Reader) ->
 
 
 def read_place(source: Weight | Position, pointer: str, reader: Reader) -> Place:
-    def along(value: Value | None, kind: units.Kind, key: str) -> Term:
-        at = f"{pointer}/{key}"
-        return Missing((f"the {key} at {pointer}", at)) if value is None else reader.term(value, kind, at)
+    return Place(
+        _not_given("lcg", pointer) if source.lcg is None else reader.term(source.lcg, units.ALONG, f"{pointer}/lcg"),
+        0.0 if source.tcg is None else reader.term(source.tcg, units.ACROSS, f"{pointer}/tcg"),
+        _not_given("vcg", pointer) if source.vcg is None else reader.term(source.vcg, units.HEIGHT, f"{pointer}/vcg"),
+    )
 
-    tcg = 0.0 if source.tcg is None else reader.term(source.tcg, units.ACROSS, f"{pointer}/tcg")
-    return Place(along(source.lcg, units.ALONG, "lcg"), tcg, along(source.vcg, units.HEIGHT, "vcg"))
+
+def _not_given(key: str, pointer: str) -> Missing:
+    return Missing((f"the {key} at {pointer}", f"{pointer}/{key}"))
 
 
 def read_weight(source: Weight, pointer: str, reader: Reader) -> Burden:

@@ -9,6 +9,7 @@ from keelsolve.problem.vessel import Axes
 STATIONS = {"midship": 0.0, "ap": -0.5, "fp": 0.5}
 _POSITIONS = frozenset({"lcg", "lcb", "lcf"})
 _ATHWARTSHIPS = frozenset({"tcg", "list", "heel"})
+_DIRECTED = _POSITIONS | _ATHWARTSHIPS | {"trim"}
 
 
 class Frame(Struct, frozen=True):
@@ -46,4 +47,9 @@ class Frame(Struct, frozen=True):
 
     def out(self, quantity: str, value: float) -> float:
         """A quantity of a condition, from ship axes into the vessel's."""
+        if quantity not in _DIRECTED:
+            return value + 0.0
         return (self.x_out(value) if quantity in _POSITIONS else self.sign(quantity) * value) + 0.0
+
+
+SHIP_AXES = Frame()

@@ -15,6 +15,7 @@ from keelsolve.problem.units import DIRECTIONS, Kind
 
 # Below this, a quantity that must be positive counts as zero: dividing by it would overflow.
 SMALLEST_POSITIVE = 1e-6
+_PLAIN = parse("0")
 _DIRECTIONS_OF_AXIS = {
     "x": "fwd or aft",
     "y": "port or starboard",
@@ -34,8 +35,12 @@ class Formula(Struct, frozen=True):
     factor: float
     offset: float
     from_lcf: bool
+    # Its value, where it was given as a plain number.
+    constant: float | None = None
 
     def __call__(self, values: Mapping[str, Any]) -> Any:
+        if self.constant is not None:
+            return self.constant
         try:
             value = self.parsed.expression(values)
         except ZeroDivisionError:
@@ -46,7 +51,9 @@ class Formula(Struct, frozen=True):
         elif type(value) is not Missing:
             check_size(value, self.pointer)
         scale = self.sign * self.factor
-        return (value if scale == 1 else scale * value) + self.offset
+        if scale != 1:
+            value = scale * value
+        return value if type(value) is Ratio and not self.offset else value + self.offset
 
     @property
     def unit(self) -> str:
@@ -135,7 +142,10 @@ class Reader:
         return number
 
     def formula(self, value: Value, kind: Kind, pointer: str) -> Formula:
-        parsed = parse_at(value, pointer) if isinstance(value, str) else _plain(check_size(value, pointer))
+        if not isinstance(value, str):
+            sign, offset = self._signs[kind.axis], self.frame.origin if kind.position else 0.0
+            return Formula(_PLAIN, kind, pointer, sign, 1.0, offset, False, sign * check_size(value, pointer) + offset)
+        parsed = parse_at(value, pointer)
         if parsed.word and parsed.word not in kind.words:
             raise InputError("bad_value", f"{quoted(parsed.word)} has no meaning here.", pointer)
         if parsed.unit and parsed.unit.base != kind.unit and parsed.unit.base not in kind.other_units:
@@ -168,7 +178,3 @@ class Reader:
         if share and self.lpp is None:
             raise InputError("missing_data", f"A position from {origin.upper()} needs the vessel's lpp.", pointer)
         return share * (self.lpp or 0.0)
-
-
-def _plain(number: float) -> Parsed:
-    return Parsed(lambda values: number)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
+from operator import itemgetter
 from typing import Any
 
 import sympy
@@ -23,6 +24,9 @@ class Relation:
         self.name: str = subject.name
         self._symbols = list(dict.fromkeys(node for node in sympy.preorder_traversal(expression) if node.is_Symbol))
         self.needs: tuple[str, ...] = tuple(symbol.name for symbol in self._symbols)
+        self._inputs = (
+            itemgetter(*self.needs) if len(self.needs) > 1 else lambda values: [values[n] for n in self.needs]
+        )
         self._shortened: dict[frozenset[str], Relation] = {frozenset(): self}
 
     def __repr__(self) -> str:
@@ -37,7 +41,7 @@ class Relation:
         return function
 
     def __call__(self, values: Any) -> Any:
-        return self.function(*[values[name] for name in self.needs])
+        return self.function(*self._inputs(values))
 
     @cached_property
     def printed(self) -> printing.Printed:

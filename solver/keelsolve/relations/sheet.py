@@ -73,6 +73,8 @@ class Plan:
     rules: dict[str, Rule]
     known: frozenset[str]
     zero: frozenset[str]
+    # Names that are simply read from the start sheet, and what they are called there.
+    earlier: dict[str, str]
 
 
 @lru_cache(maxsize=2048)
@@ -95,7 +97,9 @@ def _plan(book: Book, given: tuple[tuple[str, bool], ...], start: Plan | None) -
         if result == "zero":
             zero.add(rule.name)
         waiting = [other for other in waiting if other.name != rule.name]
-    return Plan(rules, frozenset(known), frozenset(zero))
+    earlier = {name + BEFORE: name for name in start.known} if start else {}
+    earlier |= {name: name for name, rule in rules.items() if rule.id == "held"}
+    return Plan(rules, frozenset(known), frozenset(zero), earlier)
 
 
 def _probe(rule: Rule, known: set[str], zero: set[str]) -> Literal["zero", "known"] | None:
@@ -130,7 +134,9 @@ class Sheet(dict[str, Any]):
         self.notes: list[Note] = []
 
     def __missing__(self, name: str) -> Any:
-        if rule := self.plan.rules.get(name):
+        if name in self.plan.earlier:
+            value = self.start[self.plan.earlier[name]]  # type: ignore[index]
+        elif rule := self.plan.rules.get(name):
             try:
                 value = rule(self)
             except ZeroDivisionError:

@@ -28,7 +28,7 @@ class Line:
         self._scans: dict[tuple[Key, ...], Scan] = {}
 
     def optimise(self, constraints: list[Constraint], goal: Goal | None) -> Outcome:
-        exact = all(self._is_exact(one.exact) for one in constraints)
+        exact = all(map(self._is_exact, [one.exact for one in constraints]))
         x = self._best(constraints, goal)
         if x is None and not exact and (near := self.nearest(constraints)) and near[0] not in self._hints:
             # The samples may have stepped over a narrow place where all hold.

@@ -98,6 +98,7 @@ class Program:
         self._positive = [
             margin.top for key, margin in exact.items() if key.tag in ("positive", "remains") and type(margin) is Ratio
         ]
+        self._signs: dict[int, tuple[float, Polynomial]] = {}
         self._targets = {target.pointer for checkpoint in question.checkpoints for target in checkpoint.targets}
         self.constraints = [
             self.constraint(key, as_ratio(-_CLEAR if margin is None else margin)) for key, margin in exact.items()
@@ -121,7 +122,10 @@ class Program:
         """±1 where physics settles the denominator's sign, as it does for a displacement; else 0."""
         sign = 1.0
         for factor in ratio.bottom:
-            sign *= next((side for other in self._positive if (side := _side(factor, other))), 0.0)
+            if id(factor) not in self._signs:
+                sides = (side for other in self._positive if (side := _side(factor, other)))
+                self._signs[id(factor)] = next(sides, 0.0), factor
+            sign *= self._signs[id(factor)][0]
         return sign
 
     @cached_property

@@ -3,7 +3,7 @@
 from keelsolve.algebra.missing import known
 from keelsolve.hulls.heel import NO_LEVER
 from keelsolve.planning.plan import Plan
-from keelsolve.problem.axes import Frame
+from keelsolve.problem.axes import SHIP_AXES
 from keelsolve.problem.solution import Condition, Solution, Step, StepTable
 from keelsolve.question.paths import CHANGES
 from keelsolve.question.reading import Checkpoint
@@ -20,7 +20,6 @@ from keelsolve.working.writer import Writer
 
 # These register their explainers on being imported.
 SUBJECTS = (booklet, direct, moments, textbook)
-_SHIP_AXES = Frame()
 _HEADLINES = ("gm", "kg", "trim", "draft", "draft_ap", "draft_fp", "marks", "displacement", "deadweight", "roll_period")
 _OF_A_WATERPLANE = ("waterplane_area", "lcf", "tpc", "km")
 
@@ -29,7 +28,7 @@ def lecture(
     words: Words, finding: Finding, plans: list[Plan], reasons: Reasons | None, solution: Solution
 ) -> list[Step]:
     writer, question = Writer(words), words.question
-    if question.ship.frame != _SHIP_AXES:
+    if question.ship.frame != SHIP_AXES:
         writer.add("axes", words("title.axes"), words("step.axes"), early=True)
     if reasons and question.unknowns and finding.program and finding.point:
         write_search(writer, finding, reasons)

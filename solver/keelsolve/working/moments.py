@@ -10,7 +10,7 @@ from keelsolve.relations import hand
 from keelsolve.relations.printing import Piece
 from keelsolve.relations.relation import Relation
 from keelsolve.relations.sheet import Sheet
-from keelsolve.working.numerals import expression, figure
+from keelsolve.working.numerals import expression, figure, sum_of_terms
 from keelsolve.working.writer import Writer, chain, explains, symbol
 
 _AXES = {"x": 0, "y": 1, "z": 2}
@@ -82,6 +82,11 @@ def total_moment(writer: Writer, sheet: Sheet, name: str) -> None:
     """Of the ship and her changes, or of all that a state is built up from."""
     letter = name[-1]
     axis, start = _AXES[letter], sheet.start
+    if in_symbols := writer.tabulated.get((id(sheet), name)):
+        _put_in(writer, sheet, in_symbols, name)
+        return
+    if id(sheet) in writer.twins and type(sheet[name]) is Ratio:
+        writer.tabulated[id(writer.twins[id(sheet)]), name] = sheet
     if start is None:
         items, lcf = sheet["items"], 0.0
     else:
@@ -98,8 +103,21 @@ def total_moment(writer: Writer, sheet: Sheet, name: str) -> None:
     writer.result(sheet, name, sheet[name], (), _comment(writer, f"moments_{letter}", items, axis), table, lines)
 
 
-def _stated(writer: Writer, name: str, value: Any) -> Piece:
-    line = chain(symbol(name), expression(value, writer.names))
+def _put_in(writer: Writer, sheet: Sheet, in_symbols: Sheet, name: str) -> None:
+    """The check needs no second table: the answer goes into the totals of the first."""
+
+    def links(total: Any) -> list[Piece]:
+        plain = type(total) is Ratio and not total.bottom
+        return [sum_of_terms(total.top, writer.names, writer.answers)] if plain else []
+
+    lines = []
+    if writer.first_time(sheet, "displacement") and known(sheet["displacement"]):
+        lines.append(_stated(writer, "displacement", sheet["displacement"], *links(in_symbols["displacement"])))
+    writer.result(sheet, name, sheet[name], links(in_symbols[name]), writer.words("step.put_in"), None, lines)
+
+
+def _stated(writer: Writer, name: str, value: Any, *links: Piece) -> Piece:
+    line = chain(symbol(name), *links, expression(value, writer.names))
     return line if type(value) is Ratio else Piece(f"{line.text} t", rf"{line.latex}\ \mathrm{{t}}")
 
 

@@ -15,20 +15,23 @@ _TIMES, _DOT = Piece(" × ", r" \times "), Piece("·", r" \cdot ")
 _LATEX_UNITS = str.maketrans({"·": r"\cdot ", "²": "^2", "³": "^3", "⁴": "^4", "%": r"\%"})
 
 
-@lanewise
-@lru_cache(maxsize=256)
 def figure(value: float) -> str:
     """Five significant digits or so, and never an exponent."""
-    size = abs(value)
-    if 1 <= size < 1e4:
-        text = f"{size:.5g}"
-    elif 1e-4 <= size < 1:
-        text = f"{size:.4g}"
-    elif size < 5e-9:
-        return "0"
-    else:
-        text = f"{size:.{8 if size < 1 else 1}f}".rstrip("0").rstrip(".")
-    return text if value > 0 else "−" + text
+    return _figure(value) if type(value) is float else _figure_of_any(value)
+
+
+@lru_cache(maxsize=256)
+def _figure(value: float) -> str:
+    if 1 <= value < 1e4:
+        return f"{value:.5g}"
+    if 1e-4 <= value < 1:
+        return f"{value:.4g}"
+    if value <= -5e-9:
+        return "−" + _figure(-value)
+    return "0" if value < 5e-9 else f"{value:.{8 if value < 1 else 1}f}".rstrip("0").rstrip(".")
+
+
+_figure_of_any = lanewise(_figure)
 
 
 def rounded(value: float, unit: str) -> float:
@@ -49,8 +52,8 @@ def latex_unit(unit: str) -> str:
 def number(value: float, unit: str = "") -> Piece:
     """Only an angle shows its unit within a formula."""
     text = figure(value)
-    latex, tightness = (text, ATOM) if text[0] != "−" else ("-" + text[1:], SUM)
-    return Piece(text + "°", latex + r"^\circ", tightness) if unit == "deg" else Piece(text, latex, tightness)
+    piece = Piece(text, text) if text[0] != "−" else Piece(text, "-" + text[1:], SUM)
+    return Piece(text + "°", piece.latex + r"^\circ", piece.tightness) if unit == "deg" else piece
 
 
 @lru_cache(maxsize=1024)
@@ -64,17 +67,21 @@ class Names(tuple[str, ...]):
     """The unknowns of one working, and the expressions in them that it has printed: most are printed several times."""
 
     def __init__(self, names: Iterable[str]) -> None:
-        self.printed: dict[int, tuple[Polynomial, Piece]] = {}
+        self.printed: dict[Ratio, Piece] = {}
+        self.sums: dict[int, tuple[Polynomial, Piece]] = {}
         self.products: dict[tuple[int, ...], Piece] = {}
 
 
 def expression(value: Any, names: Names, unit: str = "") -> Piece:
     if type(value) is not Ratio:
         return number(value, unit)
-    top = sum_of_terms(value.top, names)
-    if not value.bottom:
-        return top
-    bottom = sum_of_terms(value.bottom[0], names)
+    if value not in names.printed:
+        names.printed[value] = _fraction(value, names) if value.bottom else sum_of_terms(value.top, names)
+    return names.printed[value]
+
+
+def _fraction(value: Ratio, names: Names) -> Piece:
+    top, bottom = sum_of_terms(value.top, names), sum_of_terms(value.bottom[0], names)
     if len(value.bottom) > 1:
         held = [sum_of_terms(factor, names).held(ATOM) for factor in value.bottom]
         bottom = Piece(" × ".join(f.text for f in held), r" \times ".join(f.latex for f in held), PRODUCT)
@@ -85,8 +92,8 @@ def expression(value: Any, names: Names, unit: str = "") -> Piece:
 
 def sum_of_terms(terms: Polynomial, names: Names, put_in: dict[int, float] | None = None) -> Piece:
     """The constant first, as in 8000 + x, but never a leading minus where a term is added."""
-    if not put_in and id(terms) in names.printed:
-        return names.printed[id(terms)][1]
+    if not put_in and id(terms) in names.sums:
+        return names.sums[id(terms)][1]
     order = sorted(sorted(terms), key=len)
     if order and terms[order[0]] < 0:
         order.sort(key=lambda powers: terms[powers] < 0)
@@ -114,7 +121,7 @@ def sum_of_terms(terms: Polynomial, names: Names, put_in: dict[int, float] | Non
     else:
         piece = Piece(text, latex, ATOM if text in names or not order[0] else PRODUCT)
     if not put_in:
-        names.printed[id(terms)] = terms, piece
+        names.sums[id(terms)] = terms, piece
     return piece
 
 

@@ -1,5 +1,6 @@
 """Constraints in words: what each asks, how it stands, and which of them hold the answer."""
 
+from functools import cached_property
 from typing import Any
 
 from keelsolve.algebra.missing import known
@@ -165,15 +166,22 @@ class Reasons:
         keys = [key for key in margins if self.role(key) == "target" and key.tag not in ("side", "stable")]
         return sorted(keys, key=lambda key: margins[key] or 0.0)[:1]
 
-    def binding(self, roles: tuple[str, ...]) -> list[str]:
-        """What holds the answer. Tanks that a plan fills or empties are told with the plan."""
+    @cached_property
+    def _holding(self) -> list[Key]:
+        """Tanks that a plan fills or empties are told with the plan."""
         finding, planned = self._finding, {ballasting.pointer for ballasting in self._question.ballastings}
-        keys = [key for key in self.evaluation.margins if key.pointer not in planned and key.tag != "side"]
-        keys = [key for key in keys if binds(key, finding) and self.role(key) in roles]
-        if not keys and "target" in roles:
-            keys = self.closest()
-        pulling = [key for key in keys if key in finding.multipliers or key.tag == "agree"]
-        return list(dict.fromkeys(map(self.demand, pulling if finding.multipliers else keys)))
+        keys = [
+            key
+            for key in self.evaluation.margins
+            if (key in finding.multipliers or key.tag == "agree" if finding.multipliers else binds(key, finding))
+            and key.pointer not in planned
+            and key.tag != "side"
+        ]
+        return keys or self.closest()
+
+    def binding(self, roles: tuple[str, ...]) -> list[str]:
+        """What holds the answer."""
+        return list(dict.fromkeys([self.demand(key) for key in self._holding if self.role(key) in roles]))
 
 
 def _lower(label: str) -> str:

@@ -61,6 +61,7 @@ def write_search(writer: Writer, finding: Finding, reasons: Reasons) -> None:
     by_trial = []
     if symbolic:
         writer.twins = {id(one): other for one, other in zip(symbolic.sheets, reasons.evaluation.sheets, strict=False)}
+    writer.answers = dict(enumerate(finding.point[: len(writer.names)]))
     governing = _governing(program, finding, reasons)
     for place, target, demand in governing:
         margin = symbolic.margins.get(demand.key) if symbolic and symbolic.sheets else None

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from keelsolve.algebra.missing import known
 from keelsolve.language import catalogue
+from keelsolve.loading.trial import Key
 from keelsolve.question.evaluation import Evaluation
 from keelsolve.question.names import Sought
 from keelsolve.question.paths import Path
@@ -20,6 +21,7 @@ class Words:
         self.question = question
         self.language = question.problem.report.language
         self.sentences = catalogue(self.language)
+        self._demands: dict[Key, str] = {}
 
     def __call__(self, key: str, /, **values: object) -> str:
         return self.sentences[key].format_map(values) if values else self.sentences[key]
@@ -57,6 +59,11 @@ class Words:
         return with_unit(figure(rounded(value, path.kind.unit)), path.kind.unit)
 
     def demand(self, target: Target, demand: Demand, evaluation: Evaluation, place: int) -> str:
+        if demand.key not in self._demands:
+            self._demands[demand.key] = self._demand(target, demand, evaluation, place)
+        return self._demands[demand.key]
+
+    def _demand(self, target: Target, demand: Demand, evaluation: Evaluation, place: int) -> str:
         noun = self.noun(target.path)
         if demand.formula is None:
             return self(f"demand.fixed_{demand.key.tag}", noun=noun)

@@ -11,7 +11,7 @@ from keelsolve.problem.solution import Step, StepTable
 from keelsolve.relations.printing import Piece
 from keelsolve.relations.relation import Relation
 from keelsolve.relations.sheet import Sheet
-from keelsolve.relations.symbols import BEFORE, SYMBOLS
+from keelsolve.relations.symbols import SYMBOLS
 from keelsolve.working.numerals import Names, expression, figure, latex_unit, rounded, with_unit
 from keelsolve.working.words import Words
 
@@ -66,37 +66,43 @@ class Writer:
         self.changes = any(checkpoint.changes for checkpoint in words.question.checkpoints)
         # For a sheet in symbols, the same in numbers: what holds no unknown need not be checked again.
         self.twins: dict[int, Sheet] = {}
-        self._shown: set[tuple[int, str]] = set()
-        self._sheets: list[Sheet] = []
+        self._shown: dict[tuple[int, str], Sheet] = {}
+        # The totals that were tabulated in symbols, by the sheet in numbers that they belong to.
+        self.tabulated: dict[tuple[int, str], Sheet] = {}
+        self.answers: dict[int, float] = {}
         self._ids: dict[str, int] = {}
 
     def first_time(self, sheet: Sheet, name: str) -> bool:
-        key = id(sheet), name
-        if key in self._shown:
+        if (key := (id(sheet), name)) in self._shown:
             return False
-        self._shown.add(key)
         # Holding the sheet keeps its id its own.
-        self._sheets.append(sheet)
+        self._shown[key] = sheet
         return True
 
     def show(self, sheet: Sheet, name: str) -> None:
-        if name.endswith(BEFORE) and sheet.start is not None:
-            sheet, name = sheet.start, name[: -len(BEFORE)]
-        if name not in sheet.plan.known or name in sheet.plan.zero or not self.first_time(sheet, name):
+        plan = sheet.plan
+        if name not in plan.known or name in plan.zero:
             return
-        rule = sheet.plan.rules.get(name)
+        if name in plan.earlier:
+            assert sheet.start is not None
+            self.show(sheet.start, plan.earlier[name])
+            return
+        rule = plan.rules.get(name)
+        explainer = EXPLAINERS.get(name if rule is None else rule.id)
+        if not (rule or explainer or "readings" in sheet) or not self.first_time(sheet, name):
+            return
         if (kind := type(sheet[name])) is Missing:
             return
         if kind is not Ratio and id(sheet) in self.twins:
             self.first_time(self.twins[id(sheet)], name)
-        if explainer := EXPLAINERS.get(name if rule is None else rule.id):
+        if explainer:
             explainer(self, sheet, name)
         elif isinstance(rule, Relation):
             self.derive(sheet, rule)
         elif rule is not None:
             for need in rule.needs:
                 self.show(sheet, need)
-        elif "readings" in sheet and name in sheet["readings"].plan.rules:
+        elif name in sheet["readings"].plan.rules:
             self.show(sheet["readings"], name)
 
     def derive(
