@@ -15,7 +15,7 @@ from urllib.parse import urlsplit
 import psutil
 
 from benchmarks.harness import RANDOM, Figure, baseline_seconds, milliseconds
-from keelsolve_service.examples import DECK_CARGO_SWEEP, LIMITING_KG
+from keelsolve_service.examples import DECK_CARGO_SWEEP
 from tests.service.serving import Running, in_process
 from tests.shapes import COASTER
 
@@ -29,7 +29,7 @@ def figures() -> Iterator[Figure]:
         two = _geometry_seconds(service)
     with in_process("--workers", "1") as service:
         one = _geometry_seconds(service)
-    detail = f"{one:.3g} s against {two:.3g} s for 300 limiting KGs, on {psutil.cpu_count()} cores"
+    detail = f"{one:.3g} s against {two:.3g} s for 300 checks of the general criteria, on {psutil.cpu_count()} cores"
     yield Figure("a sweep of a hull from offsets, one worker / two", one / two, detail)
     small, large = _peak_bytes(100_000), _peak_bytes(1_000_000)
     detail = f"{large / 2**20:.0f} MiB against {small / 2**20:.0f} MiB, summed over its processes"
@@ -63,11 +63,15 @@ def _row(service: Running, what: str, select: object, goal: float | None) -> Fig
 
 def _geometry_seconds(service: Running) -> float:
     vessel = {"lpp": 60, "breadth": 11, "depth": 6, "hull": {"type": "offsets", **COASTER}}
-    problem = LIMITING_KG | {"vessel": vessel, "state": {"draft": "d", "kg": "h"}, "parameters": {"d": 3}}
-    problem |= {"criteria": {"imo_general": {}}}
+    state = {"draft": "d", "kg": 3.5}
+    problem = {"vessel": vessel, "state": state, "parameters": {"d": 3}, "criteria": {"imo_general": {}}}
 
     def batch() -> dict[str, Any]:
-        return {"problem": problem, "sweep": {"d": [RANDOM.uniform(2, 4) for _ in range(300)]}, "select": ["unknowns"]}
+        return {
+            "problem": problem,
+            "sweep": {"d": [RANDOM.uniform(2, 3.9) for _ in range(300)]},
+            "select": ["criteria"],
+        }
 
     return statistics.median(_seconds(service, batch(), 300) for _ in range(3))
 
