@@ -3,7 +3,7 @@
 from math import atan, degrees, inf
 from typing import Any
 
-from keelsolve.algebra.missing import known, lacking
+from keelsolve.algebra.missing import Missing, known, lacking
 from keelsolve.criteria.checks import Options, Quantities
 from keelsolve.curves import GzCurve
 from keelsolve.errors import InputError, child
@@ -22,6 +22,9 @@ class Data:
         self.notes: list[Note] = []
 
     def need(self, *quantities: str) -> list[Any]:
+        if "curve" in quantities:
+            # Without KG a shape is held constant and gives no curve, but it is not the shape that is lacking.
+            self._require(self.condition["kg"])
         return self._require(*(self.condition[quantity] for quantity in quantities))
 
     def either(self, quantity: str, otherwise: str) -> float:
@@ -41,6 +44,8 @@ class Data:
         if known(angle):
             return float(angle)
         self.notes.append(Note("no_flooding_angle", assumption=True))
+        if known(self.condition["openings"]):
+            self.notes.append(Note("openings_unused"))
         return inf
 
     def deck_edge_angle(self) -> float:
@@ -87,9 +92,9 @@ class Data:
         if known(angle):
             return float(angle)
         freeboard, breadth = self.condition["freeboard"], self.condition["breadth"]
-        if lacking(freeboard, breadth):
-            # Only a hull's shape gives the angle that halves the freeboard: nobody can be asked for it.
-            self._require(*([angle] if quantity == "deck_edge_angle" else []), freeboard, breadth)
+        if lacking(freeboard, breadth) and quantity == "deck_edge_angle":
+            self._require(Missing(("the deck edge angle, or her breadth and depth", "/vessel/deck_edge_angle")))
+        self._require(freeboard, breadth)
         angle = degrees(atan(2 * share_of_freeboard * freeboard / breadth))
         self.notes.append(Note(f"{quantity}_from_freeboard", {"angle": angle}, assumption=True))
         return angle

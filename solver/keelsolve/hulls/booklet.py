@@ -1,24 +1,24 @@
 """The booklet method: her particulars are read from her tables at each new waterline."""
 
+from math import inf
 from typing import Any
 
 from keelsolve.algebra.missing import known
 from keelsolve.algebra.ratio import Ratio
-from keelsolve.errors import InputError
 from keelsolve.hulls import booklet_rules as rules
-from keelsolve.hulls import heel
+from keelsolve.hulls import heel, spare
 from keelsolve.hulls.base import Hull
 from keelsolve.hulls.booklet_hydrostatics import Entry, Hydrostatics
 from keelsolve.hulls.booklet_waterline import DRAFTS, Floating
-from keelsolve.hulls.textbook import HeldConstant
 from keelsolve.language import Note
 from keelsolve.relations import hand
 from keelsolve.relations.relation import Relation
 from keelsolve.relations.sheet import Limit, Sheet
 
-# What class allows between a loading computer and the booklet: a share of the displacement, and metres of trim.
-_DISPLACEMENT_AGREEMENT, _TRIM_AGREEMENT = 0.02, 0.05
+# Metres of trim that class allows between a loading computer and the booklet.
+_TRIM_AGREEMENT = 0.05
 _OF_THE_WATERLINE = (*DRAFTS, "trim", "lcg", "kg", "gm", "fsm", "density", "lpp")
+_CHECKED = ("displacement", "lcg", "gm", "tcg", "trim", "draft_ap")
 _OF_HEIGHT_AND_HEEL = ("kg", "gm", "moment_z", "fsm", "list", "tcg", "moment_y")
 
 
@@ -36,7 +36,9 @@ class BookletHull(Hull):
         floating = Floating(table, self._data(given), table.most_level_trim)
         entry = floating.entry()
         if isinstance(entry, Entry):
-            given["entry"] = entry
+            given |= {"entry": entry} | self._spare(floating, entry)
+            if "list" in given and "tcg" in given:
+                given["stated_list"] = given["list"]
         if floating.drafts and "displacement" in given:
             given["stated_twice"] = True
         sheet = Sheet(rules.start_book(self._columns, bool(table.trims), given["density"] != table.density), given)
@@ -44,8 +46,6 @@ class BookletHull(Hull):
             return sheet
         if floating.drafts or "gm" in given or "list" in given:
             sheet.limits.update(table.limits(entry))
-        if entry.place.within():
-            self._require_agreement(floating, entry)
         if table.trims and not sheet.has("trim"):
             sheet.notes.append(Note("trim_not_known", assumption=True))
         by_ends = floating.drafts and "draft" not in given and entry.place.trim and not table.trims
@@ -64,19 +64,20 @@ class BookletHull(Hull):
                 data[name] = given[moment] / given["displacement"]
         return data
 
-    def _require_agreement(self, floating: Floating, entry: Entry) -> None:
+    def _spare(self, floating: Floating, entry: Entry) -> dict[str, Any]:
+        """What her table gives for data that say a thing twice. Beyond it nothing can be said to disagree."""
         data, table = floating.data, self.table
-        stated_twice = floating.drafts and "mass" in data and known(entry.mass)
-        if stated_twice and abs(data["mass"] - entry.mass) > _DISPLACEMENT_AGREEMENT * entry.mass:
-            stated, found = (mass * data["density"] / table.density for mass in (data["mass"], entry.mass))
-            detail = f"The displacement is {stated:.6g} t, but her table gives {found:.6g} t at her draft."
-            raise InputError("contradiction", f"{detail} Leave one of them out.", "/state/displacement")
+        found: dict[str, Any] = {}
+        allowances = {} if entry.place.within() else dict.fromkeys(_CHECKED, inf)
+        if floating.drafts and "mass" in data:
+            found["found_displacement"] = entry.mass * data["density"] / table.density
         if floating.balances() and ("trim" in data or len(floating.drafts) > 1):
-            stated = data.get("trim", entry.place.trim)
-            found = floating.balancing_trim() if table.trims else floating.trim_by_lever(entry)
-            if known(found) and abs(found - stated) > _TRIM_AGREEMENT:
-                detail = f"Her trim is {stated:.3f} m by the stern, but with this LCG her table gives {found:.3f} m."
-                raise InputError("contradiction", f"{detail} Leave one of them out.", "/state/lcg")
+            trim = data.get("trim", entry.place.trim)
+            if known(lcg := floating.lcg_for(trim, entry)):
+                others = (floating.lcg_for(trim + step, entry) for step in (-_TRIM_AGREEMENT, _TRIM_AGREEMENT))
+                found["found_lcg"] = lcg
+                allowances.setdefault("lcg", max(abs(other - lcg) for other in others))
+        return found | {"allowances": allowances}
 
     def after(self, start: Sheet, given: dict[str, Any]) -> Sheet:
         table = self.table
@@ -91,7 +92,7 @@ class BookletHull(Hull):
         return Sheet(book, given, start)
 
     def held_constant(self) -> Hull:
-        return HeldConstant(self)
+        return spare.HeldAndChecked(self)
 
     def upright(self, given: dict[str, Any]) -> Sheet:
         # A trimmed table's balance has KG in it, which is kept where it is a plain number.
@@ -104,10 +105,16 @@ class BookletHull(Hull):
         return sheet
 
     def identities(self, start: Sheet) -> tuple[Relation, ...]:
-        if "entry" not in start or not start["entry"].place.within():
+        if "entry" not in start:
             return ()
-        stated_heel = "list" in start and "tcg" not in start.plan.rules
-        return hand.GM, hand.TRIM, hand.DRAFT_AP, *([heel.list_relation(start)] if stated_heel else [])
+        by_formula = "stated_list" in start and "found_tcg" not in start.plan.rules
+        stated = [name for name in (*DRAFTS, "trim") if name in start.plan.known and name not in start.plan.rules]
+        # Marks come as two drafts and their trim, which cannot disagree.
+        readings = (hand.TRIM, hand.DRAFT_AP) if len(stated) > (3 if "readings" in start else 2) else ()
+        return hand.GM, *readings, *spare.AGREEMENTS, *[heel.list_relation(start)] * by_formula
+
+    def data_behind(self, identity: Relation) -> tuple[str, ...]:
+        return spare.data_behind(identity)
 
 
 def _limit_list(sheet: Sheet) -> None:

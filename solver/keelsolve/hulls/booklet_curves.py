@@ -133,10 +133,10 @@ def _curve(sheet: Sheet) -> GzCurve:
 
 @procedure("lists_by_curve", "kn_place", "kg_fluid")
 def _lists_by_curve(sheet: Sheet) -> Any:
-    """Beyond her cross curves a list comes from the hand formulas, as it does if they gave her TCG from her list."""
+    """Beyond her cross curves a list comes from the hand formulas, as it does if they gave TCG or GM from her list."""
     start = sheet if sheet.start is None else sheet.start
-    tcg = start.plan.rules.get("tcg")
-    by_formula = "lists_by_formula" in start or (tcg is not None and tcg.id != "tcg_by_curve" and "list" in tcg.needs)
+    rules = [rule for name in ("tcg", "gm") if (rule := start.plan.rules.get(name))]
+    by_formula = "lists_by_formula" in start or any(one.id != "tcg_by_curve" and "list" in one.needs for one in rules)
     return True if not by_formula and sheet["kn_place"].within() else ABSENT
 
 

@@ -18,7 +18,9 @@ def read_booklet_hull(
     source: TableHull, constants: dict[str, Any], reader: Reader, folder: Folder, notes: list[Note]
 ) -> BookletHull:
     density = _density(source, reader)
-    table = read_table(source.hydrostatics, "hydrostatics", booklet_hydrostatics.POINTER, folder, reader.frame)
+    table = read_table(
+        source.hydrostatics, "hydrostatics", booklet_hydrostatics.POINTER, folder, reader.frame, reader.lpp
+    )
     notes += _notes(table, density)
     return BookletHull(booklet_hydrostatics.Hydrostatics(table, density, constants.get("lpp"), notes))
 
@@ -29,7 +31,7 @@ def read_curves(vessel: Vessel, constants: dict[str, Any], reader: Reader, folde
     for name in ("flooding_angle", "deck_edge_angle"):
         if isinstance(source := getattr(vessel, name), TableSource):
             table, density = (
-                read_table(source, "angles", f"/vessel/{name}", folder, reader.frame),
+                read_table(source, "angles", f"/vessel/{name}", folder, reader.frame, reader.lpp),
                 _density(hull, reader),
             )
             notes += _notes(table, density)
@@ -37,7 +39,7 @@ def read_curves(vessel: Vessel, constants: dict[str, Any], reader: Reader, folde
     if isinstance(hull, TableHull | ParticularsHull) and hull.cross_curves is not None:
         pointer, density = booklet_curves.POINTER, _density(hull, reader)
         assumed_kg = reader.number(hull.cross_curves.assumed_kg or 0.0, units.HEIGHT, f"{pointer}/assumed_kg")
-        table = read_table(hull.cross_curves, "cross_curves", pointer, folder, reader.frame)
+        table = read_table(hull.cross_curves, "cross_curves", pointer, folder, reader.frame, reader.lpp)
         notes += _notes(table, density)
         constants["cross_curves"] = booklet_curves.CrossCurves(table, assumed_kg, density)
 

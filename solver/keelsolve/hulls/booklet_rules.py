@@ -93,6 +93,11 @@ def _tcg_by_curve(sheet: Sheet) -> Any:
     return booklet.TCG_BY_KN({"kn": kn, "kg_fluid": sheet["kg_fluid"], "list": sheet["list"]})
 
 
+@procedure("found_tcg", "stated_list", "kg_fluid", "kn_place")
+def _found_tcg(sheet: Sheet) -> Any:
+    return _tcg_by_curve.function(sheet)
+
+
 def _particulars(columns: frozenset[str], other_water: bool) -> list[Rule]:
     scaled = ("tpc", "mtc") if other_water else ()
     return [
@@ -168,6 +173,7 @@ def start_book(columns: frozenset[str], trimmed: bool, other_water: bool) -> Boo
         *([booklet.LCG_OVER_B, same("lcg", "lcb")] if trimmed else [hand.TRIM_BY_LEVER.solved_for(q.lcg)]),
         *booklet_curves.RULES,
         _tcg_by_curve,
+        _found_tcg,
         hand.WALL_SIDED_LIST,
         hand.TCG_OF_LIST,
         hand.WALL_SIDED_LIST.solved_for(q.gm),

@@ -83,6 +83,14 @@ class Floating:
         values = {"displacement": entry.mass, "lcb": place["lcb"], "lcg": self.data["lcg"], "mtc": place["mtc"]}
         return hand.TRIM_BY_LEVER(values)
 
+    def lcg_for(self, trim: float, entry: Entry) -> Any:
+        """The LCG that would hold her at this trim."""
+        if self.table.trims:
+            return self.data["lcg"] + self._lead_of_b(trim)
+        if not known(by_lever := self.trim_by_lever(entry)) or entry.mass <= 0:
+            return Missing()
+        return self.data["lcg"] + (by_lever - trim) * 100 * entry.place["mtc"] / entry.mass
+
     def balancing_trim(self) -> float:
         """In a trimmed table: the trim that brings B under G. Beyond the table it runs straight on."""
         trims, known_leads = self.table.trims, dict[float, float]()

@@ -7,16 +7,14 @@ from typing import Any
 from keelsolve.algebra.missing import known
 from keelsolve.geometry.shape import Shape
 from keelsolve.geometry.upright import upright
-from keelsolve.hulls import common
+from keelsolve.hulls import common, spare
 from keelsolve.hulls.base import Hull
 from keelsolve.hulls.floating import FLOATING, PARTICULARS, limit_displacement, off_centre
 from keelsolve.hulls.observation import DEEPEST, DRAFTS, NOTHING, READINGS, Observation, Waterline
-from keelsolve.hulls.textbook import HeldConstant
 from keelsolve.language import Note
 from keelsolve.relations import hand
 from keelsolve.relations.relation import Relation
 from keelsolve.relations.sheet import Book, Limit, Procedure, Sheet, same
-from keelsolve.relations.symbols import SYMBOLS, quantity
 
 # Drafts are read to a centimetre.
 _READING_ERROR = 0.011
@@ -38,24 +36,6 @@ _SOURCES = common.SOURCES | {"openings": ("openings or a flooding angle", "/vess
 _START = Book([*_OBSERVED, *common.CENTRES, *FLOATING], _SOURCES | common.STATE_SOURCES)
 _AFTER = Book([*common.TOTALS, *FLOATING], _SOURCES)
 _LEVEL = Book([_DISPLACEMENT, *PARTICULARS, same("gml", "bml"), hand.DRAFT_AP, hand.DRAFT_FP], _START.sources)
-
-# What was stated beyond what settles her must agree with what is found.
-_AGREEMENTS = tuple(
-    Relation(f"stated_{name}", SYMBOLS[name], quantity(f"found_{name}", "the rest of the state", SYMBOLS[name].unit))
-    for name in ("displacement", *READINGS, "gm", "list")
-)
-
-
-class _HeldShape(HeldConstant):
-    """Her particulars in the state come from her shape, and spare readings are checked against it."""
-
-    _TAKEN = (*HeldConstant._TAKEN, *(relation.needs[0] for relation in _AGREEMENTS))
-
-    def identities(self, start: Sheet) -> tuple[Relation, ...]:
-        return *super().identities(start), *_AGREEMENTS
-
-    def data_behind(self, identity: Relation) -> tuple[str, ...]:
-        return self.hull.data_behind(identity) if identity in _AGREEMENTS else ()
 
 
 class DirectHull(Hull):
@@ -103,7 +83,7 @@ class DirectHull(Hull):
         return Sheet(_AFTER, self._with_shape(given), start)
 
     def held_constant(self) -> Hull:
-        return self._by_formulas or _HeldShape(self)
+        return self._by_formulas or spare.HeldAndChecked(self)
 
     def upright(self, given: dict[str, Any]) -> Sheet:
         given = self._with_shape(given)
@@ -124,11 +104,10 @@ class DirectHull(Hull):
         return sheet
 
     def identities(self, start: Sheet) -> tuple[Relation, ...]:
-        return _AGREEMENTS
+        return spare.AGREEMENTS
 
     def data_behind(self, identity: Relation) -> tuple[str, ...]:
-        behind = {"displacement": (), "gm": ("kg", "gm"), "list": ("kg", "gm", "tcg", "list")}
-        return "displacement", *READINGS, "other_mark_draft", *behind.get(identity.name, ("lcg",))
+        return spare.data_behind(identity)
 
     def _with_shape(self, given: dict[str, Any]) -> dict[str, Any]:
         given = given | {"shape": self.shape, "lists_by_curve": True}
@@ -143,15 +122,15 @@ class DirectHull(Hull):
 def _compare_readings(given: dict[str, Any], seen: Observation, line: Waterline, lcf: float) -> list[Note]:
     """Put in `given` what is found for each spare reading. Beside a displacement, drafts are checked by weight."""
     notes = []
-    spare = [name for name in seen.spare if name in READINGS]
-    if seen.depth == "displacement" and (drafts := [name for name in spare if name in DRAFTS]):
+    extra = [name for name in seen.spare if name in READINGS]
+    if seen.depth == "displacement" and (drafts := [name for name in extra if name in DRAFTS]):
         by_drafts = Observation(seen.shape, {name: value for name, value in given.items() if name != "displacement"})
         volume = by_drafts.at(line.heel, lcf).volume
         given["found_displacement"] = volume * given["density"]
         error = max(abs(given.pop(name) - seen.reading(name, line, lcf)) for name in drafts)
         if error > _READING_ERROR:
             notes.append(Note("drafts_differ", {"error": error, "displacement": given["found_displacement"]}))
-    for name in spare:
+    for name in extra:
         if name == "trim" or name in given:
             given[name], given[f"found_{name}"] = seen.data[name], seen.reading(name, line, lcf)
     return notes

@@ -74,7 +74,7 @@ def _read_offsets(
     if source.table is not None and inline == (None, None, None):
         from keelsolve.tables import read_table
 
-        table = read_table(source.table, "offsets", f"{HULL}/table", folder, reader.frame)
+        table = read_table(source.table, "offsets", f"{HULL}/table", folder, reader.frame, reader.lpp)
         notes += table.notes
         x, station = np.unique(table.columns["station"], return_inverse=True)
         z, waterline = np.unique(table.columns["waterline"], return_inverse=True)

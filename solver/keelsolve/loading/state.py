@@ -32,6 +32,7 @@ class Beginning:
             for name in _OBSERVED
             if (value := state.list_ if name == "list" else getattr(state, name)) is not None
         }
+        self.frame = reader.frame
         self.pointers = {name: f"/state/{name}" for name in self.observed}
         if state.marks:
             self._read_marks(state, ship, reader)

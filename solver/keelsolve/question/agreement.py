@@ -49,13 +49,15 @@ def require_agreement(hull: Hull, start: Sheet, beginning: Beginning, trial: Tri
         difference = stated - derived
         if type(difference) is Ratio and _is_rounding(difference):
             continue
-        terms = [beginning.observed.get(name) for name in hull.data_behind(relation)]
+        data = beginning.observed | {"density": beginning.density}
+        terms = [data.get(name) for name in hull.data_behind(relation)]
         sought = any(type(term) is Formula and trial.varies(term) for term in terms)
         if type(difference) is Ratio or key in spare or sought:
             spare.add(key)
             trial.margins[key] = difference
-        elif abs(difference) > _allowance(relation.name, stated):
+        elif abs(difference) > start.get("allowances", {}).get(relation.name, _allowance(relation.name, stated)):
             symbol = SYMBOLS[relation.name]
+            stated, derived = (beginning.frame.out(relation.name, value) for value in (stated, derived))
             detail = (
                 f"The data disagree: {symbol.label} is {stated:.5g} {symbol.unit}, "
                 f"but {relation.printed.in_symbols.text} gives {derived:.5g} {symbol.unit}. Leave one of them out."

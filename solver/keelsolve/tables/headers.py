@@ -26,7 +26,9 @@ _DENSITY = re.compile(r"(?:(?:sg|rd|ρ|density) ?=? ?)?\b1[.,]0[0-9]{1,2}\b(?: ?
 _NOT_IN_UNITS = re.compile(r"[\s.·⋅*×^_‐‑–−\-()\[\]]")
 _ACROSS_WORDS = re.compile(
     r"^(?:kn|gz|heel|angle|sudut|θ|φ|phi|w\.?l\.?|waterline|garis air|z|at|[\s=_:@(])+|w\.?l\.?$"
+    r"|(?<=[0-9°gs.]) (?:to )?(?:starb|starboard|stbd|port|kanan|kiri)\.?$"
 )
+_DEGREES = re.compile(r"(?:degrees?|degs?|derajat|der)\.?$")
 _SYNONYMS = {"center": "centre", "metacenter": "metacentre", "floatation": "flotation"}
 _DATUMS = {"ap": "ap", "fp": "fp"} | dict.fromkeys(("midship", "midships", "amidships", "ms", "tengah"), "midship")
 _SENSES = {"fwd": "forward", "forward": "forward", "head": "forward", "aft": "aft", "stern": "aft"} | {
@@ -116,7 +118,8 @@ def _without_unit(text: str, anywhere: bool) -> tuple[str, str]:
     words = [word for word in re.split(r"[\s,;_]+", text) if word]
     for start in range(0 if anywhere else 1, len(words)):
         for end in range(min(len(words), start + 3), start, -1):
-            unit = unit_in(" ".join(words[start:end]))
+            # "tpc_t_cm" cannot write its stroke.
+            unit = unit_in(" ".join(words[start:end])) or ("_" in text and unit_in("/".join(words[start:end]))) or ""
             if unit and QUALIFIERS.issuperset(_words(" ".join(words[end:]))) and (unit != "in" or end == len(words)):
                 return " ".join(words[:start] + words[end:]), unit
     head, slash, tail = text.partition("/")
@@ -181,7 +184,7 @@ def across_value(cell: Cell) -> tuple[float, str] | None:
     if not isinstance(cell, str):
         return cell, ""
     text = _ACROSS_WORDS.sub("", folded(cell))
-    text = _BRACKETED.sub("", text).strip(") ")
+    text = _DEGREES.sub("deg", _BRACKETED.sub("", text).strip(") "))
     number = numeral(text)
     if number is None or number.direction:
         return None

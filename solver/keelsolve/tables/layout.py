@@ -137,7 +137,7 @@ def find_body(grid: Grid, kind: TableKind, header: Header, key: int, used: list[
             text += sum(len(shown(cell)) + 1 for cell in row if cell != "")
             require_at_most(text, MOST_TEXT, "characters in rows that are not data", grid.pointer)
             _require_same_columns(grid, kind, header, index)
-        trim = _trim_in_title(row) or trim
+        trim = trim_in_title(row) or trim
         body.skipped.append((number, "title" if index < header.body else "header" if repeats else "text"))
     return body
 
@@ -199,7 +199,7 @@ def _require_same_columns(grid: Grid, kind: TableKind, header: Header, index: in
         raise grid.refusal("bad_table", detail, grid.row_numbers[index])
 
 
-def _trim_in_title(row: list[Cell]) -> Numeral | None:
+def trim_in_title(row: list[Cell]) -> Numeral | None:
     """Booklets print a block for each trim, under a title such as "Trim 1.0 m by stern"."""
     text = folded(" ".join(shown(cell) for cell in row if cell != "" and cell not in DASHES))
     if found := _TRIM_TITLE.search(text):

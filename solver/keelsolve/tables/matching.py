@@ -164,6 +164,10 @@ def _wide_columns(grid: Grid, kind: TableKind, header: Header, free: list[Column
         return []
     across_name, value_name = ACROSS[kind]
     found = [(c, top) for c in free if (top := across_value(cell_at(grid.rows[header.across], c.index)))]
+    if kind == "cross_curves":
+        # Her two sides are taken to be alike, so a heel that mirrors another says nothing more.
+        heels = {value for _, (value, _) in found}
+        found = [(column, top) for column, top in found if top[0] >= 0 or -top[0] not in heels]
     # A unit written once, in a cell merged over the columns, is for them all.
     stated = [
         unit

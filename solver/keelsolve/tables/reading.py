@@ -10,7 +10,7 @@ from keelsolve.encoding import decode_text
 from keelsolve.errors import InputError, quoted, require_at_most
 from keelsolve.files import Folder
 from keelsolve.language import Note
-from keelsolve.problem.axes import Frame
+from keelsolve.problem.axes import STATIONS, Frame
 from keelsolve.problem.vessel import CrossCurvesSource, TableSource
 from keelsolve.tables.checks import Columns, ordered_rows
 from keelsolve.tables.delimited import split_text
@@ -19,6 +19,7 @@ from keelsolve.tables.layout import Reason, find_body, find_header
 from keelsolve.tables.marks import Mark
 from keelsolve.tables.matching import Column, match_columns
 from keelsolve.tables.table import MOST_BYTES, Cell, Grid, Table, TableKind, require_size
+from keelsolve.tables.turning import upright
 from keelsolve.tables.values import CONTENTS, SIGNS, Series, read_columns, require_regular_rows, trims_from_titles
 from keelsolve.tables.vocabulary import ACROSS
 from keelsolve.tables.workbook import Workbook, is_workbook
@@ -40,8 +41,10 @@ class Reading:
     notes: list[Note]
 
 
-def read_table(source: TableSource, kind: TableKind, pointer: str, folder: Folder, frame: Frame) -> Table:
-    grid = _grid(source, kind, pointer, folder)
+def read_table(
+    source: TableSource, kind: TableKind, pointer: str, folder: Folder, frame: Frame, lpp: float | None = None
+) -> Table:
+    grid = upright(_grid(source, kind, pointer, folder), kind, source)
     reading = understand(grid, kind, source)
     if isinstance(source, CrossCurvesSource) and source.assumed_kg is None:
         for column in reading.used:
@@ -55,16 +58,16 @@ def read_table(source: TableSource, kind: TableKind, pointer: str, folder: Folde
             if first < column.index <= max(wide) + 1:
                 values = {"table": grid.label, "number": column.index + 1, "header": quoted(column.header)}
                 reading.notes.append(Note("waterline_ignored", values))
-    columns = {name: _in_ship_axes(grid, name, series, frame) for name, series in reading.series.items()}
+    columns = {name: _in_ship_axes(grid, name, series, frame, lpp) for name, series in reading.series.items()}
     order = ordered_rows(grid, kind, columns, reading.row_numbers, reading.notes)
     columns = {name: [values[position] for position in order] for name, values in columns.items()}
     if kind == "tank":
-        _centre_empty_rows(columns, frame)
+        _centre_empty_rows(columns, (0.0, frame.origin, *((-lpp / 2, lpp / 2) if lpp else ())))
     return Table(grid.label, columns, [reading.row_numbers[position] for position in order], reading.notes)
 
 
 def understand(grid: Grid, kind: TableKind, source: TableSource) -> Reading:
-    unwanted = set(source.skip_rows)
+    unwanted = set(() if grid.turned_from else source.skip_rows)
     filled = [(row, n) for row, n in zip(grid.rows, grid.row_numbers, strict=True) if row.count("") < len(row)]
     skipped: list[tuple[int, Reason]] = [(number, "skip_rows") for _, number in filled if number in unwanted]
     filled = [(row, number) for row, number in filled if number not in unwanted]
@@ -72,7 +75,7 @@ def understand(grid: Grid, kind: TableKind, source: TableSource) -> Reading:
         raise grid.refusal("bad_table", "it is empty.")
     grid = replace(grid, rows=[row for row, _ in filled], row_numbers=[number for _, number in filled])
 
-    notes: list[Note] = []
+    notes = [Note("table_turned", {"table": grid.label})] if grid.turned_from else []
     header = find_header(grid, kind, {folded(text) for text in source.map.values() if isinstance(text, str)})
     used, ignored = match_columns(grid, kind, header, source.map, notes)
     key = next(column.index for column in used if column.name != "trim")
@@ -132,7 +135,7 @@ def _inline_cell(cell: str | float | None) -> Cell:
     return float(cell) if math.isfinite(cell) else str(cell)
 
 
-def _in_ship_axes(grid: Grid, name: str, series: Series, frame: Frame) -> list[float]:
+def _in_ship_axes(grid: Grid, name: str, series: Series, frame: Frame, lpp: float | None) -> list[float]:
     """A letter beside the number outranks the header's words, and those outrank the vessel's axes."""
     if name not in SIGNS:
         return series.values
@@ -142,12 +145,10 @@ def _in_ship_axes(grid: Grid, name: str, series: Series, frame: Frame) -> list[f
         origin = 0.0 if series.datum == "midship" else frame.origin
         if series.datum in ("ap", "fp"):
             sign = 1.0 if series.datum == "ap" else -1.0
-            if origin * sign >= 0:
-                detail = (
-                    f'its {name} is from {series.datum.upper()}. Set "x_origin": "{series.datum}" in `vessel.axes`.'
-                )
-                raise grid.refusal("contradictory_data", detail)
-            lettered_origin = origin
+            if lpp is None:
+                detail = f"its {name} is from {series.datum.upper()}, which needs the vessel's `lpp`."
+                raise grid.refusal("missing_data", detail)
+            origin = lettered_origin = STATIONS[series.datum] * lpp
     sign = SIGNS[name].get(series.sense, sign)
     return [
         lettered_origin + value if directed else origin + sign * value + 0.0
@@ -155,13 +156,13 @@ def _in_ship_axes(grid: Grid, name: str, series: Series, frame: Frame) -> list[f
     ]
 
 
-def _centre_empty_rows(columns: Columns, frame: Frame) -> None:
+def _centre_empty_rows(columns: Columns, origins: tuple[float, ...]) -> None:
     """Tables print zeros for the centre of nothing. Interpolating to them would put a little liquid far away."""
     contents = next(columns[name] for name in CONTENTS if name in columns)
     first = next((position for position, amount in enumerate(contents) if amount > 0), 0)
     for position in range(first):
         unplaced = False
-        for name, zeros in (("lcg", (0.0, frame.origin)), ("tcg", (0.0,))):
+        for name, zeros in (("lcg", origins), ("tcg", (0.0,))):
             if name in columns and columns[name][position] in zeros:
                 unplaced = unplaced or columns[name][first] not in zeros
                 columns[name][position] = columns[name][first]

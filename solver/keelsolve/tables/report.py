@@ -18,6 +18,7 @@ from keelsolve.tables.marks import Mark
 from keelsolve.tables.matching import si_unit
 from keelsolve.tables.reading import understand
 from keelsolve.tables.table import MOST_BYTES, TableKind, shown
+from keelsolve.tables.turning import upright
 from keelsolve.tables.values import SIGNS, Series
 from keelsolve.tables.workbook import Workbook, is_workbook
 
@@ -72,7 +73,9 @@ def read_upload(
     if len(data) > MOST_BYTES:
         raise InputError("limit", f"The file is past the limit of {MOST_BYTES:,} bytes.", "", 413)
     grid = Workbook(data, kind, "").grid(sheet, "") if is_workbook(data) else split_text(decode_text(data), kind, "")
-    reading = understand(grid, kind, TableSource(map=dict(map or {}), skip_rows=list(skip_rows)))
+    source = TableSource(map=dict(map or {}), skip_rows=list(skip_rows))
+    grid = upright(grid, kind, source)
+    reading = understand(grid, kind, source)
     columns = {name: series.values for name, series in reading.series.items()}
     order = ordered_rows(grid, kind, columns, reading.row_numbers, reading.notes)
     repeated = set(reading.row_numbers) - {reading.row_numbers[position] for position in order}

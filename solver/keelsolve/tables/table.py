@@ -34,7 +34,10 @@ class Table:
 
 @dataclass(frozen=True, slots=True)
 class Grid:
-    """Cells as they were saved. Text is stripped, and an empty cell is `""`."""
+    """Cells as they were saved. Text is stripped, and an empty cell is `""`.
+
+    A table that was on its side has the file's columns as its rows, and in `turned_from` the file's row numbers.
+    """
 
     label: str
     pointer: str
@@ -42,16 +45,21 @@ class Grid:
     rows: list[list[Cell]]
     row_numbers: list[int]
     separator: str | None = None
+    turned_from: list[int] | None = None
 
     def refusal(self, code: str, detail: str, row: int | None = None, column: int | None = None) -> InputError:
         """An error that names the table, a row by its number, and a column by its index."""
         place, pointer = f"Table {self.label}", self.pointer
+        if self.turned_from:
+            row, column = (None if column is None else self.turned_from[column]), (row - 1 if row else None)
         if row:
             place += f", row {row}"
             if self.form == "inline":
                 pointer += f"/rows/{row - 1}" + ("" if column is None else f"/{column}")
         if column is not None:
             place += f", column {column + 1}" + (f" ({column_letters(column)})" if self.form == "workbook" else "")
+        if self.turned_from and "row" in detail:
+            detail += " It lies on its side, so the rows spoken of here are the file's columns."
         return InputError(code, f"{place}: {detail}", pointer)
 
 

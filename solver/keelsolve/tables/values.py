@@ -126,9 +126,8 @@ def _series(grid: Grid, body: Body, column: Column, own: list[Numeral | None], m
             f"{what} {cause}" if cell != "" else f"the cell under {quoted(column.header or column.name, 30)} is empty"
         )
         number = body.row_numbers[position]
-        return grid.refusal(
-            "bad_cell", f'{detail}. Mend it, or drop the row with "skip_rows": [{number}].', number, column.index
-        )
+        remedy = "" if grid.turned_from else f', or drop the row with "skip_rows": [{number}]'
+        return grid.refusal("bad_cell", f"{detail}. Mend it{remedy}.", number, column.index)
 
     for position, number in enumerate(own):
         if number is None:

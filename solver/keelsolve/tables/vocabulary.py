@@ -59,7 +59,9 @@ class Quantity(NamedTuple):
 
 _LENGTHWISE = ("length", -1000, 1000)
 QUANTITIES = {
-    "draft": Quantity("length", -10, 100, "draft draught drafts draughts drft sarat draf saratair dm tm", "t d"),
+    "draft": Quantity(
+        "length", -10, 100, "draft draught drafts draughts drft sarat draf saratair tinggisarat dm tm", "t d"
+    ),
     "trim": Quantity("length", -50, 50, "trim"),
     "displacement": Quantity(
         "mass",
@@ -90,7 +92,9 @@ QUANTITIES = {
         "momentrim momenmengubahtrim",
     ),
     "lcb": Quantity(*_LENGTHWISE, "lcb xb longitudinalcentrebuoyancy titikapungmemanjang", "xcb"),
-    "lcf": Quantity(*_LENGTHWISE, "lcf xf lca longitudinalcentreflotation centreflotation", "cf xcf"),
+    "lcf": Quantity(
+        *_LENGTHWISE, "lcf xf lca longitudinalcentreflotation centreflotation titikpusatgarisair", "cf xcf"
+    ),
     "kb": Quantity("length", -10, 100, "kb vcb zb verticalcentrebuoyancy centrebuoyancyabovekeel tinggititikapung"),
     "km": Quantity(
         "length", 0, 1e6, "km kmt tkm kmtransverse transversekm kmtrans transkm transversemetacentre kmmelintang"

@@ -1,6 +1,7 @@
 """Steps of the booklet method: which rows of which table were interpolated, and the trim that a trimmed table gives."""
 
 from collections.abc import Mapping, Sequence
+from operator import mul
 
 from keelsolve.algebra.missing import known
 from keelsolve.hulls import heel
@@ -30,14 +31,21 @@ def _rows(writer: Writer, place: Place, columns: Columns) -> StepTable:
     table, words = place.table, writer.words
     if table.trims:
         columns = {_heading("trim", table): table.columns["trim"], **columns}
-    rows = [
-        [str(table.row_numbers[row]), figure(weight * share), *(figure(column[row]) for column in columns.values())]
+    shares = [
+        (row, weight * share)
         for part, weight in place.parts
         for row, share in ((part.low, 1 - part.share), (part.high, part.share))
         if share > 1e-9
     ]
+    weights = [weight for _, weight in shares]
+    numbers = [[float(column[row]) for column in columns.values()] for row, _ in shares]
+    rows = [
+        [str(table.row_numbers[row]), figure(weight), *map(figure, own)]
+        for (row, weight), own in zip(shares, numbers, strict=True)
+    ]
     if len(rows) > 1:
-        rows.append([words("booklet.interpolated"), "1", *(figure(place.of(column)) for column in columns.values())])
+        sums = [sum(map(mul, weights, column)) for column in zip(*numbers, strict=True)]
+        rows.append([words("booklet.interpolated"), "1", *map(figure, sums)])
     return StepTable([words("booklet.row"), words("booklet.weight"), *columns], rows, len(rows) > 1)
 
 
@@ -51,7 +59,7 @@ def _share(place: Place, key: float, keys: Sequence[float]) -> list[Piece]:
         f"({at.text} − {low.text}) / ({high.text} − {low.text})",
         rf"\frac{{{at.latex} - {low.latex}}}{{{high.latex} - {low.latex}}}",
     )
-    return [chain(quotient, number(part.share))]
+    return [chain(Piece("f", "f"), quotient, number(part.share))]
 
 
 def _entered(writer: Writer, place: Place, by: str, key: float) -> str:
@@ -62,7 +70,8 @@ def _entered(writer: Writer, place: Place, by: str, key: float) -> str:
     if table.trims:
         entered = words("booklet.and_trim", entered=entered, trim=words.amount("trim", place.trim))
     exact = len(place.parts) == 1 and not 1e-9 < place.parts[0][0].share < 1 - 1e-9
-    return words("booklet.enter_row" if exact else "booklet.enter", table=table.label, entered=entered)
+    wording = "enter_row" if exact else "enter_two" if len(place.parts) == 1 else "enter"
+    return words(f"booklet.{wording}", table=table.label, entered=entered)
 
 
 def _add(writer: Writer, sheet: Sheet, id: str, comment: str, lines: list[Piece], table: StepTable) -> None:

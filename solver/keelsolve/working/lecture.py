@@ -1,7 +1,7 @@
 """The order of the working: how the unknowns were found, the plan, then the ship as she turns out, and the check."""
 
 from keelsolve.algebra.missing import known
-from keelsolve.hulls.heel import NO_LEVER
+from keelsolve.hulls.heel import NO_LEVER, by_curve
 from keelsolve.planning.plan import Plan
 from keelsolve.problem.axes import SHIP_AXES
 from keelsolve.problem.solution import Condition, Solution, Step, StepTable
@@ -21,6 +21,7 @@ from keelsolve.working.writer import Writer
 # These register their explainers on being imported.
 SUBJECTS = (booklet, direct, moments, textbook)
 _HEADLINES = ("gm", "kg", "trim", "draft", "draft_ap", "draft_fp", "marks", "displacement", "deadweight", "roll_period")
+_RESTS = ("list", "loll", "heel")
 _OF_A_WATERPLANE = ("waterplane_area", "lcf", "tpc", "km")
 
 
@@ -64,12 +65,15 @@ def _write_condition(writer: Writer, reasons: Reasons, place: int, after: Condit
     checkpoint, sheet = question.checkpoints[place], evaluation.sheets[place]
     if sheet.breach():
         return
-    for name in _subjects(writer, checkpoint, sheet):
-        writer.show(sheet, name)
+    subjects = _subjects(writer, checkpoint, sheet)
+    rests = [name for name in subjects if name in _RESTS] if after and after.gz and by_curve(sheet) else []
+    for name in subjects:
+        if name not in rests:
+            writer.show(sheet, name)
     if after and after.gz and not sheet.has("curve"):
         textbook.levers_by_formula(writer, sheet, [point.heel for point in after.gz])
     elif after and (after.gz or after.gz_max is not None):
-        write_curve(writer, sheet, after)
+        write_curve(writer, sheet, after, rests)
     if checkpoint.targets:
         _write_targets(writer, reasons, place)
 

@@ -3,7 +3,7 @@
 from math import cos, radians, sin
 
 from keelsolve.algebra.missing import known
-from keelsolve.hulls.heel import NO_LEVER
+from keelsolve.hulls.floating import off_centre
 from keelsolve.problem.solution import Condition, StepTable
 from keelsolve.relations import hand
 from keelsolve.relations.printing import Piece
@@ -11,16 +11,21 @@ from keelsolve.relations.sheet import Sheet
 from keelsolve.working.numerals import number
 from keelsolve.working.writer import Writer, chain, symbol
 
+_FORMATS = [f"z.{decimals}f" for decimals in range(5)]
+
 
 def in_column(value: float, decimals: int = 4) -> str:
-    return f"{value:z.{decimals}f}".replace("-", "−")
+    return format(value, _FORMATS[decimals]).replace("-", "−")
 
 
-def write_curve(writer: Writer, sheet: Sheet, after: Condition) -> None:
+def write_curve(writer: Writer, sheet: Sheet, after: Condition, rests: list[str]) -> None:
+    """`rests` names the angles at which she comes to rest. They are read off the curve, so its table comes first."""
     for name in ("kg_fluid", "tcg", "curve"):
         writer.show(sheet, name)
     if after.gz:
         _table(writer, sheet, _angles(writer, after))
+    for name in rests:
+        writer.show(sheet, name)
     words, curve = writer.words, sheet["curve"]
     if after.gz_max is not None:
         where = chain(symbol("gz_max_angle"), number(curve.gz_max_angle, "deg"))
@@ -48,9 +53,18 @@ def _angles(writer: Writer, after: Condition) -> list[float]:
     return [angle for angle in angles if angle % step == 0 and angle < end + step]
 
 
+def worked_lever(writer: Writer, sheet: Sheet, angle: float) -> Piece:
+    """GZ from KN, at a heel towards her low side."""
+    kg, tcg, gz = sheet["kg_fluid"], abs(off_centre(sheet["tcg"])), sheet["curve"].at(angle)
+    kn = gz + kg * sin(radians(angle)) + tcg * cos(radians(angle))
+    relation = hand.GZ_FROM_KN.without(frozenset(() if tcg else ["tcg"]))
+    values = {"kn": kn, "kg_fluid": kg, "tcg": tcg, "angle": angle}
+    return chain(symbol("gz"), *writer.worked(relation, values), number(round(gz, 6)))
+
+
 def _table(writer: Writer, sheet: Sheet, angles: list[float]) -> None:
     words, kg, displacement = writer.words, sheet["kg_fluid"], sheet["displacement"]
-    tcg = abs(sheet["tcg"]) if abs(sheet["tcg"]) > NO_LEVER else 0.0
+    tcg = abs(off_centre(sheet["tcg"]))
     rows = []
     worked: list[Piece] = []
     for angle, gz in zip(angles, sheet["curve"].over(angles).tolist(), strict=True):
@@ -60,9 +74,7 @@ def _table(writer: Writer, sheet: Sheet, angles: list[float]) -> None:
         moment = [in_column(gz * displacement, 1)] if known(displacement) else []
         rows.append([f"{angle:g}".replace("-", "−"), *map(in_column, levers), *moment])
         if angle and not worked:
-            relation = hand.GZ_FROM_KN.without(frozenset(() if tcg else ["tcg"]))
-            values = {"kn": kn, "kg_fluid": kg, "tcg": tcg, "angle": angle}
-            worked = [chain(symbol("gz"), *writer.worked(relation, values), number(gz))]
+            worked = [worked_lever(writer, sheet, angle)]
     columns = [words("column.heel"), "KN (m)", "KGf·sin φ (m)", *["TCG·cos φ (m)"] * bool(tcg), "GZ (m)"]
     columns += [words("column.righting_moment")] * known(displacement)
     writer.add("gz_table", words("title.gz_table"), words("levers.table"), worked, table=StepTable(columns, rows))

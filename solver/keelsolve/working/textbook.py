@@ -9,6 +9,7 @@ from keelsolve.problem.solution import StepTable
 from keelsolve.relations import hand
 from keelsolve.relations.printing import Piece
 from keelsolve.relations.sheet import Sheet
+from keelsolve.working.levers import worked_lever
 from keelsolve.working.numerals import expression, figure, latex_unit, number, with_unit
 from keelsolve.working.writer import Writer, chain, explains, symbol
 
@@ -48,7 +49,8 @@ def angle_of_list(writer: Writer, sheet: Sheet, name: str) -> None:
         cure = writer.words("step.list_cure" if sheet["gm"] > 0 else "step.list_with_loll_cure")
     if heel.by_curve(sheet):
         writer.show(sheet, "curve")
-        writer.result(sheet, name, sheet[name], comment=f"{writer.words('step.list_by_curve')} {cure}")
+        lines = [worked_lever(writer, sheet, abs(sheet[name]))]
+        writer.result(sheet, name, sheet[name], comment=f"{writer.words('step.list_by_curve')} {cure}", lines=lines)
     elif sheet.has("bm"):
         writer.show(sheet, "bm")
         balance = _balance(writer, sheet, "list", sheet["tcg"], symbol("tcg"))
@@ -71,7 +73,8 @@ def angle_of_loll(writer: Writer, sheet: Sheet, name: str) -> None:
     if heel.by_curve(sheet):
         writer.show(sheet, "gm")
         writer.show(sheet, "curve")
-        writer.result(sheet, name, sheet[name], comment=f"{writer.words('step.loll_by_curve')} {cure}")
+        lines = [worked_lever(writer, sheet, sheet[name])]
+        writer.result(sheet, name, sheet[name], comment=f"{writer.words('step.loll_by_curve')} {cure}", lines=lines)
     else:
         writer.derive(sheet, hand.LOLL, comment=cure)
 
@@ -82,7 +85,8 @@ def angle_of_heel(writer: Writer, sheet: Sheet, name: str) -> None:
         writer.show(sheet, need)
     law = writer.words(f"step.law_{sheet['heeling_law']}")
     if heel.by_curve(sheet):
-        writer.result(sheet, name, sheet[name], comment=writer.words("step.heel_by_curve", law=law))
+        lines = [worked_lever(writer, sheet, sheet["curve"].side * sheet[name])]
+        writer.result(sheet, name, sheet[name], comment=writer.words("step.heel_by_curve", law=law), lines=lines)
         return
     angle = sheet[name]
     lever = sheet["tcg"] + heel.outside_arm(sheet, angle) / cos(angle)

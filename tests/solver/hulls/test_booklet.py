@@ -154,6 +154,62 @@ def test_data_that_disagree(state, pointer):
     assert (caught.value.code, caught.value.pointer) == ("contradiction", pointer)
 
 
+TCG_AT_TEN = (kn(5, 10) - 7 * sin(radians(10))) / cos(radians(10))
+
+
+@pytest.mark.parametrize("method", ["booklet", "textbook"])
+@pytest.mark.parametrize(
+    ("state", "expected"),
+    [
+        ({"draft": 5, "displacement": "x"}, 5 * TONNES),
+        ({"draft": "x", "displacement": 5.5 * TONNES}, 5.5),
+        ({"draft": 5, "displacement": 10100, "water_density": "x"}, 1.01),
+        ({"draft": 5, "trim": 0.6, "lcg": "x"}, -1),
+        ({"draft": 5, "trim": "x", "lcg": -1}, 0.6),
+    ],
+)
+def test_an_unknown_among_data_that_say_a_thing_twice(state, expected, method):
+    assert solve(state, unknowns={"x": {}}, method=method).unknowns["x"].value == approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("state", "expected"),
+    [
+        ({"draft": 5, "kg": "x", "gm": 1}, row(5)["km"] - 1),
+        ({"draft": 5, "kg": "x", "tcg": TCG_AT_TEN, "list": 10}, 7),
+        ({"draft": 5, "kg": 7, "tcg": "x", "list": 10}, TCG_AT_TEN),
+        ({"draft_ap": "x", "draft_fp": 5, "trim": 1}, 6),
+    ],
+)
+def test_an_unknown_that_the_rest_of_the_state_settles(state, expected):
+    assert solve(state, unknowns={"x": {}}, cross_curves=curves()).unknowns["x"].value == approx(expected)
+
+
+def test_an_unknown_draft_is_left_to_the_targets():
+    solution = solve({"draft_ap": "x", "draft_fp": 5}, unknowns={"x": {}}, targets={"displacement": 5.5 * TONNES})
+    assert solution.unknowns["x"].value == approx(6)
+
+
+def test_list_and_tcg_agree_by_her_cross_curves_and_not_by_a_wall_side():
+    flared = {"columns": ["displacement", 10, 20, 30], "rows": [[5 * TONNES, 1.7, 3.6, 5.5]]}
+    tcg = (3.6 - 7 * sin(radians(20))) / cos(radians(20))
+    assert solve({"draft": 5, "kg": 7, "list": 20, "tcg": tcg}, cross_curves=flared).status == "solved"
+
+
+def test_a_list_is_read_off_the_table_of_levers_above_it():
+    solution = solve({"draft": 5, "kg": 7, "tcg": TCG_AT_TEN}, cross_curves=curves(), report={"curve": True})
+    steps = {step.id: step for step in solution.working}
+    assert list(steps).index("after.gz_table") < list(steps).index("after.list")
+    assert "× cos 10° = 0\n" in steps["after.list"].text
+
+
+def test_openings_are_not_passed_over_in_silence():
+    levers = {"columns": ["displacement", 20, 40, 60], "rows": [[5 * TONNES, 3.2, 5.6, 6.2]]}
+    vessel, criteria = {"openings": {"vent": {"x": 0, "y": 9, "z": 6}}}, {"imo_general": {}}
+    solution = solve({"draft": 5, "kg": 7}, cross_curves=levers, vessel=vessel, criteria=criteria)
+    assert "openings_unused" in codes(solution)
+
+
 @pytest.mark.parametrize("kg", [0, 6])
 def test_gz_between_the_heels(kg):
     after = solve({"draft": 5, "kg": 7, "tcg": 0.1}, cross_curves=curves(kg), report={"heel_angles": [2, 13]}).after

@@ -10,8 +10,8 @@ from keelsolve.tables import read_table
 
 @pytest.fixture(scope="session")
 def read():
-    def read(csv=None, kind="hydrostatics", frame=None, folder=None, **keys):
-        return read_table(TableSource(csv=csv, **keys), kind, "/table", Folder(folder), frame or Frame())
+    def read(csv=None, kind="hydrostatics", frame=None, folder=None, lpp=100, **keys):
+        return read_table(TableSource(csv=csv, **keys), kind, "/table", Folder(folder), frame or Frame(), lpp)
 
     return read
 

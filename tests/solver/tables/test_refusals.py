@@ -33,7 +33,7 @@ TOP = "Draft,Displ,KM\n4,6100,8.4\n"
         ("Tiefgang,Displ\n4,6100", ["draft", "1 'Tiefgang'", "map"]),
         ("Draft (t),Displ\n4,6100", ["column 1", "unit"]),
         ("Draft,Displ\n4000,6100", ["another unit goes in the header"]),
-        ("Draft,LCB from AP\n4,61", ["x_origin"]),
+        ("Draft,4,5\nKM,8.4,x7.7,7.5", ["row 2, column 3", "x7.7"]),
         ("Draft Displ KM\n4 6100 8.4\n5 7.7\n6 9560 7.5", ["row 3", "2 cells"]),
         (TOP + "Draft,KM,Displ\n5,7.7,7790", ["row 3", "other columns"]),
         (TOP + "(ft),(LT),(ft)\n15,7790,27", ["row 3", "units"]),
