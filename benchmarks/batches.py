@@ -26,9 +26,9 @@ def figures() -> Iterator[Figure]:
     with in_process("--workers", "2") as service:
         yield _row(service, "the answer selected", DECK_CARGO_SWEEP["select"], 150)
         yield _row(service, "whole solutions", None, None)
-        two = _geometry_seconds(service)
-    with in_process("--workers", "1") as service:
-        one = _geometry_seconds(service)
+        with in_process("--workers", "1") as single:
+            rounds = [(_geometry_seconds(single), _geometry_seconds(service)) for _ in range(5)]
+    one, two = map(statistics.median, zip(*rounds, strict=True))
     detail = f"{one:.3g} s against {two:.3g} s for 300 checks of the general criteria, on {psutil.cpu_count()} cores"
     yield Figure("a sweep of a hull from offsets, one worker / two", one / two, detail)
     small, large = _peak_bytes(100_000), _peak_bytes(1_000_000)
@@ -65,15 +65,8 @@ def _geometry_seconds(service: Running) -> float:
     vessel = {"lpp": 60, "breadth": 11, "depth": 6, "hull": {"type": "offsets", **COASTER}}
     state = {"draft": "d", "kg": 3.5}
     problem = {"vessel": vessel, "state": state, "parameters": {"d": 3}, "criteria": {"imo_general": {}}}
-
-    def batch() -> dict[str, Any]:
-        return {
-            "problem": problem,
-            "sweep": {"d": [RANDOM.uniform(2, 3.9) for _ in range(300)]},
-            "select": ["criteria"],
-        }
-
-    return statistics.median(_seconds(service, batch(), 300) for _ in range(3))
+    sweep = {"d": [RANDOM.uniform(2, 3.9) for _ in range(300)]}
+    return _seconds(service, {"problem": problem, "sweep": sweep, "select": ["criteria"]}, 300)
 
 
 def _peak_bytes(rows: int) -> int:
