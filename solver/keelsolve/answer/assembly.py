@@ -3,7 +3,7 @@
 from math import inf
 
 from keelsolve.answer import conditions
-from keelsolve.answer.cautions import cautions
+from keelsolve.answer.cautions import cautions, doubts, one_sided
 from keelsolve.answer.conditions import condition_of, tidy
 from keelsolve.answer.verdicts import binds, criteria_results, target_results
 from keelsolve.language import Note
@@ -22,7 +22,7 @@ class Assembly:
         self._question = evaluator.question
         self._finding = finding
         self._plans = plans
-        self._notes = [*self._question.ship.notes, *evaluator.notes, *finding.notes]
+        self._notes = [*self._question.ship.notes, *evaluator.notes, *finding.notes, *one_sided(self._question)]
 
     def solution(self) -> Solution:
         question, finding = self._question, self._finding
@@ -74,12 +74,15 @@ class Assembly:
         assert finding.evaluation is not None
         solution.unknowns = self._unknowns() or None
         self._outcome(solution)
+        self._notes += doubts(question, finding)
         if finding.evaluation.objective is not None:
             solution.objective = tidy(finding.evaluation.objective)
         if (question.aim and question.unknowns) or question.ballastings:
             solution.optimality = "global" if finding.proved else "local"
             for key, limit in finding.evaluation.limits.items():
-                if binds(key, finding):
+                if binds(key, finding) and limit.note.code == "lifts_clear":
+                    self._notes.append(Note("whole_ship"))
+                elif binds(key, finding):
                     code = "table_limit" if limit.status == "out_of_range" else "equilibrium_limit"
                     self._notes.append(Note(code, {"cause": limit.note.message(question.problem.report.language)}))
         if solution.stages:

@@ -1,16 +1,21 @@
 """Warnings and assumptions that follow from a condition: where a method is stretched, or the ship is in trouble."""
 
 from collections.abc import Iterator
+from math import inf
 
 from keelsolve.algebra.functions import atan
 from keelsolve.hulls import heel
 from keelsolve.language import Note
+from keelsolve.question.reading import Question
 from keelsolve.relations.sheet import Sheet
+from keelsolve.solving.driver import Finding
 
 SMALL_ANGLE = 15.0
 WALL_SIDED_ANGLE = 25.0
 # Constant particulars are doubtful beyond this share of the displacement.
 LARGE_CHANGE = 0.1
+# No part of a ship is further from midship than this share of her length.
+OVERHANG = 0.56
 
 
 def cautions(sheet: Sheet, method: str, heel_angles: list[float]) -> Iterator[Note]:
@@ -74,3 +79,29 @@ def _constant_particulars(sheet: Sheet, start: Sheet) -> Iterator[Note]:
 
 
 _HELD_CONSTANT = Note("constant_particulars", assumption=True)
+
+
+def doubts(question: Question, finding: Finding) -> Iterator[Note]:
+    """Where an answer meets all that was asked, and is still unlikely to be what was meant."""
+    evaluation, constants = finding.evaluation, question.ship.constants
+    assert evaluation is not None
+    if any(key.tag == "remains" and margin < 1e-3 for key, margin in evaluation.margins.items()):
+        yield Note("whole_ship")
+    for unknown in question.unknowns:
+        use = unknown.use
+        if use is not None and not use.from_lcf and use.pointer.endswith(("/lcg", "/vcg", "/kg")):
+            place = use(evaluation.trial.values)
+            if abs(place) > OVERHANG * constants.get("lpp", inf) if use.kind.position else place < -1e-6:
+                yield Note(
+                    "off_the_ship", {"name": unknown.name}, "beyond_her_ends" if use.kind.position else "under_her_keel"
+                )
+
+
+def one_sided(question: Question) -> Iterator[Note]:
+    """Targets such as `{"min": "2 stbd", "max": "3 port"}`, which look like a range and are none."""
+    for checkpoint in question.checkpoints:
+        for target in checkpoint.targets:
+            if [demand.key.tag for demand in target.demands[:2]] == ["min", "max"] and target.demands[
+                0
+            ].sense == target.demands[1].sense:
+                yield Note("one_sided", {"pointer": target.pointer})

@@ -31,7 +31,11 @@ _HELD = ("km", "kb", "bm", "gml", "lcb", "lcf", "waterplane_area")
 
 @procedure("afloat", id="textbook_limits")
 def _afloat(sheet: Sheet) -> bool:
-    """Constant particulars would let her draft pass her deck or her keel."""
+    """The formulas would let her draft pass her deck or her keel, and would take any heeling arm."""
+    small_angles = sheet.get("heeling_law") == "constant" and not (sheet.has("bm") or "cross_curves" in sheet)
+    if small_angles and sheet.has("heeling_arm") and sheet.has("gm"):
+        note = Note("capsizes", {"arm": sheet["heeling_arm"], "gm": sheet["gm"]}, "capsizes_by_formula")
+        sheet.limits["arm"] = Limit(sheet["gm"] - sheet["heeling_arm"], "no_equilibrium", note)
     if sheet.has("draft"):
         draft = sheet["draft"]
         sheet.limits["keel"] = Limit(draft, "out_of_range", Note("lifts_clear", {"draft": draft}))

@@ -45,6 +45,8 @@ class Network:
     densities: dict[str, float]
     first_variable: int = 0
     notes: list[Note] = field(default_factory=list)
+    # Ballast on board that its empty tanks could take instead.
+    other_liquids: set[float] = field(default_factory=set)
 
 
 class Ballasting:
@@ -87,7 +89,7 @@ class Ballasting:
 
     def __call__(self, hold: Hold, trial: Trial) -> None:
         if self.pointer not in trial.networks:
-            trial.add_network(self.pointer, self._network(hold))
+            trial.add_network(self.pointer, self._network(hold, trial.variables.liquid))
         network = trial.networks[self.pointer]
         gains = self.gains(network.arcs, trial.flows(network))
         for node, gain in gains.items():
@@ -114,16 +116,21 @@ class Ballasting:
                 level = _holding(hold.level(self.tanks[node]), densities[node])
                 hold.set_level(level._replace(mass=level.mass + gain), self.pointer, trial)
 
-    def _network(self, hold: Hold) -> Network:
+    def _network(self, hold: Hold, liquid: float | None) -> Network:
         source = self.source.source
         if source != "internal" and type(hold.density) is Ratio:
             raise InputError("unknown_not_allowed", "Ballast from the sea needs a known water density.", self.pointer)
-        levels = {id: self._ready(hold.level(tank), hold.density) for id, tank in self.tanks.items()}
+        levels = {id: hold.level(tank) for id, tank in self.tanks.items()}
+        vacant = [id for id, level in levels.items() if level.mass == 0 and self._is_ballast(level)]
+        # An empty ballast tank takes the water that she floats in, unless another is chosen for it.
+        if taken := liquid or (source != "internal" and hold.density):
+            levels |= {id: _holding(levels[id], taken) for id in vacant}
         network = Network([], {id: level.density for id, level in levels.items()})
+        if source != "sea":
+            waters = {level.density for level in levels.values() if level.mass != 0 and self._is_ballast(level)}
+            network.other_liquids = {one for one in waters for id in vacant if not _alike(one, levels[id].density)}
         takes_sea = {id for id, level in levels.items() if source != "internal" and _alike(level.density, hold.density)}
-        gives_sea = takes_sea | {
-            id for id, level in levels.items() if source != "internal" and self._is_ballast(level.density)
-        }
+        gives_sea = takes_sea | {id for id, level in levels.items() if source != "internal" and self._is_ballast(level)}
         if self.routes is None:
             network.arcs = self._open_arcs(levels, takes_sea, gives_sea)
             joined = {end for arc in network.arcs for end in arc[:2]}
@@ -141,15 +148,10 @@ class Ballasting:
                 network.notes.append(Note("route_left_out", {"origin": origin, "to": to, "pointer": pointer}))
         return network
 
-    def _is_ballast(self, density: float) -> bool:
+    def _is_ballast(self, level: Level) -> bool:
         named = self.source.tanks is not None or self.routes is not None
-        return _alike(density, SALT_WATER) or (named and density >= _LIGHTEST_WATER)
-
-    def _ready(self, level: Level, sea_density: float) -> Level:
-        """An empty ballast tank takes whatever water she is floating in."""
-        if self.source.source != "internal" and level.mass == 0 and self._is_ballast(level.density):
-            return _holding(level, sea_density)
-        return level
+        salt = _alike(level.tank.density, SALT_WATER) or _alike(level.density, SALT_WATER)
+        return bool(level.density >= _LIGHTEST_WATER) and (salt or named)
 
     def _open_arcs(self, levels: dict[str, Level], takes_sea: set[str], gives_sea: set[str]) -> list[Arc]:
         def room(level: Level) -> float:

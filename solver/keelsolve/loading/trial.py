@@ -49,6 +49,8 @@ class Variables:
     networks: "dict[str, Network]" = field(default_factory=dict)
     # Tanks that a ballast change must leave alone, as its pointer and their id.
     shut: frozenset[tuple[str, str]] = frozenset()
+    # The density of the water that empty ballast tanks are to take, where there is a choice.
+    liquid: float | None = None
 
     @property
     def count(self) -> int:

@@ -16,6 +16,9 @@ _MOST_ORDERS = 200
 _SHARES = (0.9, 0.75, 0.6, 0.45, 0.3, 0.2, 0.1, 0.03)
 # A split never leaves less than this share of itself for later.
 _DRIBBLE = 0.1
+# In ranking steps, a metre of trim is as unwelcome as a list of about 3°.
+_SLOPE_OF_A_METRE_OF_TRIM = 0.05
+_TENDER_GM = 0.15
 
 
 class Ordering:
@@ -34,8 +37,7 @@ class Ordering:
         # A first order is quickly found, and is always worth finishing.
         if self._orders and time.monotonic() > self._deadline:
             raise OutOfTime
-        low_side = side_of_loll(moment)
-        runs = sorted(moment.choices(), key=lambda run: _rank(moment, run, low_side))
+        runs = sorted(moment.choices(), key=lambda run: _rank(moment, run))
         return ((run, moment.after(run)) for run in runs)
 
     def _whole(self, moment: Moment) -> Moment | None:
@@ -80,35 +82,37 @@ class Ordering:
         return moment
 
 
-def side_of_loll(moment: Moment) -> float | None:
-    """Her low side while GM is negative: +1 for port, 0 if it could be either. None while she is stable."""
-    sheet = moment.sheet
-    if not sheet.has("gm") or sheet["gm"] >= 0 or not sheet.has("tcg"):
-        return None
-    return 0.0 if abs(sheet["tcg"]) <= NO_LEVER else math.copysign(1.0, sheet["tcg"])
-
-
-def _rank(moment: Moment, run: Run, low_side: float | None) -> tuple[float, ...]:
-    """Runs that finish both their ends come first, for fewer steps; then those that leave her most upright."""
-    unfinished = sum(moment.left[arc] > run.mass + NOTHING for arc in run.arcs) - len(run.arcs) + 1
-    y_from, y_to = _offset(moment, run.origin), _offset(moment, run.to)
+def _rank(moment: Moment, run: Run) -> tuple[float, ...]:
+    """Runs that finish both their ends come first, for fewer steps; then those that leave her most nearly level."""
+    (x_from, y_from), (x_to, y_to) = _place(moment, run.origin), _place(moment, run.to)
     heeling = run.mass * (y_to - y_from)
-    if low_side is not None:
-        # Weight on the high side would throw her over to the other.
-        throws_over = low_side * heeling < -NOTHING
-        return throws_over, run.to == SEA, abs(y_to) > NO_LEVER, -low_side * y_to, abs(y_to), -run.mass
-    sheet = moment.sheet
-    listing = sheet["tcg"] * sheet["displacement"] if sheet.has("tcg") and sheet.has("displacement") else 0.0
+    if (low_side := moment.low_side) is not None:
+        return (
+            low_side * heeling < -NOTHING,
+            run.to == SEA,
+            abs(y_to) > NO_LEVER,
+            -low_side * y_to,
+            abs(y_to),
+            -run.mass,
+        )
     leftovers = [moment.left[arc] - run.mass for arc in run.arcs]
     dribbles = any(NOTHING < left < _DRIBBLE * run.mass / 5 for left in leftovers)
-    return unfinished, dribbles, round(abs(listing + heeling), 6), run.to == SEA, -run.mass
+    values = moment.sheet.determined(("displacement", "tcg", "gm", "trim", "mtc", "lcf"))
+    displacement = values.get("displacement", 1.0)
+    slope = (values.get("tcg", 0.0) + heeling / displacement) / max(values.get("gm", 1.0), _TENDER_GM)
+    lcf = values.get("lcf", 0.0)
+    trimming = run.mass * ((x_from - lcf) * (run.origin != SEA) - (x_to - lcf) * (run.to != SEA))
+    trim = values.get("trim", 0.0) + trimming / (100 * values["mtc"]) if "mtc" in values else 0.0
+    out_of_level = round(abs(slope) + _SLOPE_OF_A_METRE_OF_TRIM * abs(trim), 9)
+    return sum(left > NOTHING for left in leftovers) - len(run.arcs), dribbles, out_of_level, run.to == SEA, -run.mass
 
 
-def _offset(moment: Moment, place: str) -> float:
+def _place(moment: Moment, place: str) -> tuple[float, float]:
+    """Roughly where a tank is, along and across."""
     if place == SEA:
-        return 0.0
-    tcg = moment.setting.pumping.ballasting.tanks[place].centres[1]
-    return tcg[-1] if isinstance(tcg, list) else tcg if known(tcg) else 0.0  # type: ignore[return-value]
+        return 0.0, 0.0
+    x, y, _ = moment.setting.pumping.ballasting.tanks[place].centre_when_full()
+    return x if known(x) else 0.0, y
 
 
 def _furthest(moment: Moment, run: Run) -> float:

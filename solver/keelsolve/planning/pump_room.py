@@ -1,9 +1,11 @@
 """The ship between two runs of the pump, and the runs that are still to do."""
 
+import math
 from functools import cached_property
 from typing import NamedTuple
 
 from keelsolve.errors import InputError
+from keelsolve.hulls.heel import NO_LEVER
 from keelsolve.loading.hold import Hold, Loading
 from keelsolve.loading.network import Arc, Node
 from keelsolve.loading.trial import Trial
@@ -31,6 +33,8 @@ class Setting(NamedTuple):
     evaluator: Evaluator
     evaluation: Evaluation
     pumping: Pumping
+    # Whether a step is refused that would throw a lolling ship over to her other side.
+    minds_loll: bool = True
 
 
 class Moment:
@@ -41,6 +45,7 @@ class Moment:
         self.hold = hold
         self.left = left
         self.runs = runs
+        self.before: Moment | None = None
 
     @classmethod
     def first(cls, setting: Setting) -> "Moment":
@@ -90,9 +95,11 @@ class Moment:
         hold, gains = self.hold.copy(), dict[Node, float]({run.origin: -run.mass, run.to: run.mass})
         self.setting.pumping.ballasting.pump(hold, self._trial(), gains)
         left = {arc: flow - run.mass * (arc in run.arcs) for arc, flow in self.left.items()}
-        return Moment(
+        later = Moment(
             self.setting, hold, {arc: flow for arc, flow in left.items() if flow > NOTHING}, (*self.runs, run)
         )
+        later.before = self
+        return later
 
     @cached_property
     def loading(self) -> Loading:
@@ -107,9 +114,32 @@ class Moment:
         return sheet
 
     @cached_property
+    def low_side(self) -> float | None:
+        """While GM is negative: +1 for port, 0 if it could be either. None while she is stable."""
+        sheet = self.sheet
+        if not sheet.has("gm") or sheet["gm"] >= 0 or not sheet.has("tcg"):
+            return None
+        return 0.0 if abs(sheet["tcg"]) <= NO_LEVER else math.copysign(1.0, sheet["tcg"])
+
+    @cached_property
+    def unsafe_in_loll(self) -> bool:
+        """Whether the last run began on the high side, or took G across the centreline while GM was negative."""
+        before = self.before
+        if before is None or not before.low_side or not self.sheet.has("tcg"):
+            return False
+        then, now = (before.low_side * one.sheet["tcg"] for one in (before, self))
+        if not before.runs:
+            moved = self.loading.liquid.moment_y - before.loading.liquid.moment_y
+            if before.low_side * moved < -NOTHING and self.runs[-1].to != SEA:
+                return True
+        return now < -1e-6 and before.after(self.runs[-1], self.runs[-1].mass * then / (then - now)).sheet["gm"] < 0
+
+    @cached_property
     def allowed(self) -> bool:
-        """Whether the change's `during` holds."""
-        evaluator, evaluation, pumping = self.setting
+        return self._keeps_during() and not (self.setting.minds_loll and self.unsafe_in_loll)
+
+    def _keeps_during(self) -> bool:
+        evaluator, evaluation, pumping, _ = self.setting
         if not pumping.ballasting.source.during:
             return True
         checkpoint = evaluator.question.checkpoints[pumping.checkpoint]

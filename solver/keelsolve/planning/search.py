@@ -18,6 +18,7 @@ from keelsolve.vessel.ship import SEA
 _SEARCH_SHARE = 0.85
 _SECONDS_FOR_A_REMEDY = 3.0
 _MOST_OTHER_PLANS = 12
+_MOST_LIQUIDS = 3
 
 
 class Planned(NamedTuple):
@@ -27,18 +28,42 @@ class Planned(NamedTuple):
 
     @property
     def disordered(self) -> Plan | None:
-        """A plan that ends well, but for which no order of steps keeps `during`."""
-        return next((plan for plan in self.plans if self.finding.status == "solved" and not plan.keeps_during), None)
+        """A plan that ends well, but for which no order of steps keeps `during` and is safe in a loll."""
+        unsound = (plan for plan in self.plans if not (plan.keeps_during and plan.safe_in_loll))
+        return next(unsound, None) if self.finding.status == "solved" else None
+
+    def afresh(self, shut: frozenset[tuple[str, str]], liquid: float | None) -> Evaluator:
+        evaluator = Evaluator(self.evaluator.question, self.evaluator.parameters)
+        evaluator.variables.shut, evaluator.variables.liquid = shut, liquid
+        return evaluator
 
 
 def planned(evaluator: Evaluator, deadline: float) -> Planned:
-    result = _attempt(evaluator, deadline)
-    if stuck := result.disordered:
-        note = Note("no_order", {"pointer": f"{stuck.pumping.ballasting.pointer}/during"})
-        return _with_fewer_tanks(result, deadline) or Planned(evaluator, Finding("unsolved", notes=[note]), [])
+    result = _with_best_liquid(_attempt(evaluator, deadline), deadline)
+    if result.disordered:
+        result = _with_fewer_tanks(result, deadline) or result
+    for plan in result.plans:
+        if result.finding.status == "solved" and not plan.keeps_during:
+            note = Note("no_order", {"pointer": f"{plan.pumping.ballasting.pointer}/during"})
+            return Planned(evaluator, Finding("unsolved", notes=[note]), [])
     if result.finding.status == "infeasible":
         _add_remedies(result, deadline)
     return result
+
+
+def _with_best_liquid(first: Planned, deadline: float) -> Planned:
+    """With waters of several densities about, give the empty tanks each in turn. Mixed choices are not tried."""
+    liquids = sorted({one for network in first.evaluator.variables.networks.values() for one in network.other_liquids})
+    if not liquids:
+        return first
+    attempts = [first] + [_attempt(first.afresh(frozenset(), liquid), deadline) for liquid in liquids[:_MOST_LIQUIDS]]
+    best = min((one for one in attempts if one.finding.status == "solved"), key=_costs, default=first)
+    best.finding.proved = False
+    return best
+
+
+def _costs(result: Planned) -> list[float]:
+    return result.finding.costs
 
 
 def _attempt(evaluator: Evaluator, deadline: float) -> Planned:
@@ -64,12 +89,10 @@ def _with_fewer_tanks(first: Planned, deadline: float) -> Planned | None:
                 shut = earlier.evaluator.variables.shut | {(plan.pumping.ballasting.pointer, tank)}
                 if shut not in tried and len(tried) <= _MOST_OTHER_PLANS:
                     tried.add(shut)
-                    evaluator = Evaluator(first.evaluator.question, first.evaluator.parameters)
-                    evaluator.variables.shut = shut
-                    attempts.append(_attempt(evaluator, deadline))
+                    attempts.append(_attempt(first.afresh(shut, first.evaluator.variables.liquid), deadline))
         stuck = [attempt for attempt in attempts if attempt.disordered]
         if sound := [one for one in attempts if one.finding.status == "solved" and not one.disordered]:
-            best = min(sound, key=lambda one: one.finding.costs)
+            best = min(sound, key=_costs)
             best.finding.proved = False
             return best
     return None

@@ -15,6 +15,7 @@ from keelsolve.solving.tank_pieces import Graph
 _SHORTFALL_COST = 1e7
 _MOVE_COST = 10.0
 _PUMPING_COST = 0.01
+_LIST_COST = 1e-4
 # Physics and bounds that are not linear give way in a step, but this much less readily than targets.
 HARD_WEIGHT = 1000.0
 
@@ -121,7 +122,7 @@ class _Builder:
 
     def _add_regime(self, graph: Graph, regime: int) -> None:
         intercept, slopes = tangent_of(graph.level.mass, self._about.whole)
-        low, high = graph.regimes[regime]
+        low, high = graph.span(regime)
         self._lp.row(slopes, low - intercept, high - intercept)
         for index, term in graph.terms.items():
             offset, slope = graph.tangent(term, regime, graph.level.mass.at(self._about.whole))
@@ -194,6 +195,11 @@ class _Builder:
         else:
             for column, cost in self._on_columns(slopes, goal.sign * scale).items():
                 lp.costs[column] += cost
+        for lever in goal.levers:
+            size, (intercept, slopes) = lp.column(cost=_LIST_COST), tangent_of(lever, self._about.whole)
+            for side in (1.0, -1.0):
+                known = {index: slope for index, slope in slopes.items() if index >= 0 or index in self._columns}
+                lp.row(self._on_columns(known, -side) | {size: 1.0}, side * intercept)
         if self._pattern is None and goal.tank_costs:
             self._add_tank_costs(goal.tank_costs)
             if goal.faint is not None:

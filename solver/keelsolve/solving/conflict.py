@@ -40,7 +40,8 @@ def smallest_conflict(program: Program, engine: Engine, nearest: Point | None, h
     if len(everything) > len(demands):
         smaller = (subset for size in range(1, len(demands)) for subset in combinations(everything, size))
         demands = next((list(s) for s in islice(smaller, _MOST_SUBSETS if exact else 8) if clash(s, [])), demands)
-    met_with = _pressed(program, nearest)
+    clashing = [one for one in constraints if one.role in ("target", "bound") and one.key.pointer in demands]
+    met_with = [one for one in _pressed(program, nearest) if _can_bear_on(program, one, clashing)]
     if exact and not program.terms and not program.question.ballastings:
         lifted: list[str] = []
         for pointer in dict.fromkeys(one.key.pointer for one in constraints if _is_lifted(one, [one.key.pointer])):
@@ -51,7 +52,26 @@ def smallest_conflict(program: Program, engine: Engine, nearest: Point | None, h
         pointers = {one.key.pointer for one in needed}
         met_with = [one for one in met_with if one.key.pointer in pointers or not _is_lifted(one, [one.key.pointer])]
         met_with += [one for one in needed if all(one.key.pointer != other.key.pointer for other in met_with)]
-    return [one for one in constraints if one.role in ("target", "bound") and one.key.pointer in demands] + met_with
+    return clashing + met_with
+
+
+def _can_bear_on(program: Program, pressed: Constraint, clashing: list[Constraint]) -> bool:
+    """A ballast change is in the way only of what its flows can move."""
+    network = program.evaluator.variables.networks.get(pressed.key.pointer)
+    if network is None:
+        return True
+    flows = set(range(network.first_variable, network.first_variable + len(network.arcs)))
+    stage = _stage_of(pressed)
+    return any(
+        _stage_of(one) >= stage
+        and (one.exact is None or not flows.isdisjoint(one.exact.variables) or min(one.exact.variables, default=0) < 0)
+        for one in clashing
+    )
+
+
+def _stage_of(constraint: Constraint) -> int:
+    parts = constraint.key.pointer.split("/")
+    return int(parts[2]) if parts[1] == "stages" else 0
 
 
 def _is_lifted(constraint: Constraint, pointers: list[str]) -> bool:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from keelsolve.algebra.missing import known
 from keelsolve.algebra.ratio import Ratio
 from keelsolve.solving.program import Goal, Program, as_ratio
 from keelsolve.solving.symbolic import FSM
@@ -34,4 +35,20 @@ def goals_of(program: Program) -> list[Goal]:
         goals.append(Goal(1.0, least_free_surface))
     greatest = sum(t.level.density * t.level.tank.greatest_inertia() for t in program.terms if t.moment == FSM)
     faint = free_surface * (_FREE_SURFACE_COST / greatest) if type(free_surface) is Ratio else None
-    return [*goals, Goal(1.0, as_ratio(Ratio(pumped)), tank_costs, faint)]
+    return [*goals, Goal(1.0, as_ratio(Ratio(pumped)), tank_costs, faint, _listing_moments(program))]
+
+
+def _listing_moments(program: Program) -> tuple[Ratio, ...]:
+    """After each ballast change whose list is left to the solver."""
+    assert program.symbolic is not None
+    start, moments = program.symbolic.start.sheet, []
+    listing = start["tcg"] * start["displacement"] if start is not None else 0.0
+    for ballasting, _, place in program.symbolic.pumpings:
+        targets = program.question.checkpoints[place].targets
+        if any(one.path.text in ("list", "tcg") and not one.demands[0].sense for one in targets):
+            continue
+        moment = program.symbolic.loadings[place].added().moment_y + (listing if known(listing) else 0.0)
+        most = sum(tank.volumes[-1] * (abs(tank.centre_when_full()[1]) + 0.01) for tank in ballasting.tanks.values())
+        if type(moment) is Ratio and moment.linear:
+            moments.append(moment / most)
+    return tuple(moments)

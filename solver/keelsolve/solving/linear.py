@@ -13,6 +13,7 @@ _OPTIONS = {
     "threads": 1,
     "mip_rel_gap": 0.0,
     "mip_abs_gap": 1e-5,
+    "dual_feasibility_tolerance": 1e-9,
     "mip_feasibility_tolerance": 1e-7,
     "primal_feasibility_tolerance": 1e-8,
     "mip_max_nodes": _MOST_NODES,

@@ -12,6 +12,7 @@ from keelsolve.solving.approximation import Approximation, Pattern
 from keelsolve.solving.program import OutOfTime, Point
 
 _MOST_STEPS = 150
+_STEPS_OF_AN_APPROACH = 6
 _MOST_RETURNS = 4
 _REMEMBERED = 6
 # In sizes of an unknown: beyond the first it has run away, and below the second it has stopped.
@@ -65,10 +66,14 @@ class Polish:
             self.timed_out = True
         return self._best
 
-    def _descend(self, here: Candidate, pattern: Pattern, share: float) -> Candidate:
+    def approach(self, point: Point, pattern: Pattern) -> Point:
+        """A few steps only, to where straight lines are a fair picture of the hull."""
+        return self._descend(self._judge(point), pattern, 1.0, _STEPS_OF_AN_APPROACH).point
+
+    def _descend(self, here: Candidate, pattern: Pattern, share: float, steps: int = _MOST_STEPS) -> Candidate:
         sizes, about = self._sizes, self._about(here.point)
         radii, last_moves = [share * size for size in sizes], [0.0] * len(sizes)
-        for _ in range(_MOST_STEPS):
+        for _ in range(steps):
             if about is None:
                 break
             about.earlier = self._earlier[-_REMEMBERED:]

@@ -50,6 +50,8 @@ class Goal(Struct, frozen=True):
     # What using a tank costs, by ballast change, and a faint cost on free surface: they settle ties between plans.
     tank_costs: dict[str, float] | None = None
     faint: Ratio | None = None
+    # Listing moments, as shares of the most that the tanks could give. The last of the ties goes to the most upright.
+    levers: tuple[Ratio, ...] = ()
 
 
 class Outcome(Struct):

@@ -8,6 +8,8 @@ from keelsolve.solving.symbolic import FSM, Term
 from keelsolve.vessel.tanks import PRESSED_UP
 
 Regime = tuple[float, float]
+# In place of a regime: the tank is free to take any level, and its free surface is held as it is.
+ANY_LEVEL = -1
 
 # A slack tank keeps this share of its capacity clear of empty and of pressed up, so that rounding cannot cross.
 _CLEARANCE = 1e-6
@@ -69,10 +71,15 @@ class Graph:
         middle = (low + high) / 2
         return max(abs(term.at(middle) - (term.at(low) + term.at(high)) / 2) for term in self.terms.values())
 
+    def span(self, regime: int) -> Regime:
+        return (0.0, self.level.ceiling) if regime == ANY_LEVEL else self.regimes[regime]
+
     def tangent(self, term: Term, regime: int, mass: float) -> tuple[float, float]:
         """Intercept and slope within a regime."""
-        low, high = self.regimes[regime]
+        low, high = self.span(regime)
         mass = min(max(mass, low), high)
+        if regime == ANY_LEVEL and term.moment == FSM:
+            return term.at(mass), 0.0
         step = 1e-6 * self.level.ceiling
         below, above = max(mass - step, low), min(mass + step, high)
         slope = (term.at(above) - term.at(below)) / (above - below) if above > below else 0.0

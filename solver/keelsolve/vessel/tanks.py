@@ -43,6 +43,9 @@ class Tank:
     def slack(self, volume: float) -> bool:
         return LEVEL_ROUNDING < volume / self.volumes[-1] < PRESSED_UP - LEVEL_ROUNDING
 
+    def centre_when_full(self) -> list[Any]:
+        return [column[-1] if isinstance(column, list) else column for column in self.centres]
+
     def greatest_inertia(self) -> float:
         return max(self.inertia) if isinstance(self.inertia, list) else self.inertia
 

@@ -9,6 +9,7 @@ from keelsolve.working.numerals import figure
 from keelsolve.working.writer import Writer
 
 _ATTITUDE = ("list", "tcg", "trim", "draft", "gm")
+_OF_TRIM = {"trim", "draft_ap", "draft_fp", "marks"}
 _MOMENTS = ("moment_y", "moment_x", "moment_z")
 _AXES = {"moment_y": "y", "moment_x": "along", "moment_z": "z", "mass": None, "fsm": None}
 
@@ -26,7 +27,10 @@ def write_plan(writer: Writer, plan: Plan) -> None:
         for name in (*_MOMENTS, "fsm")
         if known(getattr(change, name)) and any(abs(getattr(step, name)) > 1e-6 for step in steps)
     ]
-    _write_needs(writer, first, last, change, shown)
+    checkpoints = words.question.checkpoints
+    stage = checkpoints[plan.pumping.checkpoint].stage
+    asked = {target.path.name for one in checkpoints if one.stage == stage for target in one.targets}
+    _write_needs(writer, first, last, change, shown, asked)
     rate = plan.pumping.ballasting.pump_rate
     rows = [
         [str(number), _place(writer, run.origin), _place(writer, run.to), figure(run.mass)]
@@ -53,7 +57,9 @@ def _change(before: Moment, after: Moment) -> Totals:
     return Totals(*(new - old for old, new in zip(before.loading.liquid, after.loading.liquid, strict=True)))
 
 
-def _write_needs(writer: Writer, first: Moment, last: Moment, change: Totals, shown: list[str]) -> None:
+def _write_needs(
+    writer: Writer, first: Moment, last: Moment, change: Totals, shown: list[str], asked: set[str]
+) -> None:
     words, rows = writer.words, []
     before, after = first.sheet, last.sheet
     for name in _ATTITUDE if not (before.breach() or after.breach()) else ():
@@ -65,14 +71,20 @@ def _write_needs(writer: Writer, first: Moment, last: Moment, change: Totals, sh
         if name != "fsm" and abs(value := getattr(change, name)) > 1e-6
     ]
     comment = words("step.needs", needs=words.listed(needs)) if needs else ""
-    if before.has("displacement") and before.has("tcg") and "moment_y" in shown:
+    if before.has("displacement") and before.has("tcg") and "moment_y" in shown and asked & {"list", "tcg"}:
         heading, writer.heading = writer.heading, ", ".join(filter(None, [writer.heading, words("column.before")]))
         writer.show(before, "tcg")
         writer.heading = heading
         values = {"displacement": figure(before["displacement"]), "tcg": figure(abs(before["tcg"]))}
         moment = words.directed(before["displacement"] * before["tcg"], "t·m", "y")
         comment = f"{words('step.listing_moment', moment=moment, **values)} {comment}"
-    if after.has("mtc") and before.has("trim") and after.has("trim") and abs(after["trim"] - before["trim"]) > 1e-6:
+    if (
+        asked & _OF_TRIM
+        and after.has("mtc")
+        and before.has("trim")
+        and after.has("trim")
+        and abs(after["trim"] - before["trim"]) > 1e-6
+    ):
         trim, mtc = after["trim"] - before["trim"], after["mtc"]
         values = {
             "trim": figure(100 * abs(trim)),

@@ -10,7 +10,7 @@ from keelsolve.relations import hand
 from keelsolve.relations.printing import Piece
 from keelsolve.relations.relation import Relation
 from keelsolve.relations.sheet import Sheet
-from keelsolve.working.numerals import expression, figure, sum_of_terms
+from keelsolve.working.numerals import expression, figure, float_figure, sum_of_terms
 from keelsolve.working.writer import Writer, chain, explains, symbol
 
 _AXES = {"x": 0, "y": 1, "z": 2}
@@ -22,10 +22,12 @@ def _label(writer: Writer, item: Item) -> str:
     sentences = writer.words.sentences
     if item.name is None:
         return sentences[f"item.{item.kind}"]
-    return sentences.get(f"item.{item.kind}_named", "{name}").format(name=item.name)
+    return sentences.get(f"item.{item.kind}_named", "{name}").replace("{name}", item.name)
 
 
 def _cell(writer: Writer, value: Any) -> str:
+    if type(value) is float:
+        return float_figure(value)
     if type(value) is Ratio:
         return expression(value, writer.names).text
     return "" if value is None or type(value) is Missing else figure(value)

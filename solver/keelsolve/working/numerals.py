@@ -17,21 +17,21 @@ _LATEX_UNITS = str.maketrans({"·": r"\cdot ", "²": "^2", "³": "^3", "⁴": "^
 
 def figure(value: float) -> str:
     """Five significant digits or so, and never an exponent."""
-    return _figure(value) if type(value) is float else _figure_of_any(value)
+    return float_figure(value) if type(value) is float else _figure_of_any(value)
 
 
 @lru_cache(maxsize=256)
-def _figure(value: float) -> str:
+def float_figure(value: float) -> str:
     if 1 <= value < 1e4:
         return f"{value:.5g}"
     if 1e-4 <= value < 1:
         return f"{value:.4g}"
     if value <= -5e-9:
-        return "−" + _figure(-value)
+        return "−" + float_figure(-value)
     return "0" if value < 5e-9 else f"{value:.{8 if value < 1 else 1}f}".rstrip("0").rstrip(".")
 
 
-_figure_of_any = lanewise(_figure)
+_figure_of_any = lanewise(float_figure)
 
 
 def rounded(value: float, unit: str) -> float:
@@ -95,6 +95,8 @@ def sum_of_terms(terms: Polynomial, names: Names, put_in: dict[int, float] | Non
     if not put_in and id(terms) in names.sums:
         return names.sums[id(terms)][1]
     order = sorted(sorted(terms), key=len)
+    if len(order) > 1 and not order[0] and abs(terms[()]) < 5e-9:
+        del order[0]
     if order and terms[order[0]] < 0:
         order.sort(key=lambda powers: terms[powers] < 0)
     text = latex = ""

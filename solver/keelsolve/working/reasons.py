@@ -95,6 +95,8 @@ class Reasons:
         if key.tag == "limit":
             limit = self.evaluation.limits.get(key)
             return words(f"demand.{limit.status if limit else 'out_of_range'}")
+        if key.tag == "remains":
+            return words("demand.remains")
         if key.tag == "not_negative" and isinstance(text := self._written(key.pointer)[-1], str):
             return words("demand.not_negative_value", value=" ".join(text.split()))
         return words(f"demand.{key.tag}", subject=key.subject, place=self._name_at(key.pointer) or key.pointer)
@@ -125,7 +127,8 @@ class Reasons:
         """`GM is 0.232 m`."""
         words = self._words
         if key.pointer in self._targets:
-            return self._target_standing(*self._targets[key.pointer], key)
+            place, target = self._targets[key.pointer]
+            return self._placed(self._target_standing(place, target, key), place)
         found = self._check(key, self.evaluation)
         if found is None or found[2].value is None:
             return words("demand.no_rest")
@@ -138,6 +141,11 @@ class Reasons:
     def _target_standing(self, place: int, target: Target, key: Key) -> str:
         words, sheet = self._words, self.evaluation.sheets[place]
         value = target.path.value(sheet)
+        lolling = sheet.has("gm") and sheet["gm"] < 0
+        if lolling and (
+            key.tag == "side" or (key.tag != "stable" and target.path.text == "list" and sheet.has("loll"))
+        ):
+            return words("demand.inside_loll", gm=words.amount("gm", sheet["gm"]))
         if key.tag != "stable" and known(value):
             return words("demand.is", noun=words.noun(target.path), value=words.value(target.path, value))
         if target.path.text in ("list", "heel", "loll", "roll_period"):
@@ -160,7 +168,11 @@ class Reasons:
     def closest(self) -> list[Key]:
         """The target with the least to spare, where a whole number or a tank's free surface stops short of it."""
         program = self._finding.program
-        if program is None or not (program.terms or any(unknown.integer for unknown in self._question.unknowns)):
+        if (
+            program is None
+            or self._question.ballastings
+            or not (program.terms or any(unknown.integer for unknown in self._question.unknowns))
+        ):
             return []
         margins = self.evaluation.margins
         keys = [key for key in margins if self.role(key) == "target" and key.tag not in ("side", "stable")]

@@ -59,6 +59,9 @@ def _solved(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons)
         facts = _facts(words, sheet)
         key = "met" if demanded and facts else "all_met" if demanded else "condition" if facts else "nothing"
         return words(f"summary.{key}", facts=words.listed(facts), cure=_cure(words, sheet))
+    # A list that was asked for, or allowed, needs no cure.
+    minded = any(target.path.text in ("list", "tcg", "loll") for target in question.checkpoints[-1].targets)
+    cure = "" if minded else _cure(words, evaluation.sheets[-1])
     if question.aim is None:
         answers = _answers(words, finding, plans, reasons)
         demands = [
@@ -69,8 +72,8 @@ def _solved(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons)
         ]
         demands = list(dict.fromkeys(demands))
         if not demands or len(demands) > 4 or any(checkpoint.criteria for checkpoint in question.checkpoints):
-            return words("summary.answers_all", answers=answers)
-        return words("summary.answers", answers=answers, demands=words.listed(demands))
+            return words("summary.answers_all", answers=answers, cure=cure)
+        return words("summary.answers", answers=answers, demands=words.listed(demands), cure=cure)
     extreme = words("summary.greatest" if question.aim.sign < 0 else "summary.least")
     held = reasons.binding(("target", "bound", "limit", "physics"))
     limit = words("summary.held", limits=words.listed(held, 4)) if held else ""
@@ -86,7 +89,7 @@ def _solved(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons)
         name, value = words.noun(aim.paths[0]), words.value(aim.paths[0], aim.paths[0].value(evaluation.sheets[-1]))
     others = _answers(words, finding, plans, reasons, but=aim.text)
     others = others and words("summary.with", answers=others)
-    return words("summary.extreme", extreme=extreme, name=name, value=value, others=others, limit=limit)
+    return words("summary.extreme", extreme=extreme, name=name, value=value, others=others, limit=limit, cure=cure)
 
 
 def _facts(words: Words, sheet: Sheet) -> list[str]:
@@ -123,10 +126,12 @@ def _clash(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons, 
     checks = Counter(key.pointer for key in targets if key.tag == "check")
     targets = [Key(key.pointer, "check") if checks[key.pointer] > 2 else key for key in targets]
     demands = list(dict.fromkeys(map(reasons.demand, targets + others)))
+    pressed_tanks = [one.key for one in finding.conflict if one.key.pointer in planned]
+    ran_out = {end for plan in plans for run in plan.runs for end in (("empty", run.origin), ("full", run.to))}
     tanks = {
         tag: words.listed(list(dict.fromkeys(ids)), 6)
         for tag in ("full", "empty")
-        if (ids := [one.key.subject for one in finding.conflict if one.key.tag == tag and one.key.pointer in planned])
+        if (ids := [key.subject for key in pressed_tanks if key.tag == tag and (tag, key.subject) in ran_out])
     }
     even = "".join(words(f"summary.tanks_{tag}", tanks=names) for tag, names in tanks.items())
     even = words("summary.tanks_both", **tanks) if len(tanks) == 2 else even
@@ -143,8 +148,9 @@ def _clash(words: Words, finding: Finding, plans: list[Plan], reasons: Reasons, 
 
 
 def _underdetermined(words: Words, finding: Finding) -> str:
-    parts = []
-    for unknown, (low, high) in zip(words.question.unknowns, finding.ranges, strict=True):
+    parts, unknowns = [], words.question.unknowns
+    spans = [(unknowns[0], gap) for gap in finding.gaps] or list(zip(unknowns, finding.ranges, strict=True))
+    for unknown, (low, high) in spans:
         key = "any" if low == -inf and high == inf else "up_to" if low == -inf else "from" if high == inf else "between"
         key = "settled" if high - low < 1e-9 else key
         low_text, high_text = (with_unit(figure(end), unknown.unit) if abs(end) < inf else "" for end in (low, high))

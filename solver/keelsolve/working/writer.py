@@ -19,8 +19,6 @@ Explainer = Callable[["Writer", Sheet, str], None]
 
 # By a rule's id, or for a given quantity by its name.
 EXPLAINERS: dict[str, Explainer] = {}
-# A place at midship is still worth showing.
-_PLACES = frozenset({"lcf", "lcb", "mark_x", "other_mark_x"})
 _SIGNS = {"=": "=", "≥": r"\geq", "≤": r"\leq"}
 
 
@@ -112,7 +110,7 @@ class Writer:
         inputs, zeros = {}, []
         for name in relation.needs:
             inputs[name] = value = values[name] if values and name in values else sheet[name]
-            if value == 0 and name not in _PLACES:
+            if value == 0:
                 zeros.append(name)
         short = relation.without(frozenset(zeros)) if zeros else relation
         for name in short.needs:

@@ -243,3 +243,64 @@ def test_a_ballast_change_with_nothing_to_pump():
     problem = wings(ballast(tanks=["P"]), targets={"list": "upright"})
     assert (solved(problem).plan, solved(problem).pumped) == ([], 0)
     assert keelsolve.solve(problem | {"targets": {"list": 2}}).status == "infeasible"
+
+
+def lolling(state=None, **tanks):
+    problem = wings(ballast(source="sea"), state=state or {"kg": 7.3, "tcg": -0.01}, targets={"gm": {"min": 0.05}})
+    problem["vessel"]["tanks"] = {id: {"capacity": 400, "tcg": y, "vcg": z} for id, (y, z) in tanks.items()}
+    return solved(problem)
+
+
+def test_in_a_loll_a_cheaper_tank_on_the_high_side_is_passed_over():
+    solution = lolling(P=(6, 0.5), S=(-6, 1.5))
+    assert [(step.to, step.mass) for step in solution.plan] == [("S", pytest.approx(900 / 5.65))]
+
+
+def test_with_only_the_high_side_to_fill_she_is_told_of_the_danger():
+    told = codes(lolling(P=(6, 0.5)).warnings)
+    assert "high_side_in_loll" in told and "low_side_first" not in told
+
+
+def test_among_equal_optima_the_most_upright():
+    solution = lolling({"kg": 7.18}, P=(6, 1), C=(0, 1), S=(-6, 1))
+    assert [step.to for step in solution.plan] == ["C"]
+
+
+@pytest.mark.parametrize(
+    ("source", "state"),
+    [
+        ("internal", {"tanks": {"P": {"mass": 100, "density": 1.0}}}),
+        ("both", {"tanks": {"P": 100}, "water_density": 1.0}),
+    ],
+)
+def test_an_empty_tank_takes_the_ballast_that_is_on_board(source, state):
+    solution = solved(wings(ballast(source=source), state={"tcg": 0.08} | state, targets={"list": "upright"}))
+    assert [(step.origin, step.to, step.mass) for step in solution.plan] == [("P", "S", 30)]
+
+
+def test_river_water_may_be_pumped_out_at_sea():
+    stages = [
+        {"changes": [{"type": "water", "density": density}, ballast(source="sea")], "targets": {"displacement": mass}}
+        for density, mass in ((1.0, 6100), (1.025, 6000))
+    ]
+    assert solved(wings(stages=stages)).pumped == pytest.approx(200)
+
+
+def test_a_barge_is_ballasted_down_from_far_out_of_trim_and_kept_level_on_the_way():
+    box = {"length": 10, "breadth": 8, "height": 5, "bottom": 0}
+    tanks = {f"{x}{y}": box | {"lcg": x, "tcg": y} for x in (25, 0, -25) for y in (4, -4)}
+    level = {"list": "upright", "trim": 0, "draft": 2.5}
+    stages = [
+        {"changes": [load(150, lcg=x, vcg=7), ballast(source="sea")], "targets": level} for x in (-28, -15, 0, 10)
+    ]
+    vessel = {"lpp": 60, "breadth": 16, "depth": 5, "hull": {"type": "box"}, "tanks": tanks}
+    solution = solved(
+        {"vessel": vessel | {"lightship": {"mass": 900, "lcg": 0, "vcg": 3}}, "state": {}, "stages": stages}
+    )
+    assert solution.pumped == pytest.approx(60 * 16 * 2.5 * 1.025 - 1050 + 3 * 150)
+    assert min(min(step.after.draft_ap, step.after.draft_fp) for step in solution.plan) > 0
+
+
+def test_a_later_ballast_change_is_no_part_of_an_earlier_conflict():
+    stages = [{"targets": {"gm": {"min": 1}}}, {"changes": [ballast(source="sea")], "targets": {"draft": 4.2}}]
+    assert keelsolve.solve(wings(stages=stages)).conflict == ["/stages/0/targets/gm"]

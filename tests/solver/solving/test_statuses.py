@@ -174,3 +174,24 @@ def test_a_range_found_by_trial_may_be_open_at_one_end():
 def test_targets_that_differ_by_rounding_alone_do_not_clash():
     targets = {"draft_ap": 8.0, "draft_fp": 7.5, "trim": 0.5000003}
     assert solved(TWO_HOLDS | {"targets": targets}).after.draft == pytest.approx(7.75)
+
+
+@pytest.mark.parametrize(
+    ("problem", "code"),
+    [
+        (deck_cargo(changes=[load("x", vcg=9) | {"type": "discharge"}]), "whole_ship"),
+        (TRAMP | {"changes": [load(50, lcg="x")], "unknowns": unknowns("x"), "targets": {"trim": 1.5}}, "off_the_ship"),
+        (TRAMP | {"targets": {"list": {"min": "2 stbd", "max": "3 port"}}}, "one_sided"),
+    ],
+)
+def test_what_is_unlikely_to_be_meant_is_warned_of(problem, code):
+    assert code in codes(keelsolve.solve(problem).warnings)
+
+
+def test_a_heeling_arm_beyond_gm_capsizes_her():
+    assert keelsolve.solve(TRAMP | {"heeling": {"moment": 12100, "law": "constant"}}).status == "no_equilibrium"
+
+
+def test_with_the_lcf_at_midship_end_drafts_need_no_length():
+    after = solved(TRAMP | {"vessel": particulars(mtc=210, lcf=0), "changes": [shift(210, dx=10)]}).after
+    assert (after.draft_ap, after.draft_fp) == (7.55, 6.85)
