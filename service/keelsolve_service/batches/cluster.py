@@ -153,7 +153,8 @@ async def cluster_workers(
     try:
         from distributed import Client
     except ImportError:
-        raise InputError("no_dask", "--scheduler needs Dask. Install it with: pip install 'keelsolve[dask]'") from None
+        detail = "--scheduler needs the extra keelsolve[dask]. Install it with: pip install 'dask[distributed]'"
+        raise InputError("no_dask", detail) from None
     # It logs a lost scheduler as several stack traces. That is told here, in a line.
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     try:

@@ -68,4 +68,4 @@ def test_without_dask_the_message_says_how_to_install_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     result = batch("-", "--scheduler", "never-used", given=json.dumps(case()))
     assert result.exit_code == 2
-    assert "pip install 'keelsolve[dask]'" in result.stderr
+    assert "pip install 'dask[distributed]'" in result.stderr
