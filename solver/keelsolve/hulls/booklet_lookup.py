@@ -29,7 +29,9 @@ def between(keys: Sequence[float], key: float, first: int, last: int, held: bool
         return Between(first, first, 0.0)
     low = bisect_right(keys, key, first + 1, last) - 1
     share = (key - keys[low]) / (keys[low + 1] - keys[low])
-    return Between(low, low + 1, min(max(share, 0.0), 1.0) if held else share)
+    if held and not 0.0 <= share <= 1.0:
+        share = 0.0 if share < 0 else 1.0
+    return Between(low, low + 1, share)
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,8 +48,8 @@ class Place:
 
     def of(self, column: Sequence[float]) -> float:
         value = 0.0
-        for part, weight in self.parts:
-            value += weight * part.of(column)
+        for (low, high, share), weight in self.parts:
+            value += weight * (column[low] + share * (column[high] - column[low]))
         return value
 
     def __getitem__(self, name: str) -> float:
@@ -63,6 +65,9 @@ class Place:
         return limits
 
     def within(self) -> bool:
+        trims = self.table.trims
+        if self.least <= self.key <= self.most and (not trims or trims[0] <= self.trim <= trims[-1]):
+            return True
         return all(limit.margin >= -1e-6 for limit in self.limits("").values())
 
 

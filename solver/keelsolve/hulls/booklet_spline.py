@@ -1,7 +1,7 @@
 """KN between a table's heels: an odd cubic spline whose slope when upright is KM."""
 
 from bisect import bisect_right
-from math import copysign, cos, radians, sin
+from math import cos, radians, sin
 
 import numpy as np
 from numpy.typing import NDArray
@@ -40,12 +40,12 @@ class KnCurve:
     def lever(self, heel: float, kg: float = 0.0, tcg: float = 0.0) -> float:
         """GZ, which for G at the keel is KN."""
         knots = self.spline.knots
-        size = min(abs(heel), knots[-1])
+        size = abs(heel) if -knots[-1] < heel < knots[-1] else knots[-1]
         interval = bisect_right(knots, size, 1, len(knots) - 1) - 1
         a, b, c, d = self._by_interval[interval]
         step, angle = size - knots[interval], radians(heel)
         residue = a + step * (b + step * (c + step * d))
-        return copysign(1.0, heel) * residue + (self.height - kg) * sin(angle) - tcg * cos(angle)
+        return (residue if heel > 0 else -residue) + (self.height - kg) * sin(angle) - tcg * cos(angle)
 
     def levers(self, heels: Array, kg: float, tcg: float) -> Array:
         if len(heels) <= _FEW:

@@ -6,6 +6,7 @@ from typing import Any
 
 from keelsolve.algebra.missing import Missing, known
 from keelsolve.hulls.booklet_hydrostatics import Entry, Hydrostatics, root_between
+from keelsolve.hulls.booklet_lookup import between
 from keelsolve.relations import booklet, hand
 
 DRAFTS = ("draft", "draft_ap", "draft_fp")
@@ -100,14 +101,23 @@ class Floating:
                 known_leads[trim] = self._lead_of_b(trim)
             return known_leads[trim]
 
+        if len(trims) == 1:
+            return trims[0] + lead(trims[0])
+        # From the pair of blocks at an even keel, go where a straight line points, until a pair holds the root.
+        low, tried = between(trims, 0.0, 0, len(trims) - 1).low, set[int]()
+        while low not in tried:
+            tried.add(low)
+            one, other = trims[low : low + 2]
+            if lead(one) >= 0 >= lead(other):
+                return root_between(lead, one, other)
+            fall = lead(one) - lead(other)
+            if fall > 0:
+                low = between(trims, one + (other - one) * lead(one) / fall, 0, len(trims) - 1).low
         first, last = lead(trims[0]), lead(trims[-1])
-        if first < 0 or last > 0 or len(trims) == 1:
+        if first < 0 or last > 0:
             per_metre = (first - last) / (trims[-1] - trims[0]) if first > last else 1.0
             return trims[0] + first / per_metre if first < 0 else trims[-1] + last / per_metre
-        # Try first the pair of blocks that a straight line points to.
-        guess = trims[0] + (trims[-1] - trims[0]) * first / (first - last) if first > last else trims[0]
-        pairs = sorted(pairwise(trims), key=lambda pair: max(pair[0] - guess, guess - pair[1]))
-        return root_between(lead, *next(pair for pair in pairs if lead(pair[0]) >= 0 >= lead(pair[1])))
+        return root_between(lead, *next(pair for pair in pairwise(trims) if lead(pair[0]) >= 0 >= lead(pair[1])))
 
     def _lead_of_b(self, trim: float) -> float:
         """How far B is forward of the vertical through G."""

@@ -13,7 +13,7 @@ from keelsolve.relations import booklet
 from keelsolve.relations.printing import Piece
 from keelsolve.relations.sheet import Sheet
 from keelsolve.relations.symbols import SYMBOLS
-from keelsolve.working.numerals import figure, number
+from keelsolve.working.numerals import figure, float_figure, number
 from keelsolve.working.writer import Writer, chain, explains, symbol
 
 Columns = Mapping[str, Sequence[float]]
@@ -40,12 +40,12 @@ def _rows(writer: Writer, place: Place, columns: Columns) -> StepTable:
     weights = [weight for _, weight in shares]
     numbers = [[float(column[row]) for column in columns.values()] for row, _ in shares]
     rows = [
-        [str(table.row_numbers[row]), figure(weight), *map(figure, own)]
+        [str(table.row_numbers[row]), figure(weight), *map(float_figure, own)]
         for (row, weight), own in zip(shares, numbers, strict=True)
     ]
     if len(rows) > 1:
         sums = [sum(map(mul, weights, column)) for column in zip(*numbers, strict=True)]
-        rows.append([words("booklet.interpolated"), "1", *map(figure, sums)])
+        rows.append([words("booklet.interpolated"), "1", *map(float_figure, sums)])
     return StepTable([words("booklet.row"), words("booklet.weight"), *columns], rows, len(rows) > 1)
 
 

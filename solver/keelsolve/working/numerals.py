@@ -17,11 +17,11 @@ _LATEX_UNITS = str.maketrans({"·": r"\cdot ", "²": "^2", "³": "^3", "⁴": "^
 
 def figure(value: float) -> str:
     """Five significant digits or so, and never an exponent."""
-    return float_figure(value) if type(value) is float else _figure_of_any(value)
+    return _remembered_figure(value) if type(value) is float else _figure_of_any(value)
 
 
-@lru_cache(maxsize=256)
 def float_figure(value: float) -> str:
+    """For a table's cells, which seldom repeat: a miss in the cache costs more than printing them."""
     if 1 <= value < 1e4:
         return f"{value:.5g}"
     if 1e-4 <= value < 1:
@@ -31,7 +31,8 @@ def float_figure(value: float) -> str:
     return "0" if value < 5e-9 else f"{value:.{8 if value < 1 else 1}f}".rstrip("0").rstrip(".")
 
 
-_figure_of_any = lanewise(float_figure)
+_remembered_figure = lru_cache(maxsize=256)(float_figure)
+_figure_of_any = lanewise(_remembered_figure)
 
 
 def rounded(value: float, unit: str) -> float:
