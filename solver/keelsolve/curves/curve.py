@@ -95,11 +95,12 @@ class GzCurve:
         above = (start, residual.at(start))
         if above[1] <= _NO_LEVER or np.all(arm(np.array([start])) >= 0):
             return residual.equilibrium
-        for below in residual._points_back(start):
+        for below in reversed([point for point in residual._points(start) if point[0] < start]):
             if below[1] <= 0:
                 return residual._crossing(below, above)
             above = below
-        return None
+        mirrored = GzCurve(lambda heels: -residual.levers(-heels), self.last_angle, -self.side)
+        return None if mirrored.equilibrium is None else -mirrored.equilibrium
 
     @cached_property
     def nearest_rest(self) -> Point:
@@ -188,11 +189,6 @@ class GzCurve:
             if index:
                 next(points)
             yield from points
-
-    def _points_back(self, start: float) -> Iterator[Point]:
-        yield from reversed([point for point in self._points(start) if point[0] < start])
-        for stretch in self._behind:
-            yield from zip(stretch.heels[-2::-1], self._samples(stretch).levers[-2::-1], strict=True)
 
     @cached_property
     def _upright_half(self) -> list[Point]:

@@ -9,10 +9,11 @@ from keelsolve.algebra.missing import ABSENT, Missing, known
 from keelsolve.algebra.polynomial import NotAlgebraic
 from keelsolve.algebra.ratio import Ratio
 from keelsolve.curves import GzCurve
+from keelsolve.curves.curve import BEAM_ENDS
 from keelsolve.errors import InputError, require_at_most
 from keelsolve.hulls.booklet_lookup import Lookup, Place
 from keelsolve.hulls.booklet_spline import HeelSpline, KnCurve
-from keelsolve.hulls.heel import NO_LEVER, angle_of_heel, by_curve, low_side
+from keelsolve.hulls.heel import NO_LEVER, angle_of_heel, by_curve, heeling_side, low_side, outside_arm
 from keelsolve.language import Note
 from keelsolve.limits import limit_on
 from keelsolve.relations import booklet
@@ -160,6 +161,12 @@ def limit_heel(sheet: Sheet) -> None:
         return
     table: CrossCurves = sheet["cross_curves"]
     values = {"table": table.label, "last": table.spline.heels[-1]}
+    _limit_rest(sheet, values)
+    if sheet.has("heeling_arm"):
+        sheet.limits["heeling"] = _limit_of_moment(sheet, values)
+
+
+def _limit_rest(sheet: Sheet, values: dict[str, Any]) -> None:
     capsizes = Note("capsizes", values, "capsizes_by_table")
     upright = sheet["tcg"] == 0 and sheet.has("gm") and _number(sheet["gm"]) >= -NO_LEVER
     if upright or not by_curve(sheet):
@@ -178,3 +185,18 @@ def limit_heel(sheet: Sheet) -> None:
         sheet.limits["rest"] = Limit(margin, "out_of_range", Note("out_of_range", values, "rest_beyond_table"))
     else:
         sheet.limits["rest"] = Limit(margin, "no_equilibrium", capsizes)
+
+
+def _limit_of_moment(sheet: Sheet, values: dict[str, Any]) -> Limit:
+    """GZ must pass the arm of an outside moment, on the side that it pushes her to."""
+    capsizes = Note("capsizes", {"moment": abs(_number(sheet["heeling_moment"]))}, "capsizes_by_moment")
+    if not by_curve(sheet):
+        return Limit(1.0, "no_equilibrium", capsizes)
+    kn, side, last = sheet["kn_curve"], heeling_side(sheet), values["last"]
+    kg, offset = _number(sheet["kg_fluid"]), side * _number(sheet["tcg"])
+    spare = GzCurve(lambda heels: kn.levers(heels, kg, offset) - side * outside_arm(sheet, heels), last, side)
+    angle, reserve = spare.greatest(0.0, BEAM_ENDS)
+    margin = (min(reserve, _AMPLE_RESERVE) - _LEAST_RESERVE) / _AMPLE_RESERVE
+    if last <= angle < BEAM_ENDS:
+        return Limit(margin, "out_of_range", Note("out_of_range", values, "rest_beyond_table"))
+    return Limit(margin, "no_equilibrium", capsizes)

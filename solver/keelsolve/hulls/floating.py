@@ -18,6 +18,8 @@ from keelsolve.relations.sheet import Limit, Procedure, Rule, Sheet, procedure
 
 # Metres that G could rise before she capsizes. Knowing of more would cost the whole curve, and steer nothing.
 _AMPLE_HEADROOM = 0.25
+# Metres of GZ kept over an outside moment, so that at the greatest moment she still has an angle of heel.
+_LEAST_SPARE = 1e-5
 # The heel at which most ships show that they have that much in hand.
 _FIRST_LOOK = 20.0
 
@@ -102,7 +104,7 @@ def _afloat(sheet: Sheet) -> bool:
     sheet.limits["capsize"] = Limit(afloat.headroom(_AMPLE_HEADROOM), "no_equilibrium", note)
     if sheet.has("heeling_arm"):
         note = Note("capsizes", {"moment": abs(sheet["heeling_moment"])}, "capsizes_by_moment")
-        sheet.limits["heeling"] = Limit(_lever_to_spare(sheet), "no_equilibrium", note)
+        sheet.limits["heeling"] = Limit(_lever_to_spare(sheet) - _LEAST_SPARE, "no_equilibrium", note)
     lying: Balance = sheet["lying"]
     if len(rim := afloat.shape.rim):
         note = Note("hole_under_water", {"height": float(rim[:, 2].min())})

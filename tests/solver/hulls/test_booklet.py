@@ -342,3 +342,27 @@ def test_the_example_ship_s_tables_agree_with_her_shape(fleet):
     for name in ("draft_ap", "draft_fp", "gm"):
         assert getattr(by_table, name) == approx(getattr(by_shape, name), abs=0.015)
     assert [point.gz for point in by_table.gz] == approx([point.gz for point in by_shape.gz], abs=0.015)
+
+
+# KN of a hull whose GZ is sin 2φ / 2 at a KG of 7 m: greatest at 45°, where it is half a metre.
+HUMPED = {
+    "columns": ["displacement", *range(5, 91, 5)],
+    "rows": [[5 * TONNES, *(sin(radians(2 * heel)) / 2 for heel in range(5, 91, 5))]],
+    "assumed_kg": 7,
+}
+
+
+@pytest.mark.parametrize(("levers", "status"), [(HUMPED, "no_equilibrium"), (curves(), "out_of_range")])
+def test_a_moment_that_she_cannot_bear(levers, status):
+    heeling = {"moment": 2 * 5 * TONNES, "law": "constant"}
+    hull = {"hydrostatics": table("draft displacement"), "cross_curves": levers}
+    assert solve({"draft": 5, "kg": 7}, heeling=heeling, **hull).status == status
+
+
+@pytest.mark.parametrize(("side", "heel"), [("port", 45), ("stbd", -45)])
+def test_the_greatest_moment_that_she_can_bear(side, heel):
+    heeling = {"moment": f"m {side}", "law": "constant"}
+    problem = {"heeling": heeling, "unknowns": {"m": {}}, "objective": {"maximize": "m"}}
+    solution = solve({"draft": 5, "kg": 7}, hydrostatics=table("draft displacement"), cross_curves=HUMPED, **problem)
+    assert solution.unknowns["m"].value == approx(0.5 * 5 * TONNES, rel=1e-4)
+    assert solution.after.heel == approx(heel, abs=0.2)

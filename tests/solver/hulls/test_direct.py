@@ -200,3 +200,12 @@ def test_a_box_by_the_textbook_method_does_not_import_the_kernel():
     problem = {"vessel": BOX, "state": {"draft": 4.5, "kg": 6}, "method": "textbook"}
     script = f"import sys, keelsolve; keelsolve.solve({problem}); sys.exit('numba' in sys.modules)"
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_the_greatest_moment_that_she_can_bear_leaves_her_at_the_top_of_her_curve():
+    vessel = {"lpp": 60, "breadth": 12, "depth": 8, "hull": {"type": "box"}}
+    problem = {"vessel": vessel, "state": {"draft": 4, "kg": 4}, "heeling": {"moment": "m", "law": "constant"}}
+    problem |= {"unknowns": {"m": {"min": 0}}, "objective": {"maximize": "m"}, "report": {"curve": True}}
+    solution = solve(problem)
+    assert solution.unknowns["m"].value == approx(2952 * solution.after.gz_max, rel=1e-4)
+    assert solution.after.heel == approx(solution.after.gz_max_angle, abs=0.3)
