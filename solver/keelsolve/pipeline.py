@@ -4,6 +4,7 @@ import time
 from pathlib import Path
 from typing import Any
 
+from keelsolve import replaying
 from keelsolve.answer.assembly import Assembly
 from keelsolve.errors import InputError
 from keelsolve.planning.plan import Plan
@@ -38,8 +39,21 @@ def solve(
     if not isinstance(problem, Problem):
         problem = convert(problem, Problem)
     deadline = time.monotonic() + time_limit
-    question = read_question(problem, fleet, folder)
-    return answer(question, problem.parameters, deadline, problem.report.working is not False)
+
+    def in_full(problem: Problem) -> Solution:
+        question = read_question(problem, fleet, folder)
+        return answer(question, problem.parameters, deadline, problem.report.working is not False)
+
+    # With a fleet vessel or a file, the answer depends on more than the request.
+    if isinstance(problem.vessel, str) or folder is not None:
+        return in_full(problem)
+    return replaying.solved(problem, in_full, _is_plain_arithmetic)
+
+
+def _is_plain_arithmetic(problem: Problem, solution: Solution) -> bool:
+    """Compiled geometry and HiGHS take only floats."""
+    by_highs = len(problem.unknowns) > 1 or solution.plan is not None
+    return solution.method == "textbook" and solution.status in ("solved", "unmet") and not by_highs
 
 
 def answer(

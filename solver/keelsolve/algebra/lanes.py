@@ -72,19 +72,32 @@ def _comparison(operation: Callable[[Any, Any], Any]) -> Callable[["Lanes", Any]
     return method
 
 
-class Lanes:
-    __slots__ = ("run", "values")
+class StandIn:
+    """Something that the physics takes for a float."""
+
+    __slots__ = ()
     # NumPy's scalars then leave arithmetic to this class, and its functions refuse it.
     __array_ufunc__ = None
-
-    def __init__(self, run: Run, values: NDArray[np.float64]) -> None:
-        self.run = run
-        self.values = values
 
     @property  # type: ignore[misc]
     def __class__(self) -> type:
         """So that `isinstance(value, float)` takes a float's branch."""
         return float
+
+    def through(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+        """A pure function of arguments of which this is one."""
+        raise NotImplementedError
+
+
+class Lanes(StandIn):
+    __slots__ = ("run", "values")
+
+    def __init__(self, run: Run, values: NDArray[np.float64]) -> None:
+        self.run = run
+        self.values = values
+
+    def through(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+        return _for_each(function, arguments)
 
     __add__ = __radd__ = _arithmetic(operator.add)
     __mul__ = __rmul__ = _arithmetic(operator.mul)
@@ -149,13 +162,13 @@ class Lanes:
 
 
 def lanewise(function: F) -> F:
-    """For a pure function from floats to a float or to text: given lanes, it is called for each row."""
+    """For a pure function from floats to a float or to text: given a stand-in, it is called for each number."""
 
     @wraps(function)
     def wrapped(*arguments: Any) -> Any:
         for argument in arguments:
-            if type(argument) is Lanes:
-                return _for_each(function, arguments)
+            if issubclass(type(argument), StandIn):
+                return argument.through(function, arguments)
         return function(*arguments)
 
     return cast(F, wrapped)

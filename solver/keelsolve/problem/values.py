@@ -109,7 +109,10 @@ class Reader:
             number = self._signs[kind.axis] * check_size(value, pointer)
             return number + self.frame.origin if kind.position else number
         formula = self.formula(value, kind, pointer)
-        return formula if formula.parsed.names or formula.from_lcf else float(formula({}))
+        if formula.parsed.names or formula.from_lcf:
+            return formula
+        constant: float = formula({})
+        return constant
 
     def optional(self, value: Value | None, kind: Kind, pointer: str, default: Term) -> Term:
         return default if value is None else self.term(value, kind, pointer)

@@ -1,7 +1,6 @@
 """How the unknowns were found: each governing target as an equation in them, rearranged and solved."""
 
 from collections.abc import Sequence
-from math import floor, log10
 from typing import Any, NamedTuple
 
 from msgspec import Struct
@@ -133,7 +132,9 @@ def _collected(top: Polynomial, sense: float) -> Equation:
     terms = {powers: coefficient for powers, coefficient in top.items() if powers}
     flip = -1.0 if terms[max(terms, key=lambda powers: (len(powers), [-index for index in powers]))] < 0 else 1.0
     # A power of ten clears leading zeros, as working in centimetres would.
-    factor = flip * 10.0 ** max(-floor(log10(max(map(abs, terms.values()))) + 1e-9), 0)
+    factor, largest = flip, max(map(abs, terms.values()))
+    while abs(factor) * largest < 1 - 1e-9:
+        factor *= 10
     return Equation(polynomial.scale(terms, factor), -factor * top.get((), 0.0), flip * sense + 0.0)
 
 

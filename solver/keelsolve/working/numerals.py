@@ -35,6 +35,12 @@ _remembered_figure = lru_cache(maxsize=256)(float_figure)
 _figure_of_any = lanewise(_remembered_figure)
 
 
+@lanewise
+def _small_figure(size: float) -> str:
+    """A coefficient keeps four digits however small it is."""
+    return f"{size:.{min(3 - floor(log10(size)), 30)}f}".rstrip("0")
+
+
 def rounded(value: float, unit: str) -> float:
     """As a sentence gives it: angles to a hundredth of a degree, lengths to a millimetre."""
     decimals = 2 if unit == "deg" else 3 if unit == "m" else None
@@ -107,7 +113,7 @@ def sum_of_terms(terms: Polynomial, names: Names, put_in: dict[int, float] | Non
             size, text, latex = -size, f"{text} − " if text else "−", f"{latex} - " if latex else "-"
         elif text:
             text, latex = text + " + ", latex + " + "
-        digits = figure(size) if size >= 1e-4 else f"{size:.{min(3 - floor(log10(size)), 30)}f}".rstrip("0")
+        digits = figure(size) if size >= 1e-4 else _small_figure(size)
         if not powers:
             text, latex = text + digits, latex + digits
             continue
