@@ -28,7 +28,7 @@ def solve(
     problem: Problem | dict[str, Any],
     *,
     fleet: Fleet | None = None,
-    folder: Path | None = None,
+    folder: Path | str | None = None,
     time_limit: float = TIME_LIMIT,
 ) -> Solution:
     """Solve a problem, or raise `InputError`.
@@ -41,7 +41,7 @@ def solve(
     deadline = time.monotonic() + time_limit
 
     def in_full(problem: Problem) -> Solution:
-        question = read_question(problem, fleet, folder)
+        question = read_question(problem, fleet, None if folder is None else Path(folder))
         return answer(question, problem.parameters, deadline, problem.report.working is not False)
 
     # With a fleet vessel or a file, the answer depends on more than the request.

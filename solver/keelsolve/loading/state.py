@@ -96,6 +96,8 @@ class Beginning:
             given[name] = value = trial.value(term)
             if name in ("displacement", "draft"):
                 trial.positive(value, self.pointers[name], f"The {name}")
+            elif name == "kg" and type(term) is Formula and trial.varies(term):
+                trial.not_negative(term, "KG")
             elif name in _DRAFTS and type(term) is not Formula and value < 0:
                 raise InputError("bad_value", f"A draft must not be negative: it is {value:g}.", self.pointers[name])
         if "list" in given and type(given["list"]) is not Ratio and abs(given["list"]) >= 90:

@@ -54,7 +54,7 @@ class Burden(Struct, frozen=True):
 
     def item(self, kind: str, trial: Trial) -> Item:
         mass = trial.not_negative(self.mass, "mass")
-        fsm = self.fsm and trial.not_negative(self.fsm, "moment")
+        fsm: Any = self.fsm and trial.not_negative(self.fsm, "moment")
         if kind == "discharge":
             mass, fsm = -mass, -fsm
         return self.place.item(kind, self.name, mass, trial, fsm)

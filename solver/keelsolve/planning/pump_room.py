@@ -132,7 +132,8 @@ class Moment:
             moved = self.loading.liquid.moment_y - before.loading.liquid.moment_y
             if before.low_side * moved < -NOTHING and self.runs[-1].to != SEA:
                 return True
-        return now < -1e-6 and before.after(self.runs[-1], self.runs[-1].mass * then / (then - now)).sheet["gm"] < 0
+        run = self.runs[-1]
+        return bool(now < -1e-6 and before.after(run, run.mass * then / (then - now)).sheet["gm"] < 0)
 
     @cached_property
     def allowed(self) -> bool:

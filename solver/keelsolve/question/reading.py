@@ -97,6 +97,13 @@ def read_question(problem: Problem, fleet: Fleet | None, folder: Path | Folder |
     if problem.method not in (None, "textbook", ship.hull.method):
         detail = f"This hull has no {problem.method} method. Leave `method` out, for {ship.hull.method}."
         raise InputError("wrong_method", detail, "/method")
+    if (
+        problem.method == "textbook"
+        and ship.hull.method == "direct"
+        and any(one.criteria for _, one in _stages(problem))
+    ):
+        detail = "Criteria need her whole GZ curve, which the textbook method does not give. Leave `method` out."
+        raise InputError("wrong_method", detail, "/method")
     beginning = Beginning(problem.state, ship, reader)
     outside = _read_heeling(problem.heeling, reader) if problem.heeling else None
     start_varies = not reader.uses.keys().isdisjoint(problem.unknowns)

@@ -11,6 +11,7 @@ from keelsolve.problem.request import Discharge, Fill, Land, Lift, Load, Shift, 
 from keelsolve.problem.vessel import Weight
 from keelsolve.question.evaluation import Evaluation
 from keelsolve.question.names import Sought
+from keelsolve.question.paths import CHANGES
 from keelsolve.question.targets import Target
 from keelsolve.solving.driver import Finding, meets
 from keelsolve.working.numerals import figure, rounded, with_unit
@@ -152,7 +153,7 @@ class Reasons:
             name = "gm" if (sheet.has("gm") and sheet["gm"] < 1e-5) or not sheet.has("tcg") else "tcg"
             return words("demand.is", noun=words(f"noun.{name}"), value=words.amount(name, sheet[name]))
         change = target.path.change(sheet)
-        if known(change):
+        if known(change) and (target.path.text in CHANGES or target.path.mark is not None):
             return words("demand.changes", noun=words.noun(target.path), value=words.value(target.path, change))
         return words("demand.none", noun=words.noun(target.path))
 

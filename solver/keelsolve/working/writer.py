@@ -110,7 +110,7 @@ class Writer:
         inputs, zeros = {}, []
         for name in relation.needs:
             inputs[name] = value = values[name] if values and name in values else sheet[name]
-            if value == 0:
+            if type(value) is not Ratio and type(value) is not Missing and abs(value) < 1e-12:
                 zeros.append(name)
         short = relation.without(frozenset(zeros)) if zeros else relation
         for name in short.needs:

@@ -15,6 +15,7 @@ SHIP = {
     },
     "state": {"displacement": 6000, "kg": 7, "draft": 5},
 }
+BARGE = {"lpp": 60, "breadth": 12, "depth": 8, "hull": {"type": "box"}}
 FULL = 15 * 12 * 2 * 1.025
 
 
@@ -132,6 +133,11 @@ def test_with_negative_gm_and_no_bm_there_is_no_list():
         (ship(unknowns=unknowns("Port")), "/unknowns/Port", "word"),
         (ship(parameters={"gm": 1}), "/parameters/gm", "quantity"),
         (ship(objective={"maximize": "y"}), "/objective/maximize", "Nor is it declared"),
+        (
+            ship(vessel=BARGE, state={"displacement": None}, method="textbook", criteria={"imo_general": {}}),
+            "/method",
+            "whole GZ curve",
+        ),
         (ship(method="direct"), "/method", "no direct method"),
         (ship(load(1), stages=[{}]), "/changes", "in place of"),
         (ship(*[load(1)] * 5001), "/changes", "limit of 5,000"),

@@ -164,11 +164,12 @@ def test_a_bound_is_measured_in_its_own_unit_and_direction(bounds, expected):
     assert (solution.unknowns and solution.unknowns["x"].value) == expected
 
 
-def test_a_range_found_by_trial_may_be_open_at_one_end():
-    problem = {"vessel": TRAMP["vessel"], "state": {"displacement": 15000, "draft": 8, "kg": "x"}}
-    problem |= {"unknowns": unknowns("x"), "targets": {"roll_period": {"max": 20}}}
-    found = keelsolve.solve(problem).ranges["x"]
-    assert (found.min, found.max) == (None, pytest.approx(9 - (2 * (0.373 + 0.023 * 20 / 8 - 0.043 * 1.4)) ** 2))
+def test_a_range_found_by_trial_may_be_open_at_one_end_but_g_stays_above_the_keel():
+    gm = (2 * (0.373 + 0.023 * 20 / 8 - 0.043 * 1.4)) ** 2
+    problem = {"vessel": TRAMP["vessel"], "unknowns": unknowns("x"), "targets": {"roll_period": {"max": 20}}}
+    for name, expected in ("gm", (gm, None)), ("kg", (0, 9 - gm)):
+        found = keelsolve.solve(problem | {"state": {"displacement": 15000, "draft": 8, name: "x"}}).ranges["x"]
+        assert (found.min, found.max) == pytest.approx(expected)
 
 
 def test_targets_that_differ_by_rounding_alone_do_not_clash():
