@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 import keelsolve
-from benchmarks.harness import RANDOM, SHARED, Figure, baseline_seconds, median_seconds, milliseconds
+from benchmarks.harness import RANDOM, SHARED, Figure, beside_baseline, milliseconds
 
 Request = dict[str, Any]
 
@@ -32,8 +32,7 @@ def figures() -> Iterator[Figure]:
             raise AssertionError(solution.summary)
 
     def figure(name: str, fresh: Callable[[], Request], goal: float, working: bool) -> Figure:
-        seconds = median_seconds(solve, lambda: fresh() | {"report": {"working": working}}, 40)
-        baseline = baseline_seconds()
+        seconds, baseline = beside_baseline(solve, lambda: fresh() | {"report": {"working": working}}, 7)
         detail = f"{milliseconds(seconds)} against {milliseconds(baseline)}"
         return Figure(
             f"{name}, {'with' if working else 'no'} working / sympy.solve", seconds / baseline, detail, "<=", goal

@@ -44,14 +44,20 @@ def median_seconds(call: Callable[[Any], object], fresh: Callable[[], Any], repe
     return statistics.median(times[warm_up:])
 
 
-def baseline_seconds() -> float:
+def baseline_seconds(repeats: int = 30) -> float:
     """`sympy.solve` of the deck-cargo problem's one equation."""
     x = sympy.Symbol("x")
 
     def equation() -> Any:
         return sympy.Eq(5.3 - (37400 + RANDOM.uniform(-500, 500) + 9 * x) / (8000 + x), 0.3)
 
-    return median_seconds(lambda fresh: sympy.solve(fresh, x), equation, 30)
+    return median_seconds(lambda fresh: sympy.solve(fresh, x), equation, repeats)
+
+
+def beside_baseline(call: Callable[[Any], object], fresh: Callable[[], Any], repeats: int) -> tuple[float, float]:
+    """Its time and the baseline's, from the median of short alternating rounds: a machine's speed drifts."""
+    rounds = [(median_seconds(call, fresh, repeats), baseline_seconds(3)) for _ in range(15)]
+    return sorted(rounds, key=lambda pair: pair[0] / pair[1])[len(rounds) // 2]
 
 
 def milliseconds(seconds: float) -> str:

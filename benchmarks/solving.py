@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import keelsolve
-from benchmarks.harness import RANDOM, Figure, baseline_seconds, median_seconds, milliseconds
+from benchmarks.harness import RANDOM, Figure, beside_baseline, median_seconds, milliseconds
 
 
 def deck_cargo(changes: int = 3) -> dict[str, Any]:
@@ -33,12 +33,11 @@ def _of_a_new_shape(changes: int = 3) -> dict[str, Any]:
 
 
 def figures() -> Iterator[Figure]:
-    baseline = baseline_seconds()
     for name, fresh, goal in (
         ("Deck cargo", deck_cargo, 30),
         ("The same, as a shape not seen before", _of_a_new_shape, None),
     ):
-        ours = median_seconds(_solved, fresh, 2000)
+        ours, baseline = beside_baseline(_solved, fresh, 150)
         detail = f"sympy.solve {milliseconds(baseline)}, keelsolve.solve with working {milliseconds(ours)}"
         yield Figure(f"{name}, times faster than sympy.solve", baseline / ours, detail, ">=", goal)
     few, many = (median_seconds(_solved, lambda count=count: _of_a_new_shape(count), 30) for count in (100, 1000))
