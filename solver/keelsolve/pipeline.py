@@ -79,5 +79,7 @@ def answer(
         if working:
             solution.working = lecture(words, finding, plans, reasons, solution)
     except (OverflowError, ZeroDivisionError):
-        raise InputError("bad_value", "These numbers are too far apart in size to compute with.") from None
+        raise InputError(
+            "bad_value", "These numbers lead to a division by zero, or are too far apart in size."
+        ) from None
     return solution

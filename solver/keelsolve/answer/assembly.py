@@ -173,10 +173,7 @@ class Assembly:
         pairs = zip(self._question.unknowns, self._finding.ranges, strict=True)
         solution.ranges = {unknown.name: Range(unknown.unit, end(low), end(high)) for unknown, (low, high) in pairs}
         if gaps := self._finding.gaps:
-            places = [f"{low:.6g}" if high - low < 1e-9 else f"{low:.6g} … {high:.6g}" for low, high in gaps[:10]]
-            self._notes.append(
-                Note("several_answers", {"name": next(iter(solution.ranges)), "places": "; ".join(places)})
-            )
+            self._notes.append(Note("several_answers", {"name": next(iter(solution.ranges)), "count": len(gaps)}))
 
     def _notices(self, solution: Solution) -> None:
         language = self._question.problem.report.language

@@ -16,7 +16,8 @@ SOURCES = {
     "curve": ("cross curves or the hull's shape", "/vessel/hull"),
     "mark_positions": ("the vessel's marks", "/vessel/marks"),
     "heeling_moment": ("a heeling moment", "/heeling"),
-    **{name: (name, f"/vessel/{name}") for name in ("lpp", "breadth", "depth", "bilge_keel_area", "flooding_angle")},
+    **{name: (name, f"/vessel/{name}") for name in ("lpp", "breadth", "depth", "bilge_keel_area")},
+    "flooding_angle": ("the vessel's flooding angle, or her openings and shape", "/vessel/flooding_angle"),
     "lwl": ("lpp", "/vessel/lpp"),
     **{f"windage_{key}": ("the vessel's windage", "/vessel/windage") for key in ("area", "height", "draft")},
 }

@@ -70,7 +70,7 @@ def excess_lever(sheet: Sheet, angle: float, outside_moment: bool) -> Any:
 @lanewise
 def _wall_sided_angle(gm: float, bm: float, lever: float) -> float:
     """The greatest root of t·(GM + ½·BM·t²) = lever, for a positive lever: the one on the side of G."""
-    slope = math.sqrt(max(-2 * gm / bm, 0.0)) + (2 * lever / bm) ** (1 / 3)
+    slope = math.sqrt(max(-2 * gm / bm, 0.0)) + math.pow(2 * lever / bm, 1 / 3)
     for _ in range(100):
         step = (slope * (gm + bm / 2 * slope**2) - lever) / (gm + 1.5 * bm * slope**2)
         slope -= step

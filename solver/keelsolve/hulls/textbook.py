@@ -18,6 +18,7 @@ _PARTICULARS = {
     name: (label, f"/vessel/hull/{name}")
     for name, label in {
         "km": "KM",
+        "gml": "GML",
         "kb": "KB",
         "bm": "BM",
         "tpc": "TPC",

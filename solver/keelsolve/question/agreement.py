@@ -55,6 +55,9 @@ def require_agreement(hull: Hull, start: Sheet, beginning: Beginning, trial: Tri
         if type(difference) is Ratio or key in spare or sought:
             spare.add(key)
             trial.margins[key] = difference
+        elif type(stated) is Ratio:
+            complaint = "The data disagree on {} by {:.5g}, whatever the unknowns are."
+            trial.require(difference, key, "contradiction", complaint, SYMBOLS[relation.name].label, abs(difference))
         elif abs(difference) > start.get("allowances", {}).get(relation.name, _allowance(relation.name, stated)):
             symbol = SYMBOLS[relation.name]
             stated, derived = (beginning.frame.out(relation.name, value) for value in (stated, derived))
@@ -63,7 +66,9 @@ def require_agreement(hull: Hull, start: Sheet, beginning: Beginning, trial: Tri
                 f"but {relation.printed.in_symbols.text} gives {derived:.5g} {symbol.unit}. Leave one of them out."
             )
             raise InputError("contradiction", detail, key.pointer)
-    if "list" in pointers and "list" in start and hull.algebraic and start.has("gm"):
+    if hull.algebraic and "km" in start and "kb" in start and "bm" not in hull.terms and start.has("bm"):
+        trial.positive(start["bm"], "/vessel/hull/kb", "BM, which is KM less KB,")
+    if "list" in pointers and "list" not in start.plan.rules and hull.algebraic and start.has("gm"):
         _require_a_list_that_can_be(start, trial)
 
 

@@ -52,7 +52,7 @@ def write_equation(
     else:
         left, right, lines = _plain_sides(writer, sheet, before, target, limit, sense)
     difference = left - right
-    if type(difference) is not Ratio:
+    if type(difference) is not Ratio or not any(difference.top):
         return None
     comment = writer.words("step.equation" if not demand.sense or sense else "step.equation_at_limit")
     if difference.bottom:

@@ -138,6 +138,8 @@ def test_with_negative_gm_and_no_bm_there_is_no_list():
             "/method",
             "whole GZ curve",
         ),
+        (ship(vessel=particulars(km=8, kb=9)), "/vessel/hull/kb", "KM less KB"),
+        (ship(state={"kg": "x", "gm": "9 - x"}, unknowns=unknowns("x")), "/state/gm", "by 1,"),
         (ship(method="direct"), "/method", "no direct method"),
         (ship(load(1), stages=[{}]), "/changes", "in place of"),
         (ship(*[load(1)] * 5001), "/changes", "limit of 5,000"),
