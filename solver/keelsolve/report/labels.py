@@ -32,6 +32,11 @@ def label(name: str, words: Words) -> str:
     return words.get(f"label.{name}", name)
 
 
+def stage_title(name: str | None, place: int, words: Words) -> str:
+    """A solution names a stage that has no name by its number, which alone would read as a value."""
+    return name if name and name != str(place + 1) else words("page.stage", number=place + 1)
+
+
 def unit_of(name: str) -> str:
     return "m" if name.startswith("marks.") else UNITS.get(name.rpartition(".")[2], "")
 

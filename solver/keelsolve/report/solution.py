@@ -7,6 +7,7 @@ from keelsolve.problem.request import Problem
 from keelsolve.problem.solution import Condition, Nearest, Solution, StageResult, Step
 from keelsolve.problem.vessel import Vessel
 from keelsolve.report import results
+from keelsolve.report.conflict import conflict_table
 from keelsolve.report.document import (
     Block,
     Bullets,
@@ -20,8 +21,8 @@ from keelsolve.report.document import (
     WorkedStep,
 )
 from keelsolve.report.figures.svg import Figure
-from keelsolve.report.given import at_pointer, given
-from keelsolve.report.labels import with_unit
+from keelsolve.report.given import given
+from keelsolve.report.labels import stage_title, with_unit
 from keelsolve.report.words import Words, footer
 from keelsolve.working.numerals import figure
 
@@ -35,20 +36,22 @@ class Leg(NamedTuple):
     outcome: Outcome
 
 
-def legs_of(solution: Solution) -> list[Leg]:
+def legs_of(solution: Solution, words: Words) -> list[Leg]:
     """Of the answer; or, where there is none, of the nearest that she can get."""
     outcome = solution.nearest or solution
-    return [Leg(f": {stage.name}", stage) for stage in outcome.stages or ()] or [Leg("", outcome)]
+    stages = enumerate(outcome.stages or ())
+    return [Leg(f": {stage_title(stage.name, place, words)}", stage) for place, stage in stages] or [Leg("", outcome)]
 
 
 def solution_document(
     problem: Problem, solution: Solution, vessel: Vessel, figures: list[Figure], words: Words
 ) -> Document:
-    legs = legs_of(solution)
+    legs = legs_of(solution, words)
+    warnings = [notice.message for notice in solution.warnings if notice.message not in solution.summary]
     nearest = words("page.at_nearest") if solution.nearest else ""
     sections = [
         Section(words("page.why" if solution.conflict else "page.answer"), list(_answer(problem, solution, words))),
-        Section(words("page.warnings"), _bullets([notice.message for notice in solution.warnings])),
+        Section(words("page.warnings"), _bullets(warnings)),
         Section(words("page.margins") + nearest, list(_margins(legs, words))),
         Section(words("page.plan") + nearest, list(_plans(legs, words))),
         Section(words("page.figures") + nearest, [Figures(figures)] if figures else []),
@@ -88,9 +91,7 @@ def _answer(problem: Problem, solution: Solution, words: Words) -> Iterator[Bloc
         ]
         yield Table(words("page.ranges"), ["", words("page.least"), words("page.most")], rows)
     if solution.conflict:
-        rows = [[pointer, at_pointer(problem, pointer, words)] for pointer in solution.conflict]
-        table = Table(words("page.conflict"), [words("page.where"), words("page.asks")], rows)
-        yield table.without_empty_columns()
+        yield conflict_table(problem, solution.conflict, words)
     if solution.nearest and solution.nearest.unknowns:
         pairs = [(name, _found(answer.value, answer.unit)) for name, answer in solution.nearest.unknowns.items()]
         yield Facts(words("page.nearest"), pairs)
@@ -129,7 +130,9 @@ def _conditions(before: Condition | None, legs: list[Leg], words: Words) -> Iter
         tables.append(results.changed_tanks(known[0][1], known[-1][1], words))
     for table in tables:
         if len(table.columns) == 2:
-            yield Facts("", [(name, value) for name, value in table.rows])
+            # With no answer she has no "after", and her start must not pass for one.
+            title = words("page.state") if legs[-1].outcome.after is None else ""
+            yield Facts(title, [(name, value) for name, value in table.rows])
         elif table.rows:
             yield table
 

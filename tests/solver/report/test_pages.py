@@ -94,10 +94,35 @@ def test_indonesian(report):
 
 def test_with_no_answer_it_names_the_clash_and_the_nearest(report):
     markdown = report(DECK_CARGO | {"unknowns": {"x": {"min": 700}}}, "markdown")
-    assert "| /targets/gm | ≥ 0.3 m |" in markdown
+    assert "| GM | ≥ 0.3 m | /targets/gm |" in markdown
+    assert "| Unknown x | ≥ 700 | /unknowns/x/min |" in markdown
     assert "not an answer to act on" in markdown
     # KG = (37400 + 6300) / 8700.
     assert "**0.277 m**" in markdown
+
+
+def test_a_clash_names_its_stage_and_change_in_words(report):
+    request = named("P/1")
+    pumping = {"type": "transfer", "name": "righting", "from": "P/1", "to": "S", "mass": "w"}
+    stages = [{"name": "lifting", "changes": []}, {"changes": [pumping], "targets": {"list": "20 stbd"}}]
+    markdown = report(request | {"stages": stages, "unknowns": {"w": {}}}, "markdown")
+    assert "| Stage 2: List | 20 stbd | /stages/1/targets/list |" in markdown
+    assert "| Stage 2: Change 1 (Transfer: righting): Mass | w | /stages/1/changes/0/mass |" in markdown
+    assert "### Changes: Stage 2" in markdown
+    assert "| Before | lifting | Stage 2 |" in markdown
+
+
+def test_with_no_after_her_start_does_not_pass_for_the_result(report):
+    request = DECK_CARGO | {"targets": {}}
+    assert "## Condition\n\n### Before the changes\n" in report(request, "markdown")
+    assert "Section: Before the changes" in report(request)
+
+
+def test_a_verdict_is_not_repeated_as_a_warning(report):
+    vessel = {"lpp": 50, "breadth": 10, "depth": 5, "hull": {"type": "box"}}
+    changes = [{"type": "load", "mass": 2000, "vcg": 3, "lcg": 0}]
+    request = {"vessel": vessel, "state": {"draft": 3, "kg": 3}, "changes": changes, "report": {"working": False}}
+    assert report(request, "markdown").count("She sinks:") == 1
 
 
 def test_many_answers_give_their_range(report):

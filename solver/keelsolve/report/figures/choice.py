@@ -12,27 +12,27 @@ from keelsolve.report.figures.profile import profile
 from keelsolve.report.figures.section import list_triangle, section
 from keelsolve.report.figures.svg import Figure
 from keelsolve.report.figures.tanks import tank_plan
-from keelsolve.report.solution import legs_of
+from keelsolve.report.solution import Leg, legs_of
 from keelsolve.report.words import Words
 from keelsolve.vessel.ship import SEA, Ship
 
 
 def figures_for(problem: Problem, solution: Solution, ship: Ship, words: Words) -> list[Figure]:
     """Of how she ends; with no answer, of how she starts."""
-    legs = legs_of(solution)
-    before, after = solution.before, legs[-1].outcome.after
+    legs = legs_of(solution, words)
+    before, after, suffix = solution.before, legs[-1].outcome.after, legs[-1].suffix
     if after is None:
-        before, after = None, before
+        before, after, suffix = None, before, f": {words('page.state')}"
     if after is None:
         return []
     outline = Outline.of(ship)
     triangle = list_triangle(after, "after", words) or (before and list_triangle(before, "before", words))
     end_on = section(after, outline, words)
     figures = [
-        end_on and replace(end_on, title=end_on.title + legs[-1].suffix),
+        end_on and replace(end_on, title=end_on.title + suffix),
         triangle,
         profile(before, after, outline, words),
-        tank_plan(before, after, _flows(problem, solution, ship), outline, words),
+        tank_plan(before, after, _flows(problem, solution, legs, ship), outline, words),
     ]
     for suffix, outcome in legs:
         if outcome.after:
@@ -40,7 +40,7 @@ def figures_for(problem: Problem, solution: Solution, ship: Ship, words: Words) 
     return [figure for figure in figures if isinstance(figure, Figure)]
 
 
-def _flows(problem: Problem, solution: Solution, ship: Ship) -> list[Flow]:
+def _flows(problem: Problem, solution: Solution, legs: list[Leg], ship: Ship) -> list[Flow]:
     """Stage by stage: the transfers that were asked for, then those that the solver chose."""
     answers = (solution.nearest or solution).unknowns or {}
     if answers.keys() != problem.unknowns.keys() or (solution.nearest or solution).after is None:
@@ -49,7 +49,7 @@ def _flows(problem: Problem, solution: Solution, ship: Ship) -> list[Flow]:
     reader = ship.reader(values)
     changes = [stage.changes for stage in problem.stages] if problem.stages else [problem.changes]
     flows = []
-    for asked, (_, outcome) in zip(changes, legs_of(solution), strict=False):
+    for asked, (_, outcome) in zip(changes, legs, strict=False):
         flows += [
             Flow(change.origin, change.to, evaluate(reader.term(change.mass, units.MASS, ""), values))
             for change in asked

@@ -1,0 +1,64 @@
+"""The demands that clash, in words. A solution has only their JSON pointers."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from keelsolve.problem.request import Problem
+from keelsolve.report.document import Table
+from keelsolve.report.labels import label, stage_title
+from keelsolve.report.spelling import fields_of, spelt
+from keelsolve.report.words import Words
+
+_SIDES = ("min", "max", "within")
+
+
+def conflict_table(problem: Problem, pointers: Sequence[str], words: Words) -> Table:
+    rows = []
+    for pointer in pointers:
+        keys = [key.replace("~1", "/").replace("~0", "~") for key in pointer.split("/")[1:]]
+        rows.append([_subject(problem, keys, words), _demand(problem, keys, words), pointer])
+    columns = [words("page.item"), words("page.asks"), words("page.where")]
+    return Table(words("page.conflict"), columns, rows).without_empty_columns()
+
+
+def _subject(holder: Any, keys: list[str], words: Words) -> str:
+    """`holder` is the problem, or the stage or change that `keys` start from."""
+    match keys:
+        case ["stages", place, *rest]:
+            stage = holder.stages[int(place)]
+            return f"{stage_title(stage.name, int(place), words)}: {_subject(stage, rest, words)}"
+        case ["changes", place, *rest]:
+            change = holder.changes[int(place)]
+            what = filter(None, [spelt("type", change.__struct_config__.tag, words), change.name])
+            title = words("page.change", number=int(place) + 1, what=": ".join(what))
+            return f"{title}: {_subject(change, rest, words)}" if rest else title
+        case ["changes"]:
+            return words("page.changes")
+        case ["unknowns", name, *_]:
+            return words("page.unknown", name=name)
+        case ["criteria", name, *_]:
+            return words(f"rule_set.{name}")
+        case ["targets", name, *_]:
+            return label(name, words)
+        case ["state", "tanks", name, *_]:
+            return f"{name}: {words('page.contents')}"
+        case ["state", *rest]:
+            return ": ".join(filter(None, [words("page.state"), _subject(holder, rest, words)]))
+    return ": ".join(str(int(key) + 1) if key.isdecimal() else label(key, words) for key in keys if key not in _SIDES)
+
+
+def _demand(problem: Problem, keys: list[str], words: Words) -> str:
+    """Nothing, if the problem does not spell it out there."""
+    node: Any = problem
+    for key in keys:
+        if isinstance(node, list):
+            node = node[int(key)] if key.isdecimal() and int(key) < len(node) else None
+        else:
+            node = None if node is None or isinstance(node, str | int | float) else fields_of(node).get(key)
+    if node is None or keys[-1] == "changes":
+        return ""
+    if keys[-2:-1] == ["criteria"]:
+        return spelt("", node, words) or words("page.every_check")
+    if keys[-1] in _SIDES:
+        return spelt("" if keys[0] == "unknowns" else keys[-2], {keys[-1]: node}, words)
+    return spelt(keys[-1], node, words)

@@ -1,0 +1,50 @@
+"""A field of a request, spelt out as it was given."""
+
+from pathlib import PureWindowsPath
+from typing import Any
+
+import msgspec
+
+from keelsolve.report.labels import label, unit_of, with_unit
+from keelsolve.report.words import Words
+
+# Fields whose values are words of the contract, and so can be translated.
+_CHOICES = frozenset({"type", "source", "minimize", "free_surface", "law", "rule"})
+_MOST_LISTED = 25
+
+
+def fields_of(struct: Any) -> dict[str, Any]:
+    """Those that were given, by their names in a request."""
+    if isinstance(struct, dict):
+        return struct
+    pairs = zip(struct.__struct_encode_fields__, msgspec.structs.astuple(struct), strict=True)
+    return {name: value for name, value in pairs if value is not None and value is not False and value not in ([], {})}
+
+
+def bare(value: Any) -> str:
+    return value if isinstance(value, str) else f"{value:.10g}".replace("-", "−")
+
+
+def spelt(name: str, value: Any, words: Words) -> str:
+    if value is True:
+        return words("page.yes")
+    if name == "file" and isinstance(value, str):
+        # Where a fleet's files are kept is no business of a caller's.
+        return PureWindowsPath(value).name
+    if isinstance(value, str):
+        return words.get(f"choice.{value}", value) if name in _CHOICES or value == "fixed" else value
+    if isinstance(value, int | float):
+        return with_unit(bare(value), unit_of(name))
+    if isinstance(value, list):
+        more = ", …" if len(value) > _MOST_LISTED else ""
+        return ", ".join(spelt("", item, words) for item in value[:_MOST_LISTED]) + more
+    fields = fields_of(value)
+    if fields.keys() & {"rows", "csv", "file"}:
+        return spelt("file", fields["file"], words) if "file" in fields else words("choice.table")
+    if fields.keys() == {"from", "to"}:
+        return f"{fields['from']} → {fields['to']}"
+    signs = {"min": "≥ ", "max": "≤ ", "within": "± "}
+    return ", ".join(
+        signs[key] + spelt(name, item, words) if key in signs else f"{label(key, words)} {spelt(key, item, words)}"
+        for key, item in fields.items()
+    )
