@@ -73,3 +73,18 @@ def test_a_textbook_problem_imports_nothing_heavy_and_survives_a_closed_pipe():
     imported = {line.rpartition("|")[2].strip() for line in result.stderr.splitlines()}
     assert "keelsolve" in imported
     assert not imported & {"litestar", "uvicorn", "numba", "python_calamine", "chardet"}
+
+
+@pytest.mark.parametrize("option", ["--help", "--version"])
+def test_help_does_not_wait_for_the_solver(option):
+    command = [sys.executable, "-X", "importtime", "-m", "keelsolve_service", option]
+    result = subprocess.run(command, capture_output=True, text=True, check=True)
+    imported = {line.rpartition("|")[2].strip() for line in result.stderr.splitlines()}
+    assert "click" in imported
+    assert not imported & {"keelsolve", "sympy", "numpy"}
+    assert ("hydrostatics  Tabulate" if option == "--help" else "keelsolve ") in result.stdout
+
+
+def test_a_time_limit_must_be_a_number():
+    result = run("solve", "-", "--time-limit", "nan", given=DECK_CARGO)
+    assert (result.exit_code, result.stdout) == (2, "")

@@ -68,29 +68,39 @@ def _vessel_in(text: bytes) -> bytes:
         return b""
 
 
-def lines_of(stream: IO[bytes], longest: int) -> Iterator[bytes | InputError]:
-    """The lines that are not blank, in UTF-8. One that is too long is not held in memory."""
+def lines_of(stream: IO[bytes], longest: int) -> Iterator[tuple[int, bytes | InputError]]:
+    """The lines that are not blank, in UTF-8, each with its number. One that is too long is not held in memory."""
     stream.seek(0)
     start = stream.read(4)
     stream.seek(3 * start.startswith(codecs.BOM_UTF8))
     if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in start:
         stream = io.BufferedReader(_Recoded(stream, _wide_encoding(start)))
+    number = 0
     while line := stream.readline(longest + 1):
         if len(line) > longest and not line.endswith(b"\n"):
             while line and not line.endswith(b"\n"):
                 line = stream.readline(2**20)
-            yield InputError("limit", f"This line is past the limit of {longest:,} bytes.", "", 413)
-        elif line := line.removeprefix(codecs.BOM_UTF8).strip(b" \t\r\n\x1a"):
-            # An old Mac ends its lines with a carriage return alone.
-            yield from filter(bytes.strip, (line if line.isascii() else decode_text(line).encode()).split(b"\r"))
+            number += 1
+            yield number, InputError("limit", f"Line {number} is past the limit of {longest:,} bytes.", "", 413)
+            continue
+        line = line.removeprefix(codecs.BOM_UTF8).rstrip(b" \t\r\n\x1a")
+        # An old Mac ends its lines with a carriage return alone.
+        for piece in (line if line.isascii() else decode_text(line).encode()).split(b"\r"):
+            number += 1
+            if piece := piece.strip():
+                yield number, piece
 
 
 def line_cases(
     stream: IO[bytes], longest: int, folder: Path | None = None, file: str | None = None
 ) -> Iterator[tuple[Case, Shared | None]]:
     vessels = Vessels()
-    for line in lines_of(stream, longest):
-        yield (Case(b"", file, error=line), None) if isinstance(line, InputError) else vessels.case(line, folder, file)
+    for number, line in lines_of(stream, longest):
+        if isinstance(line, InputError):
+            yield Case(b"", file, error=line, line=number), None
+        else:
+            case, shared = vessels.case(line, folder, file)
+            yield case._replace(line=number), shared
 
 
 def _wide_encoding(start: bytes) -> str:

@@ -131,7 +131,7 @@ def _keyed_lines(path: Path) -> Iterator[tuple[bytes, bytes]]:
     finished = False
     try:
         with path.open("rb") as stream:
-            for number, line in enumerate(lines_of(stream, MOST_FILE_BYTES), 1):
+            for number, line in lines_of(stream, MOST_FILE_BYTES):
                 saved = _Saved()
                 with contextlib.suppress(msgspec.MsgspecError, TypeError, RecursionError):
                     saved = msgspec.json.decode(line, type=_Saved)  # type: ignore[arg-type]

@@ -115,8 +115,8 @@ def _source(file: File, fleet: Fleet | None) -> Source | None:
         return read_batch(fleet, text.encode(), MOST_ROWS, file.folder, file.label)
 
 
-def _are_lines(lines: Iterator[bytes | InputError], by_suffix: bool) -> bool:
-    first = [line if isinstance(line, bytes) else b"" for line in islice(lines, 2)]
+def _are_lines(lines: Iterator[tuple[int, bytes | InputError]], by_suffix: bool) -> bool:
+    first = [line if isinstance(line, bytes) else b"" for _, line in islice(lines, 2)]
     if first and first[0].startswith(b"["):
         return False
     return by_suffix or (len(first) == 2 and isinstance(_parsed(first[0].decode()), dict))

@@ -41,6 +41,7 @@ class BatchLine(Struct, omit_defaults=True):
     solution: Annotated[Solution | None, doc("With `select`, only `status` and what was selected.")] = None
     error: Annotated[ProblemDetail | None, doc("Its pointer is within the row's problem.")] = None
     summary: BatchSummary | None = None
+    line: Annotated[int | None, doc("On the command line, its line in a file of NDJSON, from 1.")] = None
 
 
 def rows_in(tally: Tally) -> int:

@@ -39,6 +39,7 @@ class Case(NamedTuple):
     vessel: str | None = None
     tail: bytes = b""
     error: InputError | None = None
+    line: int | None = None
 
     def without_vessel(self) -> bytes:
         return self.head + b"null" + self.tail if self.vessel else self.head

@@ -23,7 +23,7 @@ from keelsolve.question.reading import read_question
 from keelsolve.sweeping import Sweep, Values
 from keelsolve_service.batches.cases import Vessels, with_files
 from keelsolve_service.batches.parts import Case, ListSource, Shared, Source, SweepSource
-from keelsolve_service.batches.selecting import checked_paths
+from keelsolve_service.batches.selecting import checked_paths, require_declared
 
 # An end that the steps miss by less than this share of one is reached.
 _REACH = Fraction(1, 10**9)
@@ -80,7 +80,11 @@ def read_batch(
     fleet: Fleet | None, body: bytes, most_rows: int, folder: Path | None = None, file: str | None = None
 ) -> Source:
     """`file` keys are read from `folder`, and refused without one."""
-    envelope, problems = _apart(decode_text(body))
+    text = decode_text(body)
+    if folder is None and _starts_as_ndjson(text):
+        detail = "This is more than one JSON document. Send NDJSON with `Content-Type: application/x-ndjson`."
+        raise InputError("malformed_json", detail, "", 400)
+    envelope, problems = _apart(text)
     batch = decode(envelope.encode(), Batch)
     select = None if batch.select is None else checked_paths(batch.select, "/select")
     if batch.problems is not None:
@@ -92,6 +96,7 @@ def read_batch(
         raise InputError("missing_data", "Give `problem` and `sweep`, or `problems`.", "/problem")
     if batch.sweep is None:
         raise InputError("missing_data", "Give `sweep`: the values of one parameter or more.", "/sweep")
+    require_declared(select, batch.problem.unknowns, "/select")
     axes = [_axis(name, given, batch.problem) for name, given in batch.sweep.items()]
     count = 1
     for axis in axes:
@@ -132,10 +137,19 @@ def require_readable(problem: Problem, source: SweepSource, fleet: Fleet | None,
         raise InputError(fault.code, fault.detail, pointer + fault.pointer, fault.status) from None
 
 
+def _starts_as_ndjson(text: str) -> bool:
+    first, _, rest = text.lstrip().partition("\n")
+    try:
+        return rest.lstrip().startswith("{") and isinstance(json.loads(first), dict)
+    except (ValueError, RecursionError):
+        return False
+
+
 def _axis(name: str, given: list[float] | Steps, problem: Problem) -> _Even | _Given:
     pointer = child("/sweep", name)
     if name not in problem.parameters:
-        detail = f"{quoted(name)} is not among the problem's `parameters`. Declare it there, with any value."
+        cure = "Move it there from `unknowns`" if name in problem.unknowns else "Declare it there"
+        detail = f"{quoted(name)} is not among the problem's `parameters`. {cure}, with any value."
         raise InputError("undeclared_name", detail, pointer)
     if isinstance(given, list):
         if not given:

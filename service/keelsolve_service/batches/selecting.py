@@ -1,6 +1,6 @@
 """Dotted paths into a solution. A key may have dots of its own, as the target `marks.aft` and the tank `No.1` have."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from difflib import get_close_matches
 from functools import cache, lru_cache
 from typing import Any
@@ -25,6 +25,15 @@ def checked_paths(paths: Sequence[str], pointer: str) -> Paths:
         if fault := _fault(_solution_type(), tuple(path.split("."))):
             raise InputError("unknown_path", f"A solution has no {quoted(path)}: {fault}", f"{pointer}/{place}")
     return tuple(dict.fromkeys(paths))
+
+
+def require_declared(paths: Paths | None, unknowns: Collection[str], pointer: str) -> None:
+    """For a batch whose unknowns are all known beforehand."""
+    for place, path in enumerate(paths or ()):
+        match path.removeprefix("nearest.").split("."):
+            case ["unknowns" | "ranges", name, *_] if name != EVERY and name not in unknowns:
+                cause = f"its unknowns are {', '.join(unknowns)}" if unknowns else "it has no unknowns"
+                raise InputError("unknown_path", f"This batch has no {quoted(path)}: {cause}.", f"{pointer}/{place}")
 
 
 @cache

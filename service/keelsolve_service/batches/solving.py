@@ -132,10 +132,11 @@ class _Named(msgspec.Struct):
 
 
 def _opening(index: int, case: Case, problem: Problem | None) -> bytes:
+    line = case.line if case.file else None
     if problem:
-        return _unclosed(BatchLine(index, case.file, problem.name or case.name, problem.parameters))
+        return _unclosed(BatchLine(index, case.file, problem.name or case.name, problem.parameters, line=line))
     named = _attempt(partial(msgspec.json.decode, type=_Named), case.without_vessel())
-    return _unclosed(BatchLine(index, case.file, (isinstance(named, _Named) and named.name) or case.name))
+    return _unclosed(BatchLine(index, case.file, (isinstance(named, _Named) and named.name) or case.name, line=line))
 
 
 def _listed(
@@ -144,6 +145,10 @@ def _listed(
     case = part.cases[place]
     vessel = part.shared[case.vessel] if case.vessel else None
     problem = case.error or _attempt(decode, case.head + (vessel.json if vessel else b"") + case.tail, Problem)
+    if isinstance(problem, InputError) and problem.code == "malformed_json" and case.line:
+        # It was decoded alone, as line 1 of itself.
+        detail = problem.detail.replace("at line 1,", f"at line {case.line},", 1)
+        problem = InputError(problem.code, detail, problem.pointer, problem.status)
     if not isinstance(problem, Problem):
         return _opening(part.first + place, case, None), problem
     outcome = _attempt(_solved, problem, fleet, vessel and vessel.files, trim, seconds)

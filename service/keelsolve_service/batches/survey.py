@@ -33,6 +33,10 @@ class Survey:
     parameters: dict[str, None] = field(default_factory=dict)
     unknowns: dict[str, None] = field(default_factory=dict)
 
+    @property
+    def has_every_unknown(self) -> bool:
+        return self.all_swept or len(self.unknowns) < _MOST_NAMES
+
 
 def survey_of(sources: list[Source], fleet: Fleet | None, fleet_folder: Path | None) -> Survey:
     survey, digest = Survey(sum(source.count for source in sources)), hashlib.sha256()

@@ -31,11 +31,14 @@ def status_of(row: Row) -> str:
 def case_of(row: Row) -> str:
     """Its name, or else what sets it apart."""
     parameters = ", ".join(f"{name}={value:.15g}" for name, value in row.get("parameters", {}).items())
-    return str(row.get("name") or parameters or f"row {row['index']}")
+    place = f"line {row['line']}" if "line" in row else f"row {row['index']}"
+    return str(row.get("name") or parameters or place)
 
 
 def place_of(row: Row) -> str:
     file = row.get("file", "")
+    if "line" in row and (row.get("name") or row.get("parameters")):
+        file += f", line {row['line']}"
     return one_line(file if file.endswith(f"{row.get('name')}.json") else f"{file}, {case_of(row)}")
 
 

@@ -7,10 +7,13 @@ from typing import Any
 
 import click
 
-from keelsolve.errors import InputError
-from keelsolve_service.cli.streams import Exit, complain
-
-COMMANDS = ("solve", "hydrostatics", "batch", "serve", "openapi")
+COMMANDS = {
+    "solve": "Solve a problem, and show the working.",
+    "hydrostatics": "Tabulate a hull's hydrostatics, cross curves and Bonjean areas.",
+    "batch": "Solve many problems: sweeps, lists, folders or sheets of cases.",
+    "serve": "Run the HTTP service.",
+    "openapi": "Print the service's OpenAPI contract.",
+}
 
 
 class _Commands(click.Group):
@@ -20,7 +23,15 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         return importlib.import_module(f"{__name__}.{cmd_name}").command if cmd_name in COMMANDS else None
 
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(COMMANDS.items()))
+
     def invoke(self, ctx: click.Context) -> Any:
+        # Here and not above, so that `--help` and `--version` do not wait for the solver.
+        from keelsolve.errors import InputError
+        from keelsolve_service.cli.streams import Exit, complain
+
         # Left to Python or click, each of these would exit with 1, which says that a problem was not solved.
         try:
             return super().invoke(ctx)

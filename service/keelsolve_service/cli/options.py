@@ -1,11 +1,14 @@
 """What several commands take."""
 
+import math
 from pathlib import Path
+from typing import Any
 
 import click
 
 from keelsolve import Fleet
 from keelsolve_service.cli.streams import complain
+from keelsolve_service.settings import Settings
 
 file_argument = click.argument("file", type=click.Path(path_type=Path, allow_dash=True, readable=False))
 
@@ -16,6 +19,26 @@ fleet_option = click.option(
     envvar="KEELSOLVE_FLEET",
     metavar="DIR",
     help="A folder of NAME.json vessels, which a request can give by name.",
+)
+
+
+class NumberRange(click.FloatRange):
+    """Click's own lets `nan` through, which is outside no range."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> float:
+        number: float = super().convert(value, param, ctx)
+        if math.isnan(number):
+            self.fail("It must be a number.", param, ctx)
+        return number
+
+
+time_limit_option = click.option(
+    "--time-limit",
+    type=NumberRange(min=0.001, max=86400),
+    default=Settings.solve_seconds,
+    show_default=True,
+    metavar="SECONDS",
+    help="How long the search of a problem may take.",
 )
 
 

@@ -32,7 +32,7 @@ def command(host: str, port: int, workers: int | None, fleet_folder: Path | None
 
     Limits, API keys and CORS are set by KEELSOLVE_ variables in the environment: see docs/service.md.
     """
-    # Here and not above, so that `keelsolve --help` does not wait for Litestar.
+    # Here and not above, so that `keelsolve serve --help` does not wait for Litestar.
     from keelsolve_service.api.app import create_app
     from keelsolve_service.api.server import bind, serve
 

@@ -7,24 +7,16 @@ import msgspec
 
 from keelsolve import Problem, solve
 from keelsolve.problem.decoding import decode
-from keelsolve_service.cli.options import file_argument, fleet_option, load_fleet
+from keelsolve_service.cli.options import file_argument, fleet_option, load_fleet, time_limit_option
 from keelsolve_service.cli.streams import Exit, read_input, write_output
 from keelsolve_service.formats import SolutionFormat, solution_as
-from keelsolve_service.settings import Settings
 
 
 @click.command("solve")
 @file_argument
 @click.option("--format", "form", type=click.Choice(get_args(SolutionFormat)), default="text", show_default=True)
 @fleet_option
-@click.option(
-    "--time-limit",
-    type=click.FloatRange(min=0.001, max=86400),
-    default=Settings.solve_seconds,
-    show_default=True,
-    metavar="SECONDS",
-    help="How long a search may take.",
-)
+@time_limit_option
 def command(file: Path, form: SolutionFormat, fleet_folder: Path | None, time_limit: float) -> None:
     """Solve the problem in FILE, and show the working.
 

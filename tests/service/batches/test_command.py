@@ -151,3 +151,29 @@ def test_after_ctrl_c_and_a_kill_each_row_is_there_once(tmp_path):
     *rows, last = parsed(output.read_bytes())
     assert [row["index"] for row in rows] == list(range(count))
     assert last["summary"]["solved"] == count
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+def test_a_row_of_ndjson_is_told_by_its_line_in_its_own_file(tmp_path, ending):
+    saved(tmp_path / "a.json", case())
+    lines = ["", json.dumps(case()), "", "{bad", json.dumps(case("stiff", g=5))]
+    (tmp_path / "b.ndjson").write_bytes(ending.join(lines).encode())
+    result = batch(tmp_path, "--format", "ndjson", "--workers", 1)
+    assert [row.get("line") for row in parsed(result.stdout)[:-1]] == [None, 2, 4, 5]
+    assert "b.ndjson, line 4: This is not JSON at line 4, column 2" in result.stderr
+    assert "b.ndjson, line 5, stiff: " in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("options", "said"),
+    [
+        (["--select", "unknowns.y.value"], "its unknowns are x"),
+        (["--sheet", "Cases"], "--sheet needs a workbook"),
+        (["-o", "rows.xlsx"], "A workbook is not written"),
+    ],
+)
+def test_an_option_that_cannot_be_honoured_is_refused(tmp_path, monkeypatch, options, said):
+    monkeypatch.chdir(tmp_path)
+    result = batch(saved(tmp_path / "a.json", case()), *options)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert said in result.stderr

@@ -119,3 +119,17 @@ def test_a_caller_who_never_reads_is_cut_off_without_a_summary():
         until(lambda: client.post("/v1/batch", json=sweep(1)).status_code == 200)
         with pytest.raises(Exception, match="incomplete chunked read"):
             response.read()
+
+
+def test_a_sweep_refuses_to_select_an_unknown_that_it_lacks(client):
+    in_body = client.post("/v1/batch", json=sweep(2) | {"select": ["after.gm", "nearest.unknowns.y"]})
+    in_query = client.post("/v1/batch?select=after.gm,ranges.y.max", json=sweep(2))
+    for response in in_body, in_query:
+        assert (response.status_code, response.json()["pointer"]) == (422, "/select/1")
+
+
+def test_ndjson_is_told_its_media_type_and_the_line_at_fault(client):
+    body = f"{json.dumps(case())}\n\n{{bad\n"
+    assert "Content-Type: application/x-ndjson" in client.post("/v1/batch", content=body).json()["detail"]
+    rows = parsed(client.post("/v1/batch", content=body, headers=NDJSON).text)
+    assert "at line 3, column 2" in rows[1]["error"]["detail"]

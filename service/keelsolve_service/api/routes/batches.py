@@ -21,9 +21,9 @@ from keelsolve_service.batches.cases import line_cases, lines_of
 from keelsolve_service.batches.lines import BatchLine, Tally, summary_line
 from keelsolve_service.batches.local import workers_of
 from keelsolve_service.batches.ordering import in_order
-from keelsolve_service.batches.parts import ListSource, Source
+from keelsolve_service.batches.parts import ListSource, Source, SweepSource
 from keelsolve_service.batches.request import Batch, read_batch, require_rows
-from keelsolve_service.batches.selecting import checked_paths
+from keelsolve_service.batches.selecting import checked_paths, require_declared
 from keelsolve_service.faults import busy
 from keelsolve_service.logs import log
 
@@ -114,6 +114,8 @@ async def solve_batch(request: HttpRequest) -> _RowsResponse:
         else:
             body = await held.enter_async_context(body_of(request))
             source = await compute(request, read_batch, body, service.settings.batch_rows)
+        if isinstance(source, SweepSource):
+            require_declared(select, source.unknowns, "/select")
         source.select = select or source.select
         return _RowsResponse(_Rows(service, source, held.pop_all()))
 
