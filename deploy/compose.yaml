@@ -32,8 +32,10 @@ services:
       KEELSOLVE_FLEET: /fleet
       KEELSOLVE_WORKERS: "2"
       KEELSOLVE_QUICK_WORKERS: "1"
+      # The three workers together stay under mem_limit, so that a request that is too large gets a 422.
+      KEELSOLVE_WORKER_MEMORY_BYTES: "1610612736"
     volumes: ["${KEELSOLVE_FLEET:-../examples/fleet}:/fleet:ro"]
-    mem_limit: 4g
+    mem_limit: 5g
     stop_grace_period: 70s
 
   # A scheduler runs whatever code it is sent: publish its port only where every caller is trusted.
