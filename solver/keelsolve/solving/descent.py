@@ -18,6 +18,7 @@ from keelsolve.solving.tank_pieces import ANY_LEVEL, Graph
 _MOST_ROUNDS = 8
 # Pieces that the tanks share before the first round.
 _PIECES = 48
+_MANY_TANKS = 120
 _NO_PATTERN = Pattern((), (), frozenset())
 
 
@@ -125,15 +126,23 @@ class Descent:
     def _rounds(self, start: Point) -> Iterator[Candidate]:
         """Choose a pattern, polish it, and choose again from there. It gives the best so far after each round."""
         best, first, idle = self.judged(start), start, 0
-        if self.by_trial and self._program.count > self._named and best.shortfall:
-            free = Pattern((), (ANY_LEVEL,) * len(self._graphs), frozenset())
-            start = Polish(self.judged, self._about, self._sizes).approach(start, free)
+        ballast = self._program.count > self._named
+        if ballast and best.shortfall and len(self._graphs) > _MANY_TANKS:
+            # Branching may take all the time that there is, so have a plan in hand.
+            best = best_of(best, in_hand := self._rounded(start))
+            start = in_hand.point
+            yield best
+        elif ballast and best.shortfall and self.by_trial:
+            start = self._approached(start)
         seen: set[Pattern] = set()
         for _ in range(_MOST_ROUNDS):
             for graph in self._graphs:
                 graph.knots |= {graph.level.mass.at(first), graph.level.mass.at(start)}
             step = self._choose(start)
-            if step is None or (step.pattern in seen and best.settled):
+            if step is None:
+                yield best_of(best, self._rounded(start))._replace(settled=False) if best.shortfall else best
+                return
+            if step.pattern in seen and best.settled:
                 return
             seen.add(step.pattern)
             promised, kept = self.judged(step.point), self._polish(step.point, step.pattern)
@@ -153,6 +162,23 @@ class Descent:
         if best.shortfall:
             # It was still gaining when the rounds ran out, so this shows nothing about whether there is an answer.
             yield best._replace(settled=False)
+
+    def _approached(self, start: Point) -> Point:
+        free = Pattern((), (ANY_LEVEL,) * len(self._graphs), frozenset())
+        return Polish(self.judged, self._about, self._sizes).approach(start, free)
+
+    def _rounded(self, start: Point) -> Candidate:
+        """With no branching: each tank is left as slack or pressed up as a free approach leaves it."""
+        point = self._approached(start)
+        return self._polish(point, self._pattern_at(point))._replace(settled=False)
+
+    def _pattern_at(self, point: Point) -> Pattern:
+        unknowns = self._program.question.unknowns
+        integers = tuple((index, float(round(point[index]))) for index, one in enumerate(unknowns) if one.integer)
+        regimes = tuple(graph.regime_of(graph.level.mass.at(point)) for graph in self._graphs)
+        return Pattern(
+            integers, regimes, frozenset(index for index in range(self._named, len(point)) if not point[index])
+        )
 
     def _within_reach(self, step: Step, kept: Candidate) -> bool:
         scales = self._program.scales[: self._named]

@@ -22,7 +22,8 @@ class Sequential:
         if search.linear:
             outcome = search.exactly(self._guess())
             self._known[:0] = [outcome.point] if outcome.point else []
-            return outcome
+            if outcome.status != "unsolved":
+                return outcome
         known = [point for point in self._known if search.judged(point).shortfall == 0]
         if goal is None and self._short:
             # For a part of a problem that has no answer, the place where the whole came nearest is the best start.

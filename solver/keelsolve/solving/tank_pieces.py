@@ -71,6 +71,10 @@ class Graph:
         middle = (low + high) / 2
         return max(abs(term.at(middle) - (term.at(low) + term.at(high)) / 2) for term in self.terms.values())
 
+    def regime_of(self, mass: float) -> int:
+        distances = [max(low - mass, mass - high, 0.0) for low, high in self.regimes]
+        return distances.index(min(distances))
+
     def span(self, regime: int) -> Regime:
         return (0.0, self.level.ceiling) if regime == ANY_LEVEL else self.regimes[regime]
 

@@ -7,6 +7,7 @@ import pytest
 from scipy.optimize import linprog
 
 import keelsolve
+from keelsolve.solving.descent import Descent
 from tests.builders import as_json, codes, example, load, particulars, refusal, solved, unknowns
 
 DISPLACEMENT, KG, KM, MTC = 6000, 6.4, 7.0, 100
@@ -304,3 +305,14 @@ def test_a_barge_is_ballasted_down_from_far_out_of_trim_and_kept_level_on_the_wa
 def test_a_later_ballast_change_is_no_part_of_an_earlier_conflict():
     stages = [{"targets": {"gm": {"min": 1}}}, {"changes": [ballast(source="sea")], "targets": {"draft": 4.2}}]
     assert keelsolve.solve(wings(stages=stages)).conflict == ["/stages/0/targets/gm"]
+
+
+@pytest.mark.parametrize("count", [30, 130])
+def test_where_branching_finds_nothing_in_time_a_plan_that_checks_is_still_given(count, monkeypatch):
+    monkeypatch.setattr(Descent, "_choose", lambda *_: None)
+    box = {"length": 5, "breadth": 2, "height": 2, "bottom": 0}
+    problem = wings(ballast(source="sea"), targets={"draft": 4.2, "list": "upright", "gm": {"min": 0.5}})
+    problem["vessel"]["tanks"] = {f"T{number}": box | {"tcg": number % 7 - 3} for number in range(count)}
+    solution = solved(problem)
+    assert (solution.pumped, solution.optimality) == (pytest.approx(300), "local")
+    assert "cut_short" in codes(solution.warnings)
