@@ -31,6 +31,13 @@ def test_a_pod_is_given_time_to_drain():
     assert pod["terminationGracePeriodSeconds"] > settings.drain_seconds
 
 
+def test_under_compose_the_workers_meet_their_own_caps_first():
+    service = yaml.safe_load((DEPLOY / "compose.yaml").read_bytes())["services"]["keelsolve"]
+    settings = Settings.from_environment(service["environment"] | {"KEELSOLVE_API_KEYS": ""})
+    caps = (settings.workers + settings.quick_workers) * settings.worker_memory_bytes
+    assert 0 < caps < int(service["mem_limit"].removesuffix("g")) * 2**30
+
+
 def test_every_dependency_is_pinned():
     pins = [Requirement(line) for line in (DEPLOY / "requirements.txt").read_text().splitlines()]
     assert all(str(pin.specifier).startswith("==") for pin in pins)
