@@ -39,7 +39,7 @@ def lecture(
         for place, checkpoint in enumerate(question.checkpoints):
             stage = reasons.stage(place)
             writer.scope = f"stage-{checkpoint.stage + 1}" if stage else "after" if not finding.conflict else "nearest"
-            writer.heading = stage
+            writer.heading = stage = reasons.heading(place)
             for plan in plans:
                 if plan.pumping.checkpoint == place:
                     write_plan(writer, plan)

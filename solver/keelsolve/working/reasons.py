@@ -39,6 +39,11 @@ class Reasons:
         question = self._question
         return question.stage_name(question.checkpoints[place].stage) if question.problem.stages else ""
 
+    def heading(self, place: int) -> str:
+        """A stage with no name is known by its number, which alone would read as a step's."""
+        stage = self.stage(place)
+        return self._words("word.stage", number=stage) if stage.isdecimal() else stage
+
     def named(self, unknown: Sought) -> str:
         """With the name of the change that it stands in."""
         if unknown.name not in self._named:
@@ -100,6 +105,8 @@ class Reasons:
             return words("demand.remains")
         if key.tag == "not_negative" and isinstance(text := self._written(key.pointer)[-1], str):
             return words("demand.not_negative_value", value=" ".join(text.split()))
+        if key.tag in ("empty", "full"):
+            return words(f"demand.{key.tag}", subject=key.subject)
         return words(f"demand.{key.tag}", subject=key.subject, place=self._name_at(key.pointer) or key.pointer)
 
     def _bound(self, key: Key) -> str:

@@ -69,7 +69,7 @@ def write_search(writer: Writer, finding: Finding, reasons: Reasons) -> None:
             by_trial.append(demand.key)
         elif type(margin) is Ratio:
             assert symbolic is not None
-            writer.heading = reasons.stage(place)
+            writer.heading = reasons.heading(place)
             title = writer.words(
                 "title.equation", target=writer.words.demand(target, demand, reasons.evaluation, place)
             )
@@ -124,7 +124,7 @@ def _write_totals(writer: Writer, program: Program, symbolic: Evaluation, reason
         return
     for place, loading in enumerate(symbolic.loadings):
         sheet = Sheet(_TOTALS, program.evaluator.given_after(start, loading), start)
-        writer.heading = reasons.stage(place)
+        writer.heading = reasons.heading(place)
         for name in ("moment_z", "moment_x", "moment_y", "displacement"):
             if program.question.checkpoints[place].changes and sheet.has(name) and type(sheet[name]) is Ratio:
                 writer.show(sheet, name)
