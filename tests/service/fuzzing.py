@@ -45,7 +45,8 @@ def altered_examples(client, count, seed, more=()):
         request = _altered(original, chance.choice(requests), chance)
         path, schema = ("/v1/solve", "Solution") if "state" in original else ("/v1/hydrostatics", "Hydrostatics")
         accept = chance.choice(["application/json"] * 3 + ["text/*", "text/plain"])
-        response = client.post(path, json=request, headers={"accept": accept})
+        # httpx would refuse to send a number that has grown to infinity.
+        response = client.post(path, content=json.dumps(request), headers={"accept": accept})
         if response.is_server_error:
             found[f"{response.status_code} for request {response.headers['x-request-id']}, as {accept}"] = request
         elif "json" in response.headers["content-type"]:
