@@ -36,11 +36,12 @@ def hydrostatic_row(
         midship_area=midship_area,
         wetted_surface=level.wetted_surface,
         tpc=tpc,
-        mtc=density * level.volume * level.bml / (100 * lpp),
+        mtc=0.0,
         ddt=tidy(-tpc * level.lcf / lpp),
     )
     if level.volume <= 1e-12 * shape.volume:
         return row
+    row.mtc = density * level.volume * level.bml / (100 * lpp)
     row.kb, row.bm, row.bml = level.kb, level.bm, level.bml
     row.km, row.kml = level.kb + level.bm, level.kb + level.bml
     row.lcb = tidy(frame.x_out(level.lcb))

@@ -52,6 +52,8 @@ def test_with_nothing_under_water_there_are_no_centres():
     assert (table.rows[0].volume, table.rows[0].km, table.rows[0].kn) == (0, None, None)
     assert len(as_csv(table).splitlines()) == 2
     assert "–" in as_text(table)
+    vast = hydrostatics({"vessel": BOX | {"lpp": 1e9, "breadth": 1500}, "drafts": [1e-300]})
+    assert (vast.rows[0].mtc, vast.rows[0].km) == (0, None)
 
 
 @pytest.mark.parametrize(
