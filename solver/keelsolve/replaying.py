@@ -13,7 +13,7 @@ from typing import Any
 
 import msgspec
 
-from keelsolve.algebra.lanes import PLACEHOLDER, Apart
+from keelsolve.algebra.lanes import HOLE, Apart, hole_for
 from keelsolve.algebra.tape import PLAIN_TEXTS, Recorded, Tape, replayed
 from keelsolve.problem.request import Problem
 from keelsolve.problem.solution import Solution
@@ -26,7 +26,6 @@ _TAPES_OF_A_SHAPE = 6
 # A recording costs about ten solves, so it waits for as many, and twice as many after each.
 _SOLVES_BEFORE_A_RECORDING = 10
 _NUMBER = re.compile(rb"(?<=[:,\[])(-?[0-9][-+.0-9e]*)(?=[,\]}])")
-_HOLE = re.compile(f'"\ue002([0-9]+)\ue002"|{PLACEHOLDER.pattern}')
 _NUMERAL = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _DECODER = msgspec.json.Decoder(Solution)
 
@@ -36,9 +35,9 @@ class _Recording:
 
     def __init__(self, tape: Tape, solution: Solution) -> None:
         self._operations, self._constants, self._texts = tape.operations, tape.constants[::-1], tape.texts
-        text = msgspec.json.encode(solution, enc_hook=lambda number: f"\ue002{number.place}\ue002").decode()
-        self._holes = [int(number) if number else tape.texts[int(words)] for number, words in _HOLE.findall(text)]
-        self._template = _HOLE.sub("%s", text.replace("%", "%%"))
+        text = msgspec.json.encode(solution, enc_hook=lambda number: hole_for(number.place)).decode()
+        self._holes = [int(number) if number else tape.texts[int(words)] for number, words in HOLE.findall(text)]
+        self._template = HOLE.sub("%s", text.replace("%", "%%"))
         self._numerals = {numeral: numeral for numeral in (*PLAIN_TEXTS, *_NUMERAL.findall(self._template))}
         self._likeness = self._likeness_of(tape.values)
 

@@ -11,7 +11,7 @@ import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
-from keelsolve.algebra.lanes import FEWEST_ROWS, PLACEHOLDER, Apart, Lanes, Run
+from keelsolve.algebra.lanes import FEWEST_ROWS, HOLE, PLACEHOLDER, Apart, Lanes, Run, hole_for
 from keelsolve.files import Folder
 from keelsolve.pipeline import answer
 from keelsolve.problem.grammar import LARGEST_NUMBER
@@ -26,7 +26,6 @@ Trim = Callable[[dict[str, Any]], dict[str, Any]]
 _READINGS_KEPT = 16
 # A run that fails costs as much as several rows, so only one is allowed for every so many.
 _ROWS_FOR_A_FAILED_RUN = 100
-_HOLE = re.compile(f'"\ue002([0-9]+)\ue002"|{PLACEHOLDER.pattern}')
 _NUMERAL = re.compile("[−-]?[0-9]+(?:[.][0-9]+)?")
 
 
@@ -139,7 +138,7 @@ def _filled(solution: Solution, run: Run, trim: Trim | None) -> list[bytes]:
 
     def hole(lanes: Lanes) -> str:
         numbers.append(lanes.values)
-        return f"\ue002{len(numbers) - 1}\ue002"
+        return hole_for(len(numbers) - 1)
 
     plain = msgspec.to_builtins(solution, enc_hook=hole)
     _part_coincidences(solution, run)
@@ -148,11 +147,11 @@ def _filled(solution: Solution, run: Run, trim: Trim | None) -> list[bytes]:
         numbers_as_json(numbers[int(number)][run.live])
         if number
         else list(map(str.encode, run.texts[int(words)][run.live]))
-        for number, words in _HOLE.findall(text)
+        for number, words in HOLE.findall(text)
     ]
     if not columns:
         return [text.encode()] * int(np.count_nonzero(run.live))
-    template = _HOLE.sub("%s", text.replace("%", "%%")).encode()
+    template = HOLE.sub("%s", text.replace("%", "%%")).encode()
     return [template % row for row in zip(*columns, strict=True)]
 
 

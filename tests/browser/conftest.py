@@ -1,23 +1,8 @@
-import os
-import shutil
-
 import pytest
 
 from keelsolve import Fleet
 from tests.browser.workbench import Workbench
 from tests.service.serving import ROOT, in_thread
-
-
-@pytest.fixture(scope="module")
-def browser():
-    """For one module only: while it lives, Playwright holds this thread's event loop."""
-    chromium = shutil.which("chromium")
-    if not chromium:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("chromium is not on PATH, so no page was tested")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"])
 
 
 @pytest.fixture(scope="module")

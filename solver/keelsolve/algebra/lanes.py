@@ -19,6 +19,16 @@ F = TypeVar("F", bound=Callable[..., Any])
 FEWEST_ROWS = 12
 # Stands in a sentence for the text of that number in `Run.texts`.
 PLACEHOLDER = re.compile("\ue000([0-9]+)\ue001")
+# In a solution's JSON: where a number is to go, or the text of one.
+HOLE = re.compile(f'"\ue002([0-9]+)\ue002"|{PLACEHOLDER.pattern}')
+
+
+def hole_for(number: int) -> str:
+    return f"\ue002{number}\ue002"
+
+
+def placeholder_for(number: int) -> str:
+    return f"\ue000{number}\ue001"
 
 
 class Apart(BaseException):
@@ -44,7 +54,7 @@ class Run:
         place = next((place for place, other in enumerate(self.texts) if self.branch(texts == other)), len(self.texts))
         if place == len(self.texts):
             self.texts.append(texts)
-        return f"\ue000{place}\ue001"
+        return placeholder_for(place)
 
 
 def _operand(other: Any) -> Any:

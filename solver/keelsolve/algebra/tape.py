@@ -8,7 +8,7 @@ import operator
 from collections.abc import Callable
 from typing import Any, NoReturn
 
-from keelsolve.algebra.lanes import Apart, StandIn
+from keelsolve.algebra.lanes import Apart, StandIn, placeholder_for
 
 _LONGEST_TAPE = 4000
 # Numbers that the working prints differently from others.
@@ -62,7 +62,7 @@ class Tape:
         if digits.place not in self.texts:
             self.texts.append(digits.place)
         first = next(number for number, place in enumerate(self.texts) if self.values[place] == digits.value)
-        return sign + (digits.value if digits.value in PLAIN_TEXTS else f"\ue000{first}\ue001")
+        return sign + (digits.value if digits.value in PLAIN_TEXTS else placeholder_for(first))
 
 
 def replayed(operations: list[Operation], inputs: list[float], constants: list[Any]) -> list[Any] | None:

@@ -43,7 +43,7 @@ def condition_of(sheet: Sheet, ship: Ship) -> Condition:
     for name in _TURNED if ship.frame != SHIP_AXES else ():
         if name in values:
             values[name] = ship.frame.out(name, values[name])
-    fields: dict[str, Any] = {name: round(value * 1e9) / 1e9 for name, value in values.items()}
+    fields: dict[str, Any] = {name: tidy(value) for name, value in values.items()}
     if "list" in fields:
         fields["list_"] = fields.pop("list")
     if "gm" in values:

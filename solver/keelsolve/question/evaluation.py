@@ -22,7 +22,7 @@ from keelsolve.question.agreement import require_agreement, require_positive_par
 from keelsolve.question.paths import require_data
 from keelsolve.question.reading import Checkpoint, Question
 from keelsolve.question.targets import SCALES
-from keelsolve.relations.sheet import Limit, Sheet
+from keelsolve.relations.sheet import Limit, Sheet, first_breach
 
 HULL = "/vessel/hull"
 _KEPT = ("lightship", "heeling_moment", "heeling_side", "heeling_side_stated", "heeling_law")
@@ -59,6 +59,9 @@ class Evaluation(Struct):
     objective: Any = None
     # Whether nothing was left out.
     whole: bool = True
+
+    def breach(self) -> Limit | None:
+        return first_breach(self.limits.values())
 
     def before(self, checkpoint: Checkpoint) -> Sheet:
         sheet = self.start.sheet if checkpoint.since < 0 else self.sheets[checkpoint.since]

@@ -56,6 +56,13 @@ class Limit(NamedTuple):
     note: Note
 
 
+def first_breach(limits: Iterable[Limit]) -> Limit | None:
+    for limit in limits:
+        if limit.margin < -1e-6:
+            return limit
+    return None
+
+
 @dataclass(eq=False)
 class Book:
     """Rules in order of preference. `sources` holds what a user could supply: a name for it, and its pointer."""
@@ -183,7 +190,4 @@ class Sheet(dict[str, Any]):
 
     def breach(self) -> Limit | None:
         """The first limit that she is beyond, of those met with so far."""
-        for limit in self.limits.values():
-            if limit.margin < -1e-6:
-                return limit
-        return None
+        return first_breach(self.limits.values())

@@ -32,11 +32,11 @@ class Descent:
         self.timed_out = self.unbounded = self.impossible = False
         expressions = [one.exact for one in constraints] + ([goal.exact] if goal else [])
         self.by_trial = any(expression is None for expression in expressions)
-        self._graphs = self._needed_graphs([*expressions, goal.faint if goal else None])
+        felt = {index for expression in expressions if expression is not None for index in expression.variables}
+        self._graphs = self._needed_graphs(felt | goal.faint.variables if goal and goal.faint is not None else felt)
         self._discrete = bool(self._graphs or (goal and goal.tank_costs)) or any(
             unknown.integer for unknown in program.question.unknowns
         )
-        felt = {index for expression in expressions if expression is not None for index in expression.variables}
         straight = all(one.linear is not None for one in constraints) and all(
             graph.exact or felt.isdisjoint(graph.terms) for graph in self._graphs
         )
@@ -50,14 +50,12 @@ class Descent:
         degrees = polynomial.degree(ratio.top), polynomial.degree(ratio.expanded_bottom())
         return max(degrees) <= 1 and bool(self._program.sign_of_bottom(ratio))
 
-    def _needed_graphs(self, expressions: list[Ratio | None]) -> list[Graph]:
-        used = {index for expression in expressions if expression is not None for index in expression.variables}
+    def _needed_graphs(self, used: set[int]) -> list[Graph]:
         graphs: dict[int, Graph] = {}
         for place, term in enumerate(self._program.terms):
             if self.by_trial or -1 - place in used:
-                graphs.setdefault(id(term.level), Graph(term.level, {}, forced=not term.level.tank.box)).terms[
-                    -1 - place
-                ] = term
+                graph = graphs.setdefault(id(term.level), Graph(term.level, {}, forced=not term.level.tank.box))
+                graph.terms[-1 - place] = term
         for graph in graphs.values():
             graph.refine(
                 min(_PIECES // len(graphs) - 1, 11) if graph.forced else max(min(8 * _PIECES // len(graphs) - 1, 15), 3)

@@ -76,15 +76,11 @@ def _engine(program: Program) -> Engine:
 def _checked(finding: Finding, evaluation: Evaluation) -> Finding:
     """`solved` is said here alone, of a fresh evaluation. Otherwise the finding keeps the status that it came with."""
     finding.evaluation = evaluation
-    if breach := _breach(evaluation):
+    if breach := evaluation.breach():
         finding.status, finding.breach = breach.status, breach
     elif all(meets(key, margin) for key, margin in evaluation.margins.items()):
         finding.status = "solved"
     return finding
-
-
-def _breach(evaluation: Evaluation) -> Limit | None:
-    return next((limit for limit in evaluation.limits.values() if limit.margin < -TOLERANCE), None)
 
 
 def _solve(program: Program, engine: Engine, constraints: list[Constraint]) -> Finding:
@@ -229,5 +225,5 @@ def _beyond_all_limits(program: Program, engine: Engine) -> Finding | None:
     ]
     point = engine.nearest(eased) if any(one.role == "target" for one in eased) else None
     evaluation = None if point is None else program.evaluate(point)
-    breach = evaluation and _breach(evaluation)
+    breach = evaluation and evaluation.breach()
     return Finding(breach.status, program, point or [], breach=breach) if breach else None

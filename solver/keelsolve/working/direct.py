@@ -8,13 +8,12 @@ from keelsolve.relations import hand
 from keelsolve.relations import symbols as q
 from keelsolve.relations.printing import Piece
 from keelsolve.relations.sheet import Sheet
-from keelsolve.working.numerals import figure, latex_unit, number, with_unit
+from keelsolve.working.numerals import NEGLIGIBLE, figure, latex_unit, number, with_unit
 from keelsolve.working.writer import Writer, chain, explains, symbol
 
 _OF_THE_CUT = ("kb", "lcb", "waterplane_area", "lcf", "waterplane_inertia", "longitudinal_inertia")
 _DISPLACEMENT = hand.VOLUME.solved_for(q.displacement)
 _KG = hand.GM.solved_for(q.kg)
-_NONE = 5e-9
 
 
 @explains("upright_shape")
@@ -66,12 +65,12 @@ def observed_tcg(writer: Writer, sheet: Sheet, name: str) -> None:
 def _in_line(writer: Writer, sheet: Sheet) -> tuple[Piece, ...]:
     """The LCG that lies on the vertical through B of the upright ship."""
     values = {name: sheet[name] for name in ("lcb", "kg", "kb", "lpp")} | {"trim": sheet["level"].slope * sheet["lpp"]}
-    return (symbol("lcb"),) if abs(values["trim"]) < _NONE else writer.worked(hand.LCG_ABOVE_B, values)
+    return (symbol("lcb"),) if abs(values["trim"]) < NEGLIGIBLE else writer.worked(hand.LCG_ABOVE_B, values)
 
 
 @explains("direct_trim")
 def trim(writer: Writer, sheet: Sheet, name: str) -> None:
-    if abs(sheet[name]) < _NONE:
+    if abs(sheet[name]) < NEGLIGIBLE:
         return
     for need in ("kg", "lcg", "lcb"):
         writer.show(sheet, need)
@@ -126,7 +125,7 @@ def curve(writer: Writer, sheet: Sheet, name: str) -> None:
 def angle_of_rest(writer: Writer, sheet: Sheet, name: str) -> None:
     words, angle = writer.words, sheet[name]
     writer.show(sheet, "tcg")
-    if abs(angle) < _NONE:
+    if abs(angle) < NEGLIGIBLE:
         writer.result(sheet, name, 0.0, comment=words("step.upright"))
         return
     writer.show(sheet, "gm")

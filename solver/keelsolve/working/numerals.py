@@ -10,6 +10,8 @@ from keelsolve.algebra.polynomial import Polynomial
 from keelsolve.algebra.ratio import Ratio
 from keelsolve.relations.printing import ATOM, PRODUCT, SUM, Piece
 
+# A number smaller than this prints as 0, and so has no direction.
+NEGLIGIBLE = 5e-9
 _POWERS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _TIMES, _DOT = Piece(" × ", r" \times "), Piece("·", r" \cdot ")
 _LATEX_UNITS = str.maketrans({"·": r"\cdot ", "²": "^2", "³": "^3", "⁴": "^4", "%": r"\%"})
@@ -26,9 +28,9 @@ def float_figure(value: float) -> str:
         return f"{value:.5g}"
     if 1e-4 <= value < 1:
         return f"{value:.4g}"
-    if value <= -5e-9:
+    if value <= -NEGLIGIBLE:
         return "−" + float_figure(-value)
-    return "0" if value < 5e-9 else f"{value:.{8 if value < 1 else 1}f}".rstrip("0").rstrip(".")
+    return "0" if value < NEGLIGIBLE else f"{value:.{8 if value < 1 else 1}f}".rstrip("0").rstrip(".")
 
 
 _remembered_figure = lru_cache(maxsize=256)(float_figure)
@@ -102,7 +104,7 @@ def sum_of_terms(terms: Polynomial, names: Names, put_in: dict[int, float] | Non
     if not put_in and id(terms) in names.sums:
         return names.sums[id(terms)][1]
     order = sorted(sorted(terms), key=len)
-    if len(order) > 1 and not order[0] and abs(terms[()]) < 5e-9:
+    if len(order) > 1 and not order[0] and abs(terms[()]) < NEGLIGIBLE:
         del order[0]
     if order and terms[order[0]] < 0:
         order.sort(key=lambda powers: terms[powers] < 0)

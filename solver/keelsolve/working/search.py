@@ -144,7 +144,7 @@ def _write_trials(writer: Writer, finding: Finding, keys: list[Key], reasons: Re
                 evaluation = finding.evaluation if trial == x else program.evaluate([trial])
             except OutOfTime:
                 continue
-            if evaluation and not any(limit.margin < -1e-6 for limit in evaluation.limits.values()):
+            if evaluation and not evaluation.breach():
                 values = [reasons.measure(key, evaluation) for key in keys[:4]]
                 rows.append([figure(trial), *(figure(v) if v is not None and known(v) else "" for v in values)])
         heading = f"{unknowns[0].name} ({unknowns[0].unit})" if unknowns[0].unit else unknowns[0].name

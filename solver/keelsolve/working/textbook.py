@@ -10,7 +10,7 @@ from keelsolve.relations import hand
 from keelsolve.relations.printing import Piece
 from keelsolve.relations.sheet import Sheet
 from keelsolve.working.levers import worked_lever
-from keelsolve.working.numerals import expression, figure, latex_unit, number, with_unit
+from keelsolve.working.numerals import NEGLIGIBLE, expression, figure, latex_unit, number, with_unit
 from keelsolve.working.writer import Writer, chain, explains, symbol
 
 # In seconds: she is stiff up to the first, comfortable between the next two, and tender from the last.
@@ -40,7 +40,7 @@ def angle_of_list(writer: Writer, sheet: Sheet, name: str) -> None:
     if name not in sheet.plan.rules:
         return
     writer.show(sheet, "tcg")
-    if abs(sheet["list"]) < 5e-9:
+    if abs(sheet["list"]) < NEGLIGIBLE:
         writer.result(sheet, name, 0.0, comment=writer.words("step.upright"))
         return
     writer.show(sheet, "gm")

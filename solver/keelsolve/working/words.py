@@ -11,9 +11,7 @@ from keelsolve.question.paths import Path
 from keelsolve.question.reading import Question
 from keelsolve.question.targets import Demand, Target
 from keelsolve.relations.symbols import SYMBOLS
-from keelsolve.working.numerals import figure, rounded, with_unit
-
-_NONE = 5e-9
+from keelsolve.working.numerals import NEGLIGIBLE, figure, rounded, with_unit
 
 
 class Words:
@@ -33,7 +31,7 @@ class Words:
 
     def directed(self, value: float, unit: str, axis: str | None) -> str:
         """A value in ship axes, with its direction in place of its sign."""
-        if axis is None or abs(value) < _NONE:
+        if axis is None or abs(value) < NEGLIGIBLE:
             return with_unit(figure(value), unit)
         return self(f"direction.{axis}_{'plus' if value > 0 else 'minus'}", size=with_unit(figure(abs(value)), unit))
 
@@ -95,7 +93,7 @@ class Words:
         if use is None or use.parsed.names != (unknown.name,) or use.parsed.terms != (unknown.name,):
             return size
         axis = use.kind.axis
-        if axis in (None, "z") or abs(value) < _NONE or use.parsed.expression({unknown.name: 1.0}) != 1:
+        if axis in (None, "z") or abs(value) < NEGLIGIBLE or use.parsed.expression({unknown.name: 1.0}) != 1:
             return size
         way = f"{'along' if axis == 'x' else axis}_{'plus' if use.sign * value > 0 else 'minus'}"
         said = self(f"direction.{way}", size=with_unit(figure(abs(value)), unknown.unit))

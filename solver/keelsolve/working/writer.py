@@ -12,7 +12,7 @@ from keelsolve.relations.printing import Piece
 from keelsolve.relations.relation import Relation
 from keelsolve.relations.sheet import Sheet
 from keelsolve.relations.symbols import SYMBOLS
-from keelsolve.working.numerals import Names, expression, figure, latex_unit, rounded, with_unit
+from keelsolve.working.numerals import NEGLIGIBLE, Names, expression, figure, latex_unit, rounded, with_unit
 from keelsolve.working.words import Words
 
 Explainer = Callable[["Writer", Sheet, str], None]
@@ -162,7 +162,7 @@ class Writer:
     def _with_unit(self, line: Piece, value: float, unit: str, axis: str | None) -> Piece:
         """And with its direction in words, where its sign is one."""
         text, latex = with_unit(line.text, unit), line.latex + latex_unit(unit)
-        if axis is None or abs(value) < 5e-9:
+        if axis is None or abs(value) < NEGLIGIBLE:
             return Piece(text, latex)
         said = self.words.directed(rounded(value, unit) if unit == "deg" else value, unit, axis)
         plain = with_unit(figure(value), unit)
