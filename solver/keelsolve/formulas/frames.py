@@ -18,7 +18,9 @@ _FRAME = rf"(?P<word>{_WORD})\s*(?P<name>{_NUMBER}(?![\w.,])|{_LETTERS})"
 # In an expression a comma may part arguments, so it is no decimal mark.
 _IN_EXPRESSION = rf"(?i:(?:{_WORD})\s*(?:[-+]?\s?[0-9]{{1,6}}(?:\.[0-9]+)?(?![\w.])|{_LETTERS}))"
 _AT_FRAME = re.compile(rf"{_FRAME}\s*(?P<distance>[-+].*)?", re.IGNORECASE)
-_FROM_FRAME = re.compile(rf"(?P<distance>.*\S)\s+(?:of|from)\s+(?:the\s+)?{_FRAME}", re.IGNORECASE)
+# Indonesian needs no word between: "2 m di depan gading 42".
+_OF = r"\s+(?:of|from|dari)|(?<=depan)|(?<=belakang)"
+_FROM_FRAME = re.compile(rf"(?P<distance>.*\S)(?:{_OF})\s+(?:the\s+)?{_FRAME}", re.IGNORECASE)
 _NUMBERED = re.compile(_NUMBER)
 _MINUS = str.maketrans("−–", "--")
 

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from typing import final
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from keelsolve.formulas.frames import FramePlace, Frames, frame_in
 from keelsolve.formulas.scalars.missing import Missing
@@ -14,7 +15,7 @@ from keelsolve.problem.errors import InputError, quoted
 from keelsolve.problem.fields import Value
 from keelsolve.problem.grammar import LARGEST_NUMBER, GrammarError, Parsed, parse
 from keelsolve.problem.syntax import FIXED
-from keelsolve.problem.units import DIRECTIONS, Kind
+from keelsolve.problem.units import DIRECTIONS, INDONESIAN_DIRECTIONS, Kind
 
 # Below this, a quantity that must be positive counts as zero: dividing by it would overflow.
 SMALLEST_POSITIVE = 1e-6
@@ -88,6 +89,11 @@ def parse_at(text: str, pointer: str) -> Parsed:
         raise InputError("bad_value", str(error), pointer) from None
 
 
+def _density_of(volume: Parsed, factor: float) -> Parsed:
+    """Water is often given by the volume of a ton of it: 35 ft³/LT."""
+    return replace(volume, expression=lambda values: 1 / (factor * volume.expression(values)), unit=None, tree=None)
+
+
 class Reader:
     """Reads the values of one problem, and remembers where each name is used."""
 
@@ -107,6 +113,9 @@ class Reader:
         self.uses: dict[str, list[Formula]] = {}
         # Parameters that were turned into numbers on reading, so that a new value needs a new reading.
         self.frozen: set[str] = set()
+        # By pointer: numbers with a decimal comma, and those such as 6.000, each with its unit.
+        self.decimal_commas: dict[str, str] = {}
+        self.doubtful_points: dict[str, tuple[str, str]] = {}
 
     def term(self, value: Value, kind: Kind, pointer: str) -> float | Formula:
         """A number where that is all there is to it."""
@@ -156,6 +165,14 @@ class Reader:
             return Formula(_PLAIN, kind, pointer, sign, 1.0, offset, False, sign * check_size(value, pointer) + offset)
         place = self.frame_place(value)
         parsed = parse_at(value if place is None else place.distance or "0", pointer)
+        if parsed.decimal_comma:
+            self.decimal_commas[pointer] = parsed.decimal_comma
+        if parsed.doubtful_point:
+            self.doubtful_points[pointer] = parsed.doubtful_point, parsed.unit.base if parsed.unit else kind.unit
+        if parsed.indonesian:
+            parsed = self._in_indonesian(parsed, parsed.indonesian, kind, pointer)
+        if kind.unit == "t/m³" and parsed.unit and parsed.unit.base == "m³/t" and not parsed.names:
+            parsed = _density_of(parsed, parsed.unit.factor)
         if parsed.word and parsed.word not in kind.words:
             raise InputError("bad_value", f"{quoted(parsed.word)} has no meaning here.", pointer)
         if parsed.unit and parsed.unit.base != kind.unit and parsed.unit.base not in kind.other_units:
@@ -185,6 +202,12 @@ class Reader:
                 raise InputError("undeclared_name", detail, pointer)
             self.uses.setdefault(name, []).append(formula)
         return formula
+
+    def _in_indonesian(self, parsed: Parsed, word: str, kind: Kind, pointer: str) -> Parsed:
+        if word in self.parameters or word in self.unknowns:
+            detail = f"{quoted(word)} is a declared name, and so no direction. To multiply, put * before it."
+            raise InputError("bad_value", detail, pointer)
+        return replace(parsed, direction=INDONESIAN_DIRECTIONS[word][1]) if kind.axis == "trim" else parsed
 
     def frame_place(self, text: str) -> FramePlace | None:
         """The frame that a value is given by, unless a declared name hides the word for it."""

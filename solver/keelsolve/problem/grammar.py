@@ -6,14 +6,13 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 
 from msgspec import Struct
-from msgspec.structs import replace
 
 from keelsolve.problem.errors import quoted
 from keelsolve.problem.limits import limit_on
 from keelsolve.problem.syntax import LARGEST_NUMBER as LARGEST_NUMBER
-from keelsolve.problem.syntax import SPELLINGS, Call, Named, Node, Numeral, Parser, Product, Sum, number_in
+from keelsolve.problem.syntax import SPELLINGS, Call, Named, Node, Numeral, Parser, Product, Sum
 from keelsolve.problem.syntax import GrammarError as GrammarError
-from keelsolve.problem.units import DIRECTIONS, UNITS, WORDS, Unit
+from keelsolve.problem.units import DIRECTIONS, INDONESIAN_DIRECTIONS, UNITS, WORDS, Unit
 
 MOST_CHARACTERS = limit_on("VALUE_CHARACTERS", 500)
 
@@ -22,17 +21,18 @@ Compiled = Callable[[Mapping[str, float]], float]
 NAME = re.compile(r"[^\W\d]\w*")
 _UNSEEN = str.maketrans({"\u200b": "", "\ufeff": ""})
 _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "×": "*", "÷": "/", "·": "."}) | _UNSEEN
-_FEET_AND_INCHES = re.compile(
-    r"""\s*([-+]?)\s*([0-9]+)\s*(?:ft|feet|foot|'|′)[\s-]*([0-9][0-9.,]*)\s*(?:inches|inch|in|"|″)""", re.IGNORECASE
-)
+_ENGLISH = "|".join(name.replace("by", "by(?:the)?") for name in DIRECTIONS)
+_ORIGINS = "a?midships?|ap|fp|lcf"
+# "Dari buritan" is from the stern, and no direction. So `dari` stands only before an origin.
+_INDONESIAN = "(?:ke|di)?(?:arah|sebelah|sisi|lambung)?(?P<arah>{})".format("|".join(INDONESIAN_DIRECTIONS))
 _TAIL = re.compile(
-    "(?P<unit>{units})?(?:to|the)*(?:(?P<direction>{directions})(?:(?:of|from)(?:the)?(?P<origin>{origins}))?)?".format(
-        units=SPELLINGS,
-        directions="|".join(name.replace("by", "by(?:the)?") for name in DIRECTIONS),
-        origins="a?midships?|ap|fp|lcf",
-    )
+    f"(?P<unit>{SPELLINGS})?(?:"
+    f"(?:to|the)*(?:(?P<direction>{_ENGLISH})(?:(?:of|from)(?:the)?(?P<origin>{_ORIGINS}))?)?"
+    f"|{_INDONESIAN}(?:(?:dari)?(?P<asal>{_ORIGINS}|tengahkapal))?)"
 )
-_DIRECTION = re.compile("(?:to|the)*(?:{})".format("|".join(name.replace("by", "by(?:the)?") for name in DIRECTIONS)))
+_DIRECTION = re.compile(f"(?:to|the)*(?:{_ENGLISH})|{_INDONESIAN}")
+# Each is two words, and so can be no name.
+_PHRASES = {"tengah kapal": "midship", "lunas rata": "even keel"}
 SIGNS = {1.0: "≥", -1.0: "≤", 0.0: "="}
 _SENSES = {"<=": -1.0, "=<": -1.0, "≤": -1.0, ">=": 1.0, "=>": 1.0, "≥": 1.0, "==": 0.0, "=": 0.0}
 _COMPARISON = re.compile(rf"\s*({'|'.join(_SENSES)}|<|>)")
@@ -49,31 +49,39 @@ class Parsed(Struct, frozen=True):
     origin: str | None = None
     word: str | None = None
     tree: Node | None = None
+    # The word for its direction, where that is Indonesian.
+    indonesian: str | None = None
+    # A number in it such as 4,5, and one such as 6.000.
+    decimal_comma: str | None = None
+    doubtful_point: str | None = None
 
 
 @lru_cache(maxsize=4096)
 def parse(text: str) -> Parsed:
     text = _plain(text, "a value")
-    if word := WORDS.get(_squeezed(text)):
+    if word := WORDS.get(_squeezed(text)) or _PHRASES.get(" ".join(text.lower().split())):
         return Parsed(_constant(0.0), word=word)
-    if match := _FEET_AND_INCHES.match(text):
-        feet = number_in(match[2]) + number_in(match[3]) / 12
-        head, rest = Parsed(_constant(-feet if match[1] == "-" else feet)), "ft" + text[match.end() :]
-    else:
-        parser = Parser(text, of_a_value=True)
-        tree = parser.sum()
-        head, rest = Parsed(_compiled(tree), tuple(parser.names), _terms(tree), tree=tree), text[parser.place :]
-    tail = _TAIL.fullmatch(_squeezed(rest))
+    parser = Parser(text, of_a_value=True)
+    tree = parser.sum()
+    rest = text[parser.place :]
+    tail = _TAIL.fullmatch("".join(set(parser.compounds)) + _squeezed(rest))
     if tail is None:
         raise GrammarError(
-            f"{quoted(rest.strip())} in {quoted(text)} is no unit or direction. "
+            f"{quoted(rest.strip() or text)} in {quoted(text)} is no unit or direction. "
             "Write `expression [unit] [direction]`, as in '2 * x' or '6.1 m port'."
         )
-    return replace(
-        head,
-        unit=UNITS.get(tail["unit"]),
-        direction=tail["direction"] and tail["direction"].replace("the", "", tail["direction"].startswith("bythe")),
-        origin=WORDS.get(tail["origin"]),
+    direction = tail["direction"] and tail["direction"].replace("the", "", tail["direction"].startswith("bythe"))
+    return Parsed(
+        _compiled(tree),
+        tuple(parser.names),
+        _terms(tree),
+        UNITS.get(tail["unit"]),
+        INDONESIAN_DIRECTIONS[tail["arah"]][0] if tail["arah"] else direction,
+        WORDS.get(tail["asal"], "midship") if tail["asal"] else WORDS.get(tail["origin"]),
+        tree=tree,
+        indonesian=tail["arah"],
+        decimal_comma=parser.decimal_comma,
+        doubtful_point=parser.doubtful_point,
     )
 
 
@@ -130,6 +138,8 @@ class Written(Struct, frozen=True):
     names: tuple[str, ...]
     calls: tuple[Call, ...]
     measures: tuple[Numeral, ...]
+    decimal_comma: str | None
+    doubtful_point: str | None
 
     @property
     def text(self) -> str:
@@ -167,6 +177,8 @@ def parse_expression(text: str, compares: bool = False, places: re.Pattern[str] 
         tuple(parser.names),
         tuple(parser.calls),
         tuple(parser.measures),
+        parser.decimal_comma,
+        parser.doubtful_point,
     )
 
 

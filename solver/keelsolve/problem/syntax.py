@@ -22,6 +22,22 @@ _NAME = re.compile(rf"\s*([^\W\d]\w*(?:\.(?:\w+|{_QUOTED_ID.pattern}))*)")
 SPELLINGS = "|".join(map(re.escape, sorted(UNITS, key=len, reverse=True)))
 _UNIT = re.compile(rf"\s*((?a:{SPELLINGS}))(?![\w(])", re.IGNORECASE)
 
+_PART = r"[0-9][0-9.,]*"
+_INCHES = rf"""(?P<minor>{_PART})(?:\s+(?P<top>[0-9]+)/(?P<bottom>[1-9][0-9]*))?\s*(?:inch(?:es)?\b|in\b|["″”]|''|’’)"""
+_FEET = r"\s*(?P<major>[0-9]+)\s*(?:ft\.?|feet|foot|['′’])"
+# In a value a hyphen may join the two, as drawings write them. In an expression it subtracts.
+_FEET_AND_INCHES = {
+    of_a_value: re.compile(_FEET + gap + _INCHES, re.IGNORECASE)
+    for of_a_value, gap in ((True, r"[\s-]*"), (False, r"\s*"))
+}
+_DEGREES_AND_MINUTES = re.compile(
+    rf"""\s*(?P<major>[0-9]+)\s*(?:[°º]|deg)\s*(?P<minor>{_PART})\s*(?:['′’](?!['’])|min\b)"""
+    rf"""(?:\s*(?P<seconds>{_PART})\s*(?:["″”]|''|’’))?""",
+    re.IGNORECASE,
+)
+_GROUPED_BY_POINT = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
+_DECIMAL_COMMA = re.compile(r"[0-9.]+,[0-9]+(?:[eE].*)?")
+
 
 class GrammarError(ValueError):
     pass
@@ -105,6 +121,10 @@ class Parser:
         self.names: dict[str, None] = {}
         self.calls: list[Call] = []
         self.measures: list[Numeral] = []
+        # Each number as it is written.
+        self.numbers: list[str] = []
+        # Of a value: the units of its numbers in two parts, such as `29 ft 6 in`.
+        self.compounds: list[str] = []
         self._of_a_value = of_a_value
         self._places = places
         self._open_calls = 0
@@ -156,7 +176,10 @@ class Parser:
             name = FIXED if name.lower() == FIXED else name
             self.names[name] = None
             return Named(name)
+        if compound := self._compound():
+            return compound
         if digits := self.match(_NUMBER_WITH_NO_COMMA if self._open_calls else _NUMBER):
+            self.numbers.append(digits)
             return self._numeral(number_in(digits))
         if self._take("("):
             inner = self.sum(depth + 1)
@@ -166,6 +189,37 @@ class Parser:
         raise GrammarError(
             f"A number or a name is needed {f'at {quoted(rest)}' if rest else 'at the end'} of {quoted(self.text)}."
         )
+
+    @property
+    def decimal_comma(self) -> str | None:
+        """The first of its numbers that has one."""
+        return next(filter(_DECIMAL_COMMA.fullmatch, self.numbers), None)
+
+    @property
+    def doubtful_point(self) -> str | None:
+        """The first of its numbers, such as 6.000, whose point may be meant to mark thousands."""
+        return next(filter(_GROUPED_BY_POINT.fullmatch, self.numbers), None)
+
+    def _compound(self) -> Numeral | None:
+        """Feet and inches, or degrees, minutes and seconds."""
+        if parts := _FEET_AND_INCHES[self._of_a_value].match(self.text, self.place):
+            fraction = number_in(parts["top"]) / number_in(parts["bottom"]) if parts["top"] else 0.0
+            spelling, rest = "ft", (number_in(parts["minor"]) + fraction) / 12
+        elif parts := _DEGREES_AND_MINUTES.match(self.text, self.place):
+            minutes, seconds = number_in(parts["minor"]), number_in(parts["seconds"] or "0")
+            if max(minutes, seconds) >= 60:
+                raise GrammarError(f"In {quoted(parts[0].strip())}, minutes and seconds must be under 60.")
+            spelling, rest = "°", minutes / 60 + seconds / 3600
+        else:
+            return None
+        self.place = parts.end()
+        self.numbers.append(parts["minor"])
+        number, unit = number_in(parts["major"]) + rest, UNITS[spelling]
+        if self._of_a_value:
+            self.compounds.append(spelling)
+            return Numeral(number)
+        self.measures.append(Numeral(number * unit.factor, unit, spelling))
+        return self.measures[-1]
 
     def _numeral(self, number: float) -> Numeral:
         if self._of_a_value or not (spelling := self.match(_UNIT)):

@@ -7,6 +7,7 @@ from msgspec import Struct
 LONG_TON = 1.0160469088
 FOOT = 0.3048
 INCH = 0.0254
+POUND = 0.00045359237
 
 Axis = Literal["x", "y", "z", "trim"]
 
@@ -59,20 +60,25 @@ _SPELLINGS = [
     (Unit("kg", "t", 0.001), "kg"),
     (Unit("LT", "t", LONG_TON), "lt longton longtons"),
     (Unit("kips", "t", 0.45359237), "kips kip"),
+    (Unit("lb", "t", POUND), "lb lbs"),
     (Unit("m", "m", 1.0), "m metre metres meter meters"),
     (Unit("cm", "m", 0.01), "cm"),
     (Unit("mm", "m", 0.001), "mm"),
-    (Unit("ft", "m", FOOT), "ft foot feet ' ′"),
-    (Unit("in", "m", INCH), 'in inch inches " ″'),
-    (Unit("deg", "deg", 1.0), "deg degree degrees ° º"),
+    (Unit("ft", "m", FOOT), "ft foot feet ' ′ ’"),
+    (Unit("in", "m", INCH), 'in inch inches " ″ ”'),
+    (Unit("deg", "deg", 1.0), "deg degree degrees ° º derajat"),
     (Unit("t/cm", "t/cm", 1.0), "t/cm"),
-    (Unit("LT/in", "t/cm", LONG_TON / 2.54), "lt/in"),
+    (Unit("LT/in", "t/cm", LONG_TON / 2.54), "lt/in lt/inch tpi"),
     (Unit("t·m/cm", "t·m/cm", 1.0), "t.m/cm tm/cm"),
-    (Unit("ft.LT/in", "t·m/cm", FOOT * LONG_TON / 2.54), "ft.lt/in ftlt/in lt.ft/in"),
+    (Unit("ft.LT/in", "t·m/cm", FOOT * LONG_TON / 2.54), "ft.lt/in ftlt/in lt.ft/in ft-lt/in ft.lt/inch"),
     (Unit("t·m", "t·m", 1.0), "t.m tm"),
-    (Unit("ft.LT", "t·m", FOOT * LONG_TON), "ft.lt ftlt lt.ft"),
+    (Unit("ft.LT", "t·m", FOOT * LONG_TON), "ft.lt ftlt lt.ft ft-lt"),
     (Unit("t/m³", "t/m³", 1.0), "t/m3 t/m³"),
     (Unit("kg/m³", "t/m³", 0.001), "kg/m3 kg/m³"),
+    (Unit("lb/ft³", "t/m³", POUND / FOOT**3), "lb/ft3 lb/ft³ lb/cuft lbs/ft3 lbs/ft³"),
+    (Unit("LT/ft³", "t/m³", LONG_TON / FOOT**3), "lt/ft3 lt/ft³"),
+    # The hydrometer's scale, on which fresh water is 1000 and salt water 1025. By weight it would be 0.1 % more.
+    (Unit("oz/ft³", "t/m³", 0.001), "oz/ft3 oz/ft³ oz/cuft"),
     (Unit("m²", "m²", 1.0), "m2 m²"),
     (Unit("ft²", "m²", FOOT**2), "ft2 ft²"),
     (Unit("m3", "m³", 1.0), "m3 m³"),
@@ -103,6 +109,17 @@ DIRECTIONS: dict[str, tuple[Axis, float]] = {
     "bystern": ("trim", 1.0),
     "byhead": ("trim", -1.0),
     "bybow": ("trim", -1.0),
+}
+# Indonesian: the direction that each is, and the one that it is of a trim. A declared name hides any of them.
+INDONESIAN_DIRECTIONS = {
+    "kiri": ("port", "port"),
+    "kanan": ("starboard", "starboard"),
+    "depan": ("forward", "byhead"),
+    "haluan": ("forward", "byhead"),
+    "belakang": ("aft", "bystern"),
+    "buritan": ("aft", "bystern"),
+    "atas": ("up", "up"),
+    "bawah": ("down", "down"),
 }
 WORDS = {
     "upright": "upright",

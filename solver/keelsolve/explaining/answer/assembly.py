@@ -54,7 +54,7 @@ class Assembly:
         self._result = result
         self._plans = plans
         self.notes = [*self._question.ship.notes, *evaluator.notes, *result.notes, *one_sided(self._question)]
-        self.notes += self._question.initial.gaugings.notes()
+        self.notes += [*self._question.initial.gaugings.notes(), *self._question.notes]
         if self._question.ship.source.requirements:
             self.notes += requirement_notes(self._question)
 

@@ -33,6 +33,8 @@ class ExpressionReader:
         self.ship, self.reader, self.heel_angles, self._has_heeling = ship, reader, heel_angles, has_heeling
         self.units = dict.fromkeys(reader.unknowns, "")
         self._measured: list[Expression] = []
+        # Those with a number such as 6.000 in them.
+        self.doubtful: list[Expression] = []
 
     def read(self, text: str, pointer: str, compares: bool = False, of_vessel: bool = False) -> Expression:
         """What is `of_vessel` means the same in every problem, so no declared name hides anything from it."""
@@ -60,6 +62,10 @@ class ExpressionReader:
         expression = Expression(
             pointer, text, written.text, written, paths, sizes, tuple(names), self.units, self.ship.axes
         )
+        if written.decimal_comma and not of_vessel:
+            self.reader.decimal_commas[pointer] = written.decimal_comma
+        if written.doubtful_point and not of_vessel:
+            self.doubtful.append(expression)
         if written.measures:
             self._measured.append(expression)
             for numeral in () if of_vessel else written.measures:

@@ -8,6 +8,7 @@ from keelsolve.formulas.lazy import lazy
 from keelsolve.formulas.quantities import OF_GIRDER
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.formulas.values import Formula, Reader
+from keelsolve.language import Note
 from keelsolve.physics.criteria import RULE_SETS
 from keelsolve.physics.quantities import Given
 from keelsolve.problem import units
@@ -32,6 +33,7 @@ from keelsolve.solving.question.paths import Path
 from keelsolve.solving.question.requirements import REQUIREMENTS, pointed_at_vessel, read_demands, without_stage
 from keelsolve.solving.question.rule_options import RuleOptions, read_criteria
 from keelsolve.solving.question.targets import Target, read_targets
+from keelsolve.solving.question.thousands import doubts_of_thousands
 
 MOST_CHANGES = limit_on("CHANGES", 5000)
 MOST_STAGES = limit_on("STAGES", 50)
@@ -113,6 +115,8 @@ class Question(Struct, dict=True):
     folder: pathlib.Path | Folder | None
     find: list[Expression]
     strength_at: list[float] | None
+    # What reading it gave cause to say.
+    notes: list[Note] = []
 
     @lazy
     def asks_strength(self) -> bool:
@@ -211,6 +215,7 @@ def question_about(
         folder,
         find,
         strength_at,
+        doubts_of_thousands(problem, expressions) if reader.doubtful_points or expressions.doubtful else [],
     )
 
 
