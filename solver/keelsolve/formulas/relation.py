@@ -69,13 +69,13 @@ class Relation:
             rest = [part for part in side.args if part is not holder]
             side, other = holder, _undo(side, holder, rest, other)
             if side.is_Mul and side.args[0] == -1 and len(side.args) == 2:
-                side, other = side.args[1], _negated(other)
+                side, other = side.args[1], negated(other)
         return Relation(self.id, symbol, other, self.origin)
 
 
 def _undo(operation: Expr, holder: Expr, rest: list[Expr], other: Expr) -> Expr:
     if operation.is_Add:
-        return Add(other, *map(_negated, rest), evaluate=False)
+        return Add(other, *map(negated, rest), evaluate=False)
     if operation.is_Mul:
         return Mul(other, *(Pow(factor, -1, evaluate=False) for factor in rest), evaluate=False)
     if operation.is_Pow and holder is operation.base:
@@ -83,7 +83,7 @@ def _undo(operation: Expr, holder: Expr, rest: list[Expr], other: Expr) -> Expr:
     raise ValueError(f"{operation} cannot be undone")
 
 
-def _negated(expression: Expr) -> Expr:
+def negated(expression: Expr) -> Expr:
     return Mul(-1, expression, evaluate=False)
 
 

@@ -1,7 +1,10 @@
 """Between a vessel's own axes and ship axes: x forward from midship, y and list to port, trim by the stern."""
 
+from math import copysign
+
 from msgspec import Struct
 
+from keelsolve.language import AxisNames
 from keelsolve.problem.errors import InputError
 from keelsolve.problem.units import ACROSS, ALONG, PLAIN, TRIM, Kind
 from keelsolve.problem.vessel import Axes
@@ -27,6 +30,22 @@ class AxisTransform(Struct, frozen=True):
             1.0 if axes.x_positive == "forward" else -1.0,
             1.0 if axes.y_positive == "port" else -1.0,
             1.0 if axes.trim_positive == "stern" else -1.0,
+        )
+
+    @property
+    def of_unit_ship(self) -> "AxisTransform":
+        """The same axes for a ship of length 1."""
+        return AxisTransform(
+            copysign(0.5, self.origin) if self.origin else 0.0, self.x_sign, self.y_sign, self.trim_sign
+        )
+
+    @property
+    def names(self) -> AxisNames:
+        return AxisNames(
+            "midship" if not self.origin else "ap" if self.origin < 0 else "fp",
+            self.x_sign > 0,
+            self.y_sign > 0,
+            self.trim_sign > 0,
         )
 
     def x_in(self, x: float) -> float:

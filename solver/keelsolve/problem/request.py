@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from msgspec import field
 
 from keelsolve.language import Language
+from keelsolve.language.imperial import Units
 
 # These were released under this module's name.
 from keelsolve.problem.demands import Bounds as Bounds
@@ -172,6 +173,7 @@ class Report(Strict):
     curve: Annotated[bool, doc("Give the whole GZ curve and its features.")] = False
     strength_at: Annotated[list[Value] | None, doc("Give shear and bending at these places, and their peaks.")] = None
     find: Annotated[list[str], doc('Expressions to work out for the final condition: `"displacement * gz(20)"`.')] = []
+    units: Annotated[Units, doc("Of sentences, working and reports. Numbers in JSON stay metric.")] = "metric"
 
 
 class Problem(Strict):

@@ -4,9 +4,10 @@ from typing import Literal, NamedTuple
 
 from msgspec import Struct
 
-LONG_TON = 1.0160469088
-FOOT = 0.3048
-INCH = 0.0254
+from keelsolve.language.imperial import FOOT as FOOT
+from keelsolve.language.imperial import INCH as INCH
+from keelsolve.language.imperial import LONG_TON as LONG_TON
+
 POUND = 0.00045359237
 
 Axis = Literal["x", "y", "z", "trim"]

@@ -1,14 +1,12 @@
 """Tables of masses, moments and free surfaces."""
 
-from collections.abc import Sequence
-
 from keelsolve.explaining.working.holds import write_holds
-from keelsolve.explaining.working.numerals import expression, figure, sum_of_terms
-from keelsolve.explaining.working.writer import Writer, chain, explains, symbol
+from keelsolve.explaining.working.numerals import sum_of_terms
+from keelsolve.explaining.working.writer import Writer, explains
 from keelsolve.formulas import hand
 from keelsolve.formulas.printing import Piece
 from keelsolve.formulas.relation import Relation
-from keelsolve.formulas.scalars.missing import Missing, known
+from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.physics.loading import Item
@@ -17,18 +15,18 @@ from keelsolve.problem.solution import StepTable
 
 _AXES = {"x": 0, "y": 1, "z": 2}
 _CENTRES = ("lcg", "tcg", "kg")
+_OF = (("lcg", "moment_x"), ("tcg", "moment_y"), ("kg", "moment_z"))
 _LONGEST_SUM = 10
 
 
-def _cell(writer: Writer, value: Scalar | None) -> str:
-    if type(value) is Ratio:
-        return expression(value, writer.names).text
-    return "" if value is None or type(value) is Missing else figure(value)
-
-
-def _row(writer: Writer, item: Item, lever: Scalar | None, moment: Scalar) -> list[str]:
-    mass = _cell(writer, item.mass) if item.moved is None else f"({_cell(writer, item.moved)})"
-    return [writer.words.item(item.kind, item.name), mass, _cell(writer, lever), _cell(writer, moment)]
+def _row(writer: Writer, item: Item, lever: Scalar | None, moment: Scalar, of: tuple[str, str]) -> list[str]:
+    """`of` names what its lever and its moment are."""
+    cell = writer.cell
+    mass = cell(item.mass, "t") if item.moved is None else f"({cell(item.moved, 't')})"
+    # A shift's lever is the distance moved, which has no origin.
+    shifted = of[0] == "lcg" and item.moved is not None
+    arm = cell(lever * writer.words.axes.x_sign, "m") if shifted and lever is not None else cell(lever, of[0])
+    return [writer.words.item(item.kind, item.name), mass, arm, cell(moment, of[1], item.mass)]
 
 
 def _rows(writer: Writer, items: list[Item], axis: int, lcf: Scalar) -> list[list[str]]:
@@ -40,11 +38,11 @@ def _rows(writer: Writer, items: list[Item], axis: int, lcf: Scalar) -> list[lis
         elif lever is None and item.mass != 0 and type(quotient := moment / item.mass) is not Ratio:
             lever = quotient
         if item.mass != 0 or moment != 0:
-            rows.append(_row(writer, item, lever, moment))
+            rows.append(_row(writer, item, lever, moment, _OF[axis]))
     return rows
 
 
-def _table(writer: Writer, lever: str, rows: list[list[str]], mass: Scalar, moment: Scalar) -> StepTable:
+def _table(writer: Writer, lever: str, rows: list[list[str]], mass: Scalar, moment: Scalar, of: str) -> StepTable:
     sentences = writer.words.sentences
     columns = [
         sentences["column.item"],
@@ -52,7 +50,7 @@ def _table(writer: Writer, lever: str, rows: list[list[str]], mass: Scalar, mome
         sentences[f"column.{lever}"],
         sentences["column.moment"],
     ]
-    total = [sentences["column.total"], _cell(writer, mass), "", _cell(writer, moment)]
+    total = [sentences["column.total"], writer.cell(mass, "t"), "", writer.cell(moment, of, mass)]
     return StepTable(columns, [*rows, total], True)
 
 
@@ -97,11 +95,11 @@ def total_moment(writer: Writer, quantities: Quantities, name: str) -> None:
         lcf = start["lcf"] if quantities.loading.mass_at_lcf != 0 else 0.0
     write_holds(writer, quantities)
     mass, moment, lines = quantities["displacement"], quantities[name], []
-    table = _table(writer, f"lever_{letter}", _rows(writer, items, axis, lcf), mass, moment)
+    table = _table(writer, f"lever_{letter}", _rows(writer, items, axis, lcf), mass, moment, name)
     if known(mass):
         writer.first_time(quantities, "displacement")
         writer.first_time(quantities, "added")
-        lines.append(_stated(writer, "displacement", mass))
+        lines.append(writer.line("displacement", mass))
     writer.result(quantities, name, moment, (), _comment(writer, f"moments_{letter}", items, axis), table, lines)
 
 
@@ -109,18 +107,17 @@ def _put_in(writer: Writer, quantities: Quantities, in_symbols: Quantities, name
     """The check needs no second table: the answer goes into the totals of the first."""
     mass, lines = quantities["displacement"], []
     if writer.first_time(quantities, "displacement") and known(mass):
-        lines.append(_stated(writer, "displacement", mass, _with_answers(writer, in_symbols["displacement"])))
-    links = _with_answers(writer, in_symbols[name])
+        lines.append(writer.line("displacement", mass, _with_answers(writer, in_symbols, "displacement")))
+    links = _with_answers(writer, in_symbols, name)
     writer.result(quantities, name, quantities[name], links, writer.words.sentences["step.put_in"], None, lines)
 
 
-def _with_answers(writer: Writer, total: Scalar) -> list[Piece]:
-    return [sum_of_terms(total.top, writer.names, writer.answers)] if type(total) is Ratio and not total.bottom else []
-
-
-def _stated(writer: Writer, name: str, value: Scalar, links: Sequence[Piece] = ()) -> Piece:
-    line = chain(symbol(name), *links, expression(value, writer.names))
-    return line if type(value) is Ratio else Piece(f"{line.text} t", rf"{line.latex}\ \mathrm{{t}}")
+def _with_answers(writer: Writer, in_symbols: Quantities, name: str) -> list[Piece]:
+    words, total, answers = writer.words, in_symbols[name], writer.answers
+    if not words.plain:
+        total = words.shown(total, name, in_symbols["displacement"])
+        answers = {at: words.shown(value, words.question.unknowns[at].unit) for at, value in answers.items()}
+    return [sum_of_terms(total.top, writer.names, answers)] if type(total) is Ratio and not total.bottom else []
 
 
 @explains("added_moment_x", "added_moment_y", "added_moment_z")
@@ -130,7 +127,7 @@ def added_moment(writer: Writer, quantities: Quantities, name: str) -> None:
     lcf = quantities["lcf_0"] if quantities.loading.mass_at_lcf != 0 else 0.0
     writer.first_time(quantities, "added")
     table = _table(
-        writer, f"lever_{letter}", _rows(writer, items, _AXES[letter], lcf), quantities["added"], quantities[name]
+        writer, f"lever_{letter}", _rows(writer, items, _AXES[letter], lcf), quantities["added"], quantities[name], name
     )
     writer.result(
         quantities, name, quantities[name], (), _comment(writer, f"moments_{letter}", items, _AXES[letter]), table
@@ -151,9 +148,9 @@ def trimming_moment(writer: Writer, quantities: Quantities, name: str) -> None:
         if mass != 0 and (item.mass != 0 or moment != 0):
             lever = moment / mass if item.centre[0] is None else -item.centre[0]
             from_midship = about_lcf and item.centre[0] is not None and item.moved is None and not item.from_lcf
-            rows.append(_row(writer, item, lever + lcf if from_midship else lever, moment))
+            rows.append(_row(writer, item, lever + lcf if from_midship else lever, moment, ("trim", name)))
     writer.first_time(quantities, "added")
-    table = _table(writer, "lever_lcf" if about_lcf else "lever_aft", rows, quantities["added"], quantities[name])
+    table = _table(writer, "lever_lcf" if about_lcf else "lever_aft", rows, quantities["added"], quantities[name], name)
     comment = _comment(writer, "trimming_moment" if about_lcf else "trimming_moment_anywhere", items, 0)
     writer.result(quantities, name, quantities[name], (), comment, table)
 
@@ -177,8 +174,8 @@ def _sum_of_masses(writer: Writer, quantities: Quantities, name: str, items: lis
     items = [item for item in items if item.mass != 0]
     if len(items) > 1:
         columns = [writer.words("column.item"), writer.words("column.mass")]
-        rows = [[writer.words.item(item.kind, item.name), _cell(writer, item.mass)] for item in items]
-        table = StepTable(columns, [*rows, [writer.words("column.total"), _cell(writer, quantities[name])]], True)
+        rows = [[writer.words.item(item.kind, item.name), writer.cell(item.mass, "t")] for item in items]
+        table = StepTable(columns, [*rows, [writer.words("column.total"), writer.cell(quantities[name], name)]], True)
         writer.result(quantities, name, quantities[name], table=table)
 
 
@@ -190,18 +187,17 @@ def free_surfaces(writer: Writer, quantities: Quantities, name: str) -> None:
         if fsm != 0:
             level, in_tanks = quantities.loading.levels[id], in_tanks + fsm
             cells = level.percent, fsm / level.density, level.density, fsm
-            rows.append([level.tank.name, *(_cell(writer, cell) for cell in cells)])
+            rows.append([level.tank.name, *map(writer.cell, cells, ("%", "m⁴", "t/m³", "t·m"))])
             if level.tank.box and len(lines) < _LONGEST_SUM:
                 worked = writer.worked(hand.TANK_INERTIA, level.tank.box)
-                line = chain(symbol("tank_inertia"), *worked, expression(fsm / level.density, writer.names))
-                lines.append(Piece(f"{line.text} m⁴", rf"{line.latex}\ \mathrm{{m^4}}"))
+                lines.append(writer.line("tank_inertia", fsm / level.density, worked))
     if not rows:
         return
     other = quantities[name] - in_tanks
     if type(other) is Ratio or abs(other) > 1e-6:
-        rows.append([words("item.other_fsm"), "", "", "", _cell(writer, other)])
+        rows.append([words("item.other_fsm"), "", "", "", writer.cell(other, name)])
     columns = [words(f"column.{key}") for key in ("tank", "percent", "inertia", "density", "fsm")]
-    table = StepTable(columns, [*rows, [words("column.total"), "", "", "", _cell(writer, quantities[name])]], True)
+    table = StepTable(columns, [*rows, [words("column.total"), "", "", "", writer.cell(quantities[name], name)]], True)
     writer.result(
         quantities, name, quantities[name], (), words("step.free_surfaces"), table, list(dict.fromkeys(lines))
     )

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from keelsolve.explaining.answer.expressions import sides_of
-from keelsolve.explaining.working.numerals import NEGLIGIBLE, distinct, figure, rounded, with_unit
+from keelsolve.explaining.working.notation import Notation
+from keelsolve.explaining.working.numerals import NEGLIGIBLE, distinct, figure
 from keelsolve.explaining.working.peaks import PEAKS, Places
 from keelsolve.formulas.quantities import SYMBOLS
 from keelsolve.formulas.scalars.missing import known
-from keelsolve.language import catalogue
 from keelsolve.problem.grammar import SIGNS
 from keelsolve.ship.trial import Key
 from keelsolve.solving.question.dimensions import unit_of
@@ -20,15 +20,13 @@ from keelsolve.solving.question.requirements import is_required
 from keelsolve.solving.question.targets import Demand, Target
 
 
-class Words:
+class Words(Notation):
     def __init__(self, question: Question) -> None:
         self.question = question
-        self.language = question.problem.report.language
-        self.sentences = catalogue(self.language)
+        report = question.problem.report
+        units = [unknown.unit for unknown in question.unknowns] if report.units == "imperial" else ()
+        super().__init__(report.language, report.units, question.ship.axes, units)
         self._demands: dict[Key, str] = {}
-
-    def __call__(self, key: str, /, **values: object) -> str:
-        return self.sentences[key].format_map(values) if values else self.sentences[key]
 
     def listed(self, parts: Sequence[str], most: int = 8) -> str:
         if len(parts) > most:
@@ -43,16 +41,20 @@ class Words:
 
     def directed(self, value: float, unit: str, axis: str | None) -> str:
         """A value in ship axes, with its direction in place of its sign."""
+        if axis == "x" and self.axes.origin:
+            value -= self.axes.origin
+            place = self.directed(value, unit, "along")
+            return self(f"direction.of_{self.axes.names.origin}", place=place) if abs(value) >= NEGLIGIBLE else place
         if axis is None or abs(value) < NEGLIGIBLE:
-            return with_unit(figure(value), unit)
-        return self(f"direction.{axis}_{'plus' if value > 0 else 'minus'}", size=with_unit(figure(abs(value)), unit))
+            return self.size(value, unit)
+        return self(f"direction.{axis}_{'plus' if value > 0 else 'minus'}", size=self.size(abs(value), unit))
 
     def amount(self, name: str, value: float) -> str:
         """A quantity's value for a sentence."""
         symbol = SYMBOLS[name]
         if name in ("list", "trim") and abs(value) < 1e-6:
             return self(f"direction.no_{name}")
-        return self.directed(rounded(value, symbol.unit), symbol.unit, symbol.axis)
+        return self.directed(self.rounded(value, symbol.unit), symbol.unit, symbol.axis)
 
     def noun(self, path: Path) -> str:
         if path.tank:
@@ -70,7 +72,7 @@ class Words:
     def value(self, path: Path, value: float) -> str:
         if path.text in SYMBOLS:
             return self.amount(path.text, value)
-        return with_unit(figure(rounded(value, path.kind.unit)), path.kind.unit)
+        return self.size(self.rounded(value, path.kind.unit), path.kind.unit)
 
     def demand(self, target: Target, demand: Demand, evaluation: Evaluation, place: int) -> str:
         if demand.key not in self._demands:
@@ -88,7 +90,7 @@ class Words:
         if not known(limit):
             return noun
         if demand.key.tag == "within":
-            size = with_unit(figure(abs(limit - demand.offset)), target.path.kind.unit)
+            size = self.size(abs(limit - demand.offset), target.path.kind.unit)
             return self("demand.within", noun=noun, limit=size)
         if target.path.text in ("list", "trim") and not demand.sense and limit == 0:
             return self(f"demand.no_{target.path.text}")
@@ -97,14 +99,18 @@ class Words:
             place_of = Places(self, self.question.ship.axes, self.question.ship.frames).full
             return self(f"demand.place_{side}", load=self(f"noun.{load}"), place=place_of(limit))
         axis = SYMBOLS[target.path.text].axis if target.path.text in SYMBOLS else None
-        if axis and limit == 0 and demand.sense:
+        if axis == "x":
+            limit, origin = limit - self.axes.origin, self.axes.origin
+        else:
+            origin = 0.0
+        if axis and limit == 0 and demand.sense and not origin:
             return self(
                 "demand.not_beyond",
                 noun=noun,
                 way=self(f"direction.{axis}_{'minus' if demand.sense > 0 else 'plus'}", size="").strip(),
             )
         sense = demand.sense * (-1 if axis and limit < 0 else 1)
-        return f"{noun} {'≥' if sense > 0 else '≤' if sense < 0 else '='} {self.value(target.path, limit)}"
+        return f"{noun} {'≥' if sense > 0 else '≤' if sense < 0 else '='} {self.value(target.path, limit + origin)}"
 
     def _change(self, target: Target, demand: Demand, evaluation: Evaluation, place: int) -> str:
         """Of a limit that is `fixed` and so much more, where only the change is known."""
@@ -114,7 +120,7 @@ class Words:
         )
         way = {"x": "along", "y": "y", "trim": "trim"}.get(kind.axis or "")
         sign = SIGNS[-demand.sense if way and change < 0 else demand.sense]
-        amount = self.directed(rounded(change, kind.unit), kind.unit, way)
+        amount = self.directed(self.rounded(change, kind.unit), kind.unit, way)
         return self("expression.change", noun=self.noun(target.path), sign=sign, limit=amount)
 
     def target(self, target: Target, evaluation: Evaluation, place: int) -> str:
@@ -128,7 +134,7 @@ class Words:
         """`a + b is 3000 t`."""
         if value is None:
             return self("expression.no_value", text=text)
-        return self("expression.is", text=text, value=with_unit(figure(rounded(value, unit)), unit))
+        return self("expression.is", text=text, value=self.size(self.rounded(value, unit), unit))
 
     def standing(self, constraint: Expression, evaluation: Evaluation, place: int) -> str:
         """The value of each side that is more than a number."""
@@ -138,7 +144,7 @@ class Words:
 
     def unknown(self, unknown: NamedUnknown, value: float) -> str:
         """With its direction, where the request gave it one or it is a position."""
-        size, use = with_unit(figure(value), unknown.unit), unknown.use
+        size, use = self.size(value, unknown.unit), unknown.use
         if use is None or (axis := use.kind.axis) in (None, "z"):
             return size
         if use.parsed.names != (unknown.name,) or use.parsed.terms != (unknown.name,):
@@ -146,7 +152,7 @@ class Words:
         if abs(value) < NEGLIGIBLE or use.parsed.expression({unknown.name: 1.0}) != 1:
             return size
         way = f"{'along' if axis == 'x' else axis}_{'plus' if use.sign * value > 0 else 'minus'}"
-        said = self(f"direction.{way}", size=with_unit(figure(abs(value)), unknown.unit))
+        said = self(f"direction.{way}", size=self.size(abs(value), unknown.unit))
         if use.frame:
             said = self("direction.of_frame", place=said, frame=use.frame)
         elif use.kind.position:

@@ -1,19 +1,22 @@
 """Writes steps. Asked to show a quantity, it first shows whatever that was worked from, and nothing twice."""
 
+from collections import ChainMap
 from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cache
 from operator import attrgetter
 
 from keelsolve.explaining.answer.conditions import tidy
-from keelsolve.explaining.working.numerals import NEGLIGIBLE, Names, expression, figure, measured, rounded, with_unit
+from keelsolve.explaining.working.numerals import NEGLIGIBLE, Names, expression, figure, measured
 from keelsolve.explaining.working.words import Words
 from keelsolve.formulas.printing import Piece
-from keelsolve.formulas.quantities import SYMBOLS, kind_of
+from keelsolve.formulas.quantities import SYMBOLS
 from keelsolve.formulas.relation import Relation
+from keelsolve.formulas.restating import MASS_OF, SIZE, in_feet
 from keelsolve.formulas.scalars.missing import Missing
 from keelsolve.formulas.scalars.polynomial import NotAlgebraic
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
+from keelsolve.language.imperial import IMPERIAL, renamed
 from keelsolve.physics.quantities import PIECES, Quantities
 from keelsolve.problem.solution import Step, StepTable
 
@@ -60,7 +63,7 @@ def compared(left: Piece, sign: str, right: Piece) -> Piece:
 @cache
 def _in_order(relation: Relation) -> list[str]:
     """A table of moments shows the mass too, so it goes first."""
-    return sorted(relation.needs, key=lambda need: "moment" not in need)
+    return sorted((need.removesuffix(SIZE) for need in relation.needs), key=lambda need: "moment" not in need)
 
 
 def _with_stand_ins(quantities: Quantities, relation: Relation, values: Mapping[str, Scalar]) -> dict[str, Scalar]:
@@ -134,6 +137,10 @@ class Writer:
     ) -> None:
         """A step for a relation, after those for its inputs. `values` stand in for the condition's own."""
         inputs = _with_stand_ins(quantities, relation, values) if values else quantities
+        whole, own = relation, inputs
+        if self.words.own_axes:
+            relation = self.words.restated(whole)
+            inputs = self.words.inputs(relation, ChainMap(dict(values or {}), quantities))
         zeros, lacks = [], []
         for name in relation.needs:
             if type(value := inputs[name]) is Missing:
@@ -146,18 +153,79 @@ class Writer:
         for name in _in_order(short):
             self.show(quantities, name)
         if short.is_worked:
-            derived = not values and quantities.derivation.rules.get(relation.name) is relation
-            result = quantities[relation.name] if derived else relation(inputs)
+            derived = not values and quantities.derivation.rules.get(relation.name) is whole
+            result = quantities[relation.name] if derived else whole(own)
             if about := self.words.sentences.get(f"relation.{relation.id}"):
                 comment = f"{about} {comment}" if comment else about
-            self.result(quantities, relation.name, result, self.worked(short, inputs), comment)
+            lines: Sequence[Piece] = ()
+            if self.words.imperial and in_feet(short) is None:
+                comment = f"{comment} {self.words('notation.metric_by_rule')}".lstrip()
+                lines = self.into_metric(short, inputs)
+            self.result(quantities, relation.name, result, self._filled(short, inputs), comment, None, lines)
 
     def worked(self, relation: Relation, values: Mapping[str, Scalar]) -> tuple[Piece, Piece]:
         """A relation's right side in symbols, and with the numbers put in."""
+        if self.words.own_axes:
+            relation = self.words.restated(relation)
+            values = self.words.inputs(relation, values)
+        return self._filled(relation, values)
+
+    def _filled(self, relation: Relation, values: Mapping[str, Scalar]) -> tuple[Piece, Piece]:
+        """Both are already in the vessel's axes."""
+        if self.words.imperial and (restated := in_feet(relation)):
+            pieces = {name: self.number(values[name], SYMBOLS[name].unit) for name in relation.needs}
+            return restated.printed.in_symbols, restated.printed.fill(pieces)
         pieces, printed = {}, relation.printed
         for name in relation.needs:
             pieces[name] = expression(values[name], self.names, SYMBOLS[name].unit)
-        return printed.in_symbols, printed.fill(pieces)
+        filled = printed.fill(pieces)
+        if self.words.imperial and (unit := SYMBOLS[relation.name].unit) in IMPERIAL:
+            filled = chain(filled, measured(expression(relation(values), self.names), unit))
+        return printed.in_symbols, filled
+
+    def into_metric(self, relation: Relation, values: Mapping[str, Scalar]) -> list[Piece]:
+        """`B = 60 ft = 18.288 m`, for each input of a formula that holds only in metric units."""
+        return [
+            chain(
+                symbol(name),
+                self.measured(self.number(values[name], unit), unit),
+                measured(expression(values[name], self.names), unit),
+            )
+            for name in relation.needs
+            if (unit := SYMBOLS[name].unit) in IMPERIAL
+        ]
+
+    def number(self, value: Scalar, of: str, mass: Scalar = 0.0) -> Piece:
+        """A number or an expression in the unknowns, to stand in a line. `of` and `mass` are as for `Notation`."""
+        words = self.words
+        unit = SYMBOLS[of].unit if of in SYMBOLS else of
+        if words.plain:
+            return expression(value, self.names, unit)
+        if words.imperial and unit == "t/m³" and type(value) is not Ratio:
+            return Piece(text := words.figure(value, unit), text)
+        return expression(words.shown(value, of, mass), self.names, unit)
+
+    def cell(self, value: Scalar | None, of: str, mass: Scalar = 0.0) -> str:
+        """The same for a table, where what is not known is left blank."""
+        if value is None or type(value) is Missing:
+            return ""
+        if self.words.plain:
+            return expression(value, self.names).text if type(value) is Ratio else figure(value)
+        return self.number(value, of, mass).text.removesuffix("°")
+
+    def measured(self, line: Piece, of: str) -> Piece:
+        """With the unit after it."""
+        return measured(line, self.words.unit(of))
+
+    def line(self, name: str, value: Scalar, links: Sequence[Piece] = (), mass: Scalar = 0.0) -> Piece:
+        """`symbol = links = value`, with its unit unless it holds an unknown."""
+        words, unit = self.words, SYMBOLS[name].unit
+        if words.plain or unit == "deg":
+            last = expression(words.shown(value, name), self.names)
+        else:
+            last, unit = self.number(value, name, mass), words.unit(unit)
+        line = chain(symbol(name), *links, last)
+        return line if type(value) is Ratio else measured(line, unit)
 
     def result(
         self,
@@ -171,26 +239,25 @@ class Writer:
     ) -> None:
         """A step that ends `symbol = links = value`, after any other `lines`."""
         unit, axis = SYMBOLS[name].unit, SYMBOLS[name].axis
-        last = chain(symbol(name), *links, expression(value, self.names))
-        shown = None
+        mass = quantities[MASS_OF[name]] if name in MASS_OF and self.words.axes.origin else 0.0
+        last, shown = self.line(name, value, links, mass), None
         if type(value) is not Ratio:
-            last, shown = measured(last, unit), value
+            shown = self.words.in_axes(value, name, mass) if self.words.own_axes else value
             if axis:
-                last, shown = (
-                    self._directed(last, value, unit, axis),
-                    self.words.question.ship.axes.out(kind_of(name), value),
-                )
+                last = self._directed(last, value, shown, unit, axis)
+            elif type(shown) is Ratio:
+                shown = None
         title = self.words.sentences[f"title.{name}"]
         if early := quantities.start is None and self.changes:
             title = self.words("step.at_start", title=title)
         self.add(name, title, comment, [*lines, last], shown, unit, table, early)
 
-    def _directed(self, line: Piece, value: float, unit: str, axis: str) -> Piece:
+    def _directed(self, line: Piece, value: float, shown: float, unit: str, axis: str) -> Piece:
         """With its direction in words."""
-        if abs(value) < NEGLIGIBLE:
+        if abs(shown) < NEGLIGIBLE:
             return line
-        said = self.words.directed(rounded(value, unit) if unit == "deg" else value, unit, axis)
-        plain = with_unit(figure(value), unit)
+        said = self.words.directed(self.words.rounded(value, unit) if unit == "deg" else value, unit, axis)
+        plain = self.words.size(shown, unit)
         words = (said if said.startswith(plain) else self.words("word.or", first=plain, last=said)).removeprefix(plain)
         return Piece(line.text + words, rf"{line.latex}\text{{{words}}}")
 
@@ -205,7 +272,7 @@ class Writer:
         table: StepTable | None = None,
         early: bool = False,
     ) -> None:
-        """`value` is in the vessel's axes. An `early` step is of the state."""
+        """`value` is metric, and in the vessel's axes. An `early` step is of the state."""
         id = f"{'before' if early else self.scope}.{id}"
         count = self._ids[id] = self._ids.get(id, 0) + 1
         if count > 1:
@@ -214,6 +281,8 @@ class Writer:
             title = f"{self.heading}: {title}"
         text, latex = comment, None
         for line in lines:
+            if self.words.imperial:
+                line = Piece(renamed(line.text), renamed(line.latex))
             text = f"{text}\n{line.text}" if text else line.text
             latex = line.latex if latex is None else rf"{latex} \\ {line.latex}"
         if len(lines) > 1:
