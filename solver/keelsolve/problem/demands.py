@@ -43,6 +43,30 @@ class GrainOptions(Strict):
     heeling_moment: Annotated[Value | None, doc("t·m. By default it is summed from the holds.")] = None
 
 
+class PassengerOptions(Strict):
+    """Both are needed."""
+
+    crowding_moment: Annotated[Value | None, doc("Of all her passengers at one side, t·m.")] = None
+    speed: Annotated[Value | None, doc("Her service speed, in knots.")] = None
+
+
+Waters = Annotated[Literal["ocean", "partly_protected", "protected"] | None, doc("The ocean, if left out.")]
+
+
+class UscgWeatherOptions(Strict):
+    """`area` and `lever` are by default from `vessel.windage`."""
+
+    area: Annotated[Value | None, doc("Windage area, m².")] = None
+    lever: Annotated[Value | None, doc("From the centroid of the windage to half draft, m.")] = None
+    waters: Waters = None
+
+
+class UscgBargeOptions(Strict):
+    """Where she trades."""
+
+    waters: Waters = None
+
+
 class LoadLineOptions(Strict):
     """Which mark of `vessel.load_line` applies."""
 
@@ -66,6 +90,12 @@ class Criteria(Strict):
     load_line: Annotated[LoadLineOptions | None, doc("Her mark for the zone, with dock water allowed for.")] = None
     strength: Annotated[StrengthOptions | None, doc("Still-water shear and bending.")] = None
     kg_limit: Annotated[NoOptions | None, doc("The limit of `vessel.kg_limit`.")] = None
+    imo_passenger: Annotated[PassengerOptions | None, doc("2008 IS Code, A 3.1: crowding and turning.")] = None
+    imo_timber: Annotated[NoOptions | None, doc("2008 IS Code, A 3.3: timber on deck.")] = None
+    imo_fishing: Annotated[NoOptions | None, doc("2008 IS Code, B 2.1.3: fishing vessels.")] = None
+    imo_supply: Annotated[NoOptions | None, doc("2008 IS Code, B 2.4.5.2: supply vessels, and wide ships.")] = None
+    uscg_weather: Annotated[UscgWeatherOptions | None, doc("46 CFR 170.170: a least GM in the wind.")] = None
+    uscg_barge: Annotated[UscgBargeOptions | None, doc("46 CFR 174.015: deck cargo barges.")] = None
 
 
 class Requirements(Strict):

@@ -6,6 +6,7 @@ from keelsolve.explaining.working.areas import by_simpson, in_degrees
 from keelsolve.explaining.working.holds import write_grain_moments
 from keelsolve.explaining.working.numerals import figure, latex_unit, number, rounded, with_unit
 from keelsolve.explaining.working.writer import Writer, chain, symbol
+from keelsolve.formulas import codes
 from keelsolve.formulas.printing import Piece
 from keelsolve.formulas.quantities import SYMBOLS
 from keelsolve.formulas.relation import Relation
@@ -130,6 +131,43 @@ class _Steps:
         name, value = relation.name, relation(values)
         line = chain(symbol(name), *self.writer.worked(relation, values), number(value))
         self._add(name, self.words(f"title.{name}"), comment, [line], value, SYMBOLS[name].unit, table)
+
+    def least(self, name: str, angles: Mapping[str, float]) -> None:
+        def smallest(pieces: list[Piece]) -> Piece:
+            text, latex = (", ".join(parts) for parts in zip(*((one.text, one.latex) for one in pieces), strict=True))
+            return Piece(f"min({text})", rf"\min\left({latex}\right)")
+
+        sizes, least = [number(angle, "deg") for angle in angles.values()], min(angles.values())
+        named = [symbol(key) if key else size for key, size in zip(angles, sizes, strict=True)]
+        line = chain(symbol(name), smallest(named), smallest(sizes), number(least))
+        self._add(name, self.words(f"title.{name}"), self.say(name), [line], least, "deg")
+
+    def show_draft(self) -> None:
+        self.writer.show(self.quantities, "draft_midship" if self.quantities.has("draft_midship") else "draft")
+
+    def windage(self) -> None:
+        terms = self.terms
+        if "windage_area" not in terms:
+            return
+        self.show_draft()
+        relations = [codes.WIND_STRIP, codes.PROFILE_AREA] if "wind_strip" in terms else []
+        if terms["lever_is_worked"]:
+            relations += [codes.PROFILE_HEIGHT, codes.WIND_LEVER] if relations else [codes.WIND_LEVER]
+        for relation in relations:
+            if self.writer.first_time(self.quantities, relation.name):
+                self.formula(relation, terms, self.say(relation.name))
+
+    def half_freeboard_angle(self) -> None:
+        name, quantities = "half_freeboard_angle", self.quantities
+        if not self.writer.first_time(quantities, name):
+            return
+        angle, sizes = self.terms[name], quantities.determined(codes.HALF_FREEBOARD.needs)
+        if len(sizes) == 2 and abs(codes.HALF_FREEBOARD(sizes) - angle) < 1e-4:
+            self.writer.show(quantities, "freeboard")
+            self.formula(codes.HALF_FREEBOARD, sizes, self.say(name))
+        else:
+            line = chain(symbol(name), number(angle))
+            self._add(name, self.words(f"title.{name}"), self.say("half_freeboard_by_shape"), [line], angle, "deg")
 
     def heel(self, key: str, comment: str) -> None:
         heel = self.checks[key].value

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from math import atan, degrees, inf
 
-from keelsolve.formulas.codes import WIND_ARM
+from keelsolve.formulas.codes import PROFILE_AREA, PROFILE_HEIGHT, WIND_ARM, WIND_LEVER, WIND_STRIP
 from keelsolve.formulas.scalars.missing import Missing, known, lacking
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.language import Note
@@ -38,6 +38,16 @@ class Data:
 
     def need(self, *names: str) -> list[Scalar]:
         return self._require(*(self.condition[quantity] for quantity in names))
+
+    def option(self, name: str) -> float:
+        """One that has no default."""
+        return self._require(self.options.get(name, Missing((f"`{name}`", child(self.pointer, name)))))[0]
+
+    def size(self, name: str) -> float:
+        """An option that cannot be negative."""
+        if (value := self.option(name)) < 0:
+            raise InputError("bad_value", f"This must not be negative, and it is {value:g}.", child(self.pointer, name))
+        return value
 
     def either(self, quantity: str, otherwise: str) -> float:
         value = self.condition[quantity]
@@ -80,32 +90,36 @@ class Data:
 
     def wind(self, usual_pressure: float) -> dict[str, float]:
         """`wind_arm`, and the terms of its formula."""
-        for name, value in self.options.items():
-            if value < 0:
-                raise InputError(
-                    "bad_value", f"This must not be negative, and it is {value:g}.", child(self.pointer, name)
-                )
-        wind = {"pressure": usual_pressure, **self.options}
-        if "area" not in wind or "lever" not in wind:
-            wind = self._windage() | wind
-        terms = {f"wind_{name}": value for name, value in wind.items()} | {"displacement": self.need("displacement")[0]}
+        terms = {"wind_pressure": usual_pressure} | self.windage() | {"displacement": self.need("displacement")[0]}
         return terms | {"wind_arm": WIND_ARM(terms)}
+
+    def windage(self) -> dict[str, float]:
+        """`wind_area` and `wind_lever`, from the options or else from the vessel's windage, with their terms."""
+        given = {f"wind_{name}": self.size(name) for name in self.options}
+        if "wind_area" in given and "wind_lever" in given:
+            return given
+        terms = self._windage()
+        terms["lever_is_worked"] = "wind_lever" not in given
+        return terms | given
 
     def _windage(self) -> dict[str, float]:
         area, height, stated_draft = self.need("windage_area", "windage_height", "windage_draft")
         draft = self.either("draft_midship", "draft")
-        moment = area * height
+        terms = {"windage_area": area, "windage_height": height, "windage_draft": stated_draft, "draft_midship": draft}
         if abs(stated_draft - draft) > 1e-9:
-            strip = self.need("lpp")[0] * (stated_draft - draft)
-            area, moment = area + strip, moment + strip * (stated_draft + draft) / 2
-        if area <= 0 or moment <= area * draft:
+            terms["lpp"] = self.need("lpp")[0]
+            terms["wind_strip"] = WIND_STRIP(terms)
+            area = terms["profile_area"] = PROFILE_AREA(terms)
+            height = PROFILE_HEIGHT(terms) if area > 0 else 0.0
+        if area <= 0 or height <= draft:
             raise InputError(
                 "bad_value",
                 f"At a draft of {draft:.3f} m the windage has no area, or its centroid is under water. "
                 "Give the whole profile above water, and the height of its centroid above the keel.",
                 "/vessel/windage",
             )
-        return {"area": area, "lever": moment / area - draft / 2}
+        terms["profile_height"] = height
+        return terms | {"wind_area": area, "wind_lever": WIND_LEVER(terms)}
 
     def _angle(self, quantity: str, share_of_freeboard: float) -> float:
         angle = self.condition[quantity]

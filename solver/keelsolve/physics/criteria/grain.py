@@ -3,6 +3,7 @@
 from functools import partial
 
 from keelsolve.formulas import hand
+from keelsolve.language import Note
 from keelsolve.physics.criteria.checks import Assessment, area_at_least, at_least, heel_at_most
 from keelsolve.physics.criteria.data import Data
 from keelsolve.physics.criteria.rule_set import Drawing, Results, RuleSet, Steps
@@ -10,6 +11,8 @@ from keelsolve.physics.curves.grid import Array
 from keelsolve.problem import units
 
 _CODE = "Grain Code"
+# Degrees. No clinometer shows less.
+_UPRIGHT = 0.1
 
 
 def heeling_arm(upright_arm: float, heels: Array) -> Array:
@@ -26,6 +29,9 @@ def assess(data: Data) -> Assessment:
     arm = moment / displacement
     residual = curve.less(lambda heels: heeling_arm(arm, heels))
     deck_edge = data.deck_edge_angle()
+
+    if (rest := curve.equilibrium or 0.0) > _UPRIGHT:
+        data.notes.append(Note("grain_not_upright", {"angle": rest}))
 
     end = min(40.0, data.flooding_angle())
     if not residual.still_rising:

@@ -93,6 +93,7 @@ def _roll(data: Data) -> dict[str, float]:
 
 def explain(steps: Steps) -> None:
     terms, say, figure = steps.terms, steps.say, steps.figure
+    steps.windage()
     steps.formula(WIND_ARM, terms, say("wind_arm"))
     steps.heel("steady_heel", say("steady_heel", angle=steps.degrees(terms["deck_edge_angle"])))
     steps.formula(GUST_ARM, terms, say("gust_arm"))

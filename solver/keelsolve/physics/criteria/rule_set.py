@@ -37,6 +37,16 @@ class Steps(Protocol):
     ) -> None:
         """`factors` are those of its symbols that are read from tables, each with what the table was entered with."""
 
+    def least(self, name: str, angles: Mapping[str, float]) -> None:
+        """The least of some angles, each by its symbol, or by none if the rule states it. Its sentence is `name`."""
+
+    def show_draft(self) -> None: ...
+
+    def windage(self) -> None:
+        """The wind's area and lever, where they are worked from the vessel's windage."""
+
+    def half_freeboard_angle(self) -> None: ...
+
     def heel(self, key: str, comment: str) -> None:
         """An angle of rest under a heeling arm."""
 
@@ -57,8 +67,8 @@ class Steps(Protocol):
 class Drawing(Protocol):
     """What a rule set can lay over the GZ curve in a report. Labels are keys of `[figure]` in report.toml."""
 
-    def heel(self, check: CheckResult, arm: Arm, label: str) -> None:
-        """The heeling arm, and where she rests under it."""
+    def heel(self, check: CheckResult, arm: Arm, label: str, second: bool = False) -> None:
+        """The heeling arm, and where she rests under it. A `second` one is drawn to be told from the first."""
 
     def level_arm(self, arm: float, label: str) -> None: ...
 

@@ -106,7 +106,7 @@ def _features(
     chart = _chart(curve, 0.0, end, max(include + [arm for _, arm in arms] + [0.0]), words)
 
     areas = [checks[name] for rule_set, checks in criteria.items() for name in RULE_SETS[rule_set].shaded]
-    for check, style in zip(areas, ("area-a", "area-b"), strict=False):
+    for check, style in zip(_apart(areas), ("area-a", "area-b"), strict=False):
         _shade(chart, curve, check, style, words)
     if gm is not None:
         tangent = _along(lambda heels: gm * np.radians(heels) - curve.offset, 0.0, min(_RADIAN, chart.xs[-1]))
@@ -125,6 +125,15 @@ def _features(
         chart.upright(condition.deck_edge_angle, "centreline", name)
     _flooding(chart, condition, words)
     return chart.figure(words("figure.gz") + when)
+
+
+def _apart(areas: list[CheckResult]) -> list[CheckResult]:
+    """Several rule sets measure the same part of the curve, and shades that overlap cannot be read."""
+    kept: list[CheckResult] = []
+    for area in areas:
+        if not kept or (area.start or 0.0) >= (kept[-1].end or 0.0):
+            kept.append(area)
+    return kept
 
 
 def _flooding(chart: Chart, condition: Condition, words: ReportWords) -> None:
@@ -153,12 +162,13 @@ class _Overlay(NamedTuple):
     curve: _Drawn
     words: ReportWords
 
-    def heel(self, check: CheckResult, arm: Arm, label: str) -> None:
+    def heel(self, check: CheckResult, arm: Arm, label: str, second: bool = False) -> None:
         chart, name = self.chart, self.words(f"figure.{label}")
-        chart.plot(_along(arm, chart.xs[0], chart.xs[-1]), "arm", f"{name} {metres(check.arm or 0.0)}")
+        line, point = ("arm gust", "point centre-b") if second else ("arm", "point centre-g")
+        chart.plot(_along(arm, chart.xs[0], chart.xs[-1]), line, f"{name} {metres(check.arm or 0.0)}")
         if check.value is not None:
             rest = _along(arm, check.value, check.value)[0]
-            chart.mark(rest, "point centre-g", self.words("figure.rests", angle=angle(check.value)))
+            chart.mark(rest, point, self.words("figure.rests", angle=angle(check.value)))
 
     def level_arm(self, arm: float, label: str) -> None:
         ends = [(self.chart.xs[0], arm), (self.chart.xs[-1], arm)]

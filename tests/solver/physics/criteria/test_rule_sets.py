@@ -30,7 +30,7 @@ SHIP = {
     "windage_draft": 5.0,
 }
 OF_THE_CURVE = [name for name, one in RULE_SETS.items() if one.has_curve]
-OPTIONS = {"grain": {"heeling_moment": 590.4}}
+OPTIONS = {"grain": {"heeling_moment": 590.4}, "imo_passenger": {"crowding_moment": 590.4, "speed": 15}}
 
 
 class Condition(dict):
@@ -47,7 +47,8 @@ def assess(name, height=0.5, rise=0.0, tcg=0.0, last_angle=180, options=None, wi
 
     values = SHIP | {"curve": GzCurve(levers, last_angle, 1), "gm": 2 * height - rise} | given
     condition = Condition({key: value for key, value in values.items() if key not in without})
-    return RULE_SETS[name].assess(Data(condition, options or OPTIONS.get(name, {}), f"/criteria/{name}"))
+    rule_set = RULE_SETS[name]
+    return rule_set.assess(Data(condition, options or OPTIONS.get(name, {}), f"/criteria/{name}", rule_set.choices))
 
 
 def area(start, end, height=0.5):
@@ -171,8 +172,8 @@ def test_missing_data_are_named(name, absent):
 
 @pytest.mark.parametrize("name", OF_THE_CURVE)
 def test_cross_curves_that_end_too_soon_are_refused(name):
-    with pytest.raises(InputError, match="end at 15°"):
-        assess(name, last_angle=15)
+    with pytest.raises(InputError, match="end at 8°"):
+        assess(name, last_angle=8)
 
 
 def test_a_curve_that_still_rises_is_a_lower_bound():
