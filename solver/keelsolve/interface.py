@@ -12,6 +12,7 @@ from keelsolve.formulas.values import check_size
 from keelsolve.geometry import warm_up
 from keelsolve.hydrostatics import Hydrostatics, HydrostaticsRequest, as_csv, as_text, hydrostatics
 from keelsolve.language import Language, Note
+from keelsolve.language.imperial import Units
 from keelsolve.pipeline import answer, seconds_for
 from keelsolve.problem.decoding import convert, decode
 from keelsolve.problem.encoding import decode_text
@@ -74,6 +75,7 @@ __all__ = [
     "TableKind",
     "TableReport",
     "Trim",
+    "Units",
     "Unreadable",
     "Values",
     "Vessel",

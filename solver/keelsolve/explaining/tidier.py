@@ -42,18 +42,22 @@ def offer_tidier(solution: Solution, notes: list[Note], evaluator: Evaluator, ma
         criteria=other.criteria,
         stages=other.stages,
         constraints=other.constraints,
-        warnings=[Notice.of(note, words.language) for note in new] or None,
+        warnings=[Notice.of(note, words.language, words.units) for note in new] or None,
     )
     ending = evaluation.floated[-1]
     figures = [_figure(words, name, ending[name]) for name in _FIGURES if ending.has(name)]
     sentences = [words("tidier.figures", figures=words.listed(figures))] * bool(figures)
     values = {
         "faults": words.listed([_fault(words, note) for note in tidier.mended], _MOST_NAMED),
-        "pumped": f"{other.pumped:.1f}",
-        "main": f"{solution.pumped:.1f}",
+        "pumped": _tenths(words, other.pumped or 0.0),
+        "main": _tenths(words, solution.pumped or 0.0),
         "more": "".join(f" {one}" for one in sentences + [words("tidier.cautions")] * bool(new)),
     }
-    solution.warnings.append(Notice.of(Note("tidier_plan", values), words.language))
+    solution.warnings.append(Notice.of(Note("tidier_plan", values), words.language, words.units))
+
+
+def _tenths(words: Words, mass: float) -> str:
+    return words.to_places(mass, "t", 1) if words.imperial else f"{mass:.1f}"
 
 
 def _kind(note: Note) -> tuple[object, ...]:

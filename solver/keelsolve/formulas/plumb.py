@@ -6,7 +6,7 @@ from keelsolve.formulas import quantities as q
 from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.symbols import symbol
 
-_x, _y, _z = (symbol(f"point_{axis}", axis, "m") for axis in "xyz")
+_x, _y, _z = (symbol(f"point_{axis}", axis, "m", axis=None if axis == "z" else axis) for axis in "xyz")
 _draft = symbol("point_draft", "Tx", "m", "T_x")
 _height = symbol("point_height", "h", "m")
 _pitch = symbol("pitch", "ψ", "deg", r"\psi")

@@ -12,7 +12,7 @@ from keelsolve.formulas import quantities as q
 from keelsolve.formulas.quantities import SYMBOLS
 from keelsolve.formulas.relation import Relation, negated
 from keelsolve.formulas.symbols import BEFORE, Expr, symbol
-from keelsolve.language.imperial import IMPERIAL
+from keelsolve.language.imperial import IMPERIAL, counterpart
 from keelsolve.problem.axes import AxisTransform
 
 # The moments about an origin along her, each with the mass that it is the moment of.
@@ -41,7 +41,7 @@ def sign_of(name: str, axes: AxisTransform) -> float:
 
 def size_of(unit: str) -> float:
     """Of a unit's counterpart in feet and long tons."""
-    return IMPERIAL[unit].size if unit in IMPERIAL else 1.0
+    return counterpart(unit).size
 
 
 @cache

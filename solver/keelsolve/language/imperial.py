@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from math import degrees, floor, log10
 from typing import Any, Literal, NamedTuple
 
@@ -32,8 +33,6 @@ IMPERIAL = {
     "t": Counterpart("LT", LONG_TON),
     "kg": Counterpart("lb", _POUND),
     "t·m": Counterpart("ft·LT", FOOT * LONG_TON),
-    "t·m²": Counterpart("ft²·LT", FOOT**2 * LONG_TON),
-    "t²·m²": Counterpart("ft²·LT²", (FOOT * LONG_TON) ** 2),
     "t/m": Counterpart("LT/ft", LONG_TON / FOOT),
     "t/m²": Counterpart("LT/ft²", LONG_TON / FOOT**2, 1),
     "t/m³": Counterpart("LT/ft³", LONG_TON / FOOT**3, 2),
@@ -43,10 +42,13 @@ IMPERIAL = {
     "t/h": Counterpart("LT/h", LONG_TON),
     "m/s": Counterpart("ft/s", FOOT),
     "m/s²": Counterpart("ft/s²", FOOT),
-    "m·rad": Counterpart("ft·deg", FOOT / degrees(1)),
+    "m·rad": Counterpart("ft·deg", FOOT / degrees(1), -2),
     "Pa": Counterpart("lb/ft²", _POUND * 9.80665 / FOOT**2, 2),
 }
 
+_SIMPLE = {name: IMPERIAL[name] for name in ("m", "cm", "t")} | {"rad": Counterpart("deg", 1 / degrees(1))}
+_POWERS = {mark: power for power, mark in enumerate("²³⁴⁵⁶⁷⁸⁹", 2)}
+_FACTOR = re.compile(rf"(/?)(?<![A-Za-z])({'|'.join(_SIMPLE)})(?![A-Za-z])([²³⁴-⁹]?)")
 _UNIT = "|".join(map(re.escape, sorted(IMPERIAL, key=len, reverse=True)))
 _AFTER = rf" ({_UNIT})(?![\w/·])"
 _PLACE = r"\{(\w+)(?::([^}]*))?\}"
@@ -56,6 +58,9 @@ _SHARING = re.compile(rf"{_PLACE}(?=(?: to | and | sampai | hingga | dan |–)\{
 _HEADING = re.compile(rf"\(({_UNIT})\)")
 _NAMES = {"TPC": "TPI", "MTC": "MT1"}
 _NAME = re.compile(rf"(?<![A-Za-z])({'|'.join(_NAMES)})")
+_NUMBER = re.compile(r"[−-]?\d+(?:\.\d+)?")
+# It ends the format of a placeholder that prints its unit too.
+_WITH_UNIT = "~"
 _DECIMALS = re.compile(r"\d+(?=f$)")
 
 
@@ -63,6 +68,17 @@ class Converted(str):
     """A number's text that is already in feet and long tons."""
 
     __slots__ = ()
+
+
+@lru_cache(maxsize=256)
+def counterpart(unit: str) -> Counterpart:
+    """Of any product of metric units. A unit that is the same in both systems is its own."""
+    if unit in IMPERIAL:
+        return IMPERIAL[unit]
+    size = 1.0
+    for under, name, power in _FACTOR.findall(unit):
+        size *= _SIMPLE[name].size ** (_POWERS.get(power, 1) * (-1 if under else 1))
+    return Counterpart(_FACTOR.sub(lambda found: found[1] + _SIMPLE[found[2]].unit + found[3], unit), size)
 
 
 def renamed(text: str) -> str:
@@ -80,39 +96,43 @@ def digits(value: float, count: int = 5) -> str:
 class Sentence(str):
     """A template whose metric values are converted as they are put in."""
 
-    measures: dict[str, Counterpart]
+    units: dict[str, str]
 
     def format(self, /, **values: Any) -> str:  # type: ignore[override]
         return self.format_map(values)
 
     def format_map(self, values: Mapping[str, Any], /) -> str:  # type: ignore[override]
-        return super().format_map(
-            {**values, **{name: _Measure(values[name], to) for name, to in self.measures.items()}}
-        )
+        measures = {name: _Measure(values[name], unit) for name, unit in self.units.items()}
+        return super().format_map({**values, **measures})
 
 
 class _Measure(NamedTuple):
     value: float | str
-    to: Counterpart
+    unit: str
 
     def __format__(self, specification: str) -> str:
-        value, to = self
-        if type(value) is Converted:
-            return value
-        if isinstance(value, str):
-            return digits(float(value.replace("−", "-")) / to.size)
-        if not specification:
-            return digits(value / to.size)
-        return format(value / to.size, _DECIMALS.sub(lambda found: str(int(found[0]) + to.decimals), specification))
+        (value, unit), (form, with_unit, _) = self, specification.partition(_WITH_UNIT)
+        to = IMPERIAL[unit]
+        if not isinstance(value, str):
+            form = _DECIMALS.sub(lambda found: str(max(int(found[0]) + to.decimals, 0)), form)
+            text = format(value / to.size, form) if form.endswith("f") else digits(value / to.size)
+        elif type(value) is Converted:
+            text = value
+        elif _NUMBER.fullmatch(value):
+            text = digits(float(value.replace("−", "-")) / to.size)
+        else:
+            # What is no number cannot be converted, and so keeps its own unit.
+            return f"{value} {unit}" if with_unit else value
+        return f"{text} {to.unit}" if with_unit else text
 
 
 def in_imperial(template: str) -> str:
     """`{draft} m` takes metres and gives feet, and the heading `Mass (t)` becomes `Mass (LT)`."""
-    measures = {name: IMPERIAL[unit] for way in (_MEASURED, _SHARING) for name, _, unit in way.findall(template)}
-    text = _MEASURED.sub(lambda found: found[0].removesuffix(found[3]) + IMPERIAL[found[3]].unit, template)
+    units = {name: unit for way in (_MEASURED, _SHARING) for name, _, unit in way.findall(template)}
+    text = _MEASURED.sub(lambda found: f"{{{found[1]}:{found[2] or ''}{_WITH_UNIT}}}", template)
     text = renamed(_HEADING.sub(lambda found: f"({IMPERIAL[found[1]].unit})", text))
-    if not measures:
+    if not units:
         return text
     sentence = Sentence(text)
-    sentence.measures = measures
+    sentence.units = units
     return sentence

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from msgspec import field
 
 from keelsolve.language import Language, Note
+from keelsolve.language.imperial import Units
 from keelsolve.language.severity import Severity
 from keelsolve.problem.condition import Condition as Condition
 from keelsolve.problem.condition import GzPoint as GzPoint
@@ -35,8 +36,8 @@ class Notice(Sparse):
     ] = None
 
     @classmethod
-    def of(cls, note: Note, language: Language) -> "Notice":
-        return cls(note.code, note.message(language), note.severity)
+    def of(cls, note: Note, language: Language, units: Units = "metric") -> "Notice":
+        return cls(note.code, note.message(language, units), note.severity)
 
 
 class Answer(Sparse):

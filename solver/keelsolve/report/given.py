@@ -9,8 +9,8 @@ from keelsolve.problem.request import Problem, Stage
 from keelsolve.problem.vessel import Vessel
 from keelsolve.report.document import Block, Facts, Paragraph, ReportTable
 from keelsolve.report.holds import given_cargo, given_holds
-from keelsolve.report.labels import heading, label, stage_title, with_unit
-from keelsolve.report.spelling import bare, fields_of, spelt
+from keelsolve.report.labels import heading, label, stage_title, unit_of
+from keelsolve.report.spelling import as_given, bare, fields_of, spelt
 from keelsolve.report.strength import given_strength
 from keelsolve.report.words import ReportWords
 
@@ -73,10 +73,10 @@ def _particulars(vessel: Vessel, words: ReportWords, elsewhere: Sequence[str]) -
     if "openings" in fields:
         fields["openings"] = list(fields["openings"])
     if "marks" in fields:
-        fields["marks"] = [f"{name} (x = {bare(x)})" for name, x in fields["marks"].items()]
+        fields["marks"] = [f"{name} (x = {as_given(x, 'm', words)})" for name, x in fields["marks"].items()]
     if "points" in fields:
         places = {
-            name: ", ".join(f"{axis} = {bare(getattr(one, axis))}" for axis in "xyz")
+            name: ", ".join(f"{axis} = {as_given(getattr(one, axis), 'm', words)}" for axis in "xyz")
             for name, one in vessel.points.items()
         }
         fields["points"] = [f"{name} ({place})" for name, place in places.items()]
@@ -88,7 +88,7 @@ def _particulars(vessel: Vessel, words: ReportWords, elsewhere: Sequence[str]) -
     if hull.keys().isdisjoint({"tpc", "mtc", "hydrostatics"}) or hull["density"] == 1.025:
         hull.pop("density", None)
     elif "density" in hull:
-        hull["table_density"] = with_unit(bare(hull.pop("density")), "t/m³")
+        hull["table_density"] = spelt("density", hull.pop("density"), words)
     kind = (words("label.hull"), words(f"choice.{vessel.hull.__struct_config__.tag}"))
     return [kind, *_pairs(fields | hull, words)]
 
@@ -99,7 +99,7 @@ def _weights(title: str, items: Sequence[Fields], words: ReportWords) -> ReportT
         rest = {key: value for key, value in item.items() if key not in ("type", "name", *_COLUMNS)}
         what = [spelt("type", item["type"], words)] if "type" in item else []
         what += [item["name"]] if "name" in item else []
-        cells = [bare(item[key]) if key in item else "" for key in _COLUMNS]
+        cells = [as_given(item[key], unit_of(key), words) if key in item else "" for key in _COLUMNS]
         details = "; ".join(f"{name}: {value}" for name, value in _pairs(rest, words))
         if rest.keys() == {"from", "to"}:
             details = spelt("", rest, words)
@@ -115,8 +115,11 @@ def _tanks(vessel: Vessel, contents: Fields, words: ReportWords, ends: Sequence[
         if tank.table is None or name in contents:
             fields = fields_of(tank) if tank.table is None else {}
             held = spelt("mass", contents[name], words) if name in contents else ""
-            cells = [bare(fields[key]) if key in fields else "" for key in (*_TANK_COLUMNS, "divisions")]
-            cells += ["" if (end := getattr(tank, key)) is None else bare(end) for key in ends]
+            cells = [
+                as_given(fields[key], unit_of(key), words) if key in fields else ""
+                for key in (*_TANK_COLUMNS, "divisions")
+            ]
+            cells += ["" if (end := getattr(tank, key)) is None else as_given(end, "m", words) for key in ends]
             use = words(f"choice.{tank.use}") if tank.use else ""
             rows.append([f"{name} {tank.name or ''}".rstrip(), use, held, *cells])
     columns = [label("tank", words), label("use", words), words("page.contents")]

@@ -3,7 +3,7 @@
 from keelsolve.formulas.load_line import ZONES
 from keelsolve.formulas.quantities import QUANTITIES, kind_of
 from keelsolve.problem.solution import Condition
-from keelsolve.report.words import ReportWords, fixed
+from keelsolve.report.words import ReportWords
 
 _OTHER_UNITS = {
     "m": "lpp lwl breadth depth length height bottom vcg dx dy dz sounding ullage lever gz aft_end fwd_end",
@@ -52,30 +52,31 @@ def unit_of(name: str) -> str:
 
 
 def heading(name: str, words: ReportWords) -> str:
-    unit = unit_of(name)
-    return f"{label(name, words)} ({unit})" if unit else label(name, words)
+    return words.heading(label(name, words), unit_of(name))
 
 
 def with_unit(number: str, unit: str) -> str:
     return f"{number}°" if unit in ("°", "deg") else f"{number} {unit}".rstrip()
 
 
-def figures(value: float | None, unit: str) -> str:
-    return "–" if value is None else fixed(value, _DECIMALS.get(unit, 3))
+def figures(value: float | None, unit: str, words: ReportWords) -> str:
+    return "–" if value is None else words.fixed(value, unit, _DECIMALS.get(unit, 3))
 
 
-def amount(value: float | None, unit: str) -> str:
-    return "–" if value is None else with_unit(figures(value, unit), unit)
+def amount(value: float | None, unit: str, words: ReportWords) -> str:
+    return "–" if value is None else with_unit(figures(value, unit, words), words.unit(unit))
 
 
 def directed(name: str, value: float | None, words: ReportWords) -> str:
     """With its unit, and its direction in words where a sign would be easy to misread."""
     unit = unit_of(name)
     if value is not None and name.endswith("_at") and (frame := words.places.frame(words.axes.x_in(value))):
-        return f"{amount(value, unit)} ({words('strength.frame', frame=frame)})"
-    if value is None or kind_of(name).axis not in ("trim", "y") or not float(figures(abs(value), unit)):
-        return amount(value, unit)
-    return f"{amount(abs(value), unit)} {words.end(value) if kind_of(name).axis == 'trim' else words.side(value)}"
+        return f"{amount(value, unit, words)} ({words('strength.frame', frame=frame)})"
+    if value is None or kind_of(name).axis not in ("trim", "y") or not float(figures(abs(value), unit, words)):
+        return amount(value, unit, words)
+    return (
+        f"{amount(abs(value), unit, words)} {words.end(value) if kind_of(name).axis == 'trim' else words.side(value)}"
+    )
 
 
 def quantity(condition: Condition, name: str) -> float | None:

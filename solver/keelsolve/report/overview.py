@@ -8,7 +8,7 @@ from keelsolve.problem.solution import Condition, Solution, StageResult
 from keelsolve.report.document import Block, Paragraph, ReportTable
 from keelsolve.report.girders import Girders, Loaded
 from keelsolve.report.labels import directed, figures, heading, label, stage_title
-from keelsolve.report.words import ReportWords, fixed
+from keelsolve.report.words import ReportWords
 
 _MOST_NAMED = 3
 # Tonnes. Less would print as nothing.
@@ -25,10 +25,10 @@ def overview(problem: Problem, solution: Solution, words: ReportWords, girders: 
         [
             stage_title(stage.name, place, words),
             _loaded(before, stage, asked.changes, words),
-            figures(stage.pumped, "t"),
-            *(figures(getattr(stage.after, name), "m") for name in drafts),
+            figures(stage.pumped, "t", words),
+            *(figures(getattr(stage.after, name), "m", words) for name in drafts),
             directed("trim", stage.after.trim, words),
-            figures(stage.after.gm, "m"),
+            figures(stage.after.gm, "m", words),
             *_shares(girders.ends.get(place) if girders else None, words),
         ]
         for place, (before, stage, asked) in enumerate(
@@ -52,7 +52,7 @@ def _shares(loaded: Loaded | None, words: ReportWords) -> list[str]:
     for curve in CURVES:
         if (loaded.waters, curve) in loaded.girder.structure.limits:
             peak = peak_of(loaded.girder, curve, loaded.waters)
-            cells.append(figures(peak.percent if peak else 0.0, "%"))
+            cells.append(figures(peak.percent if peak else 0.0, "%", words))
         else:
             cells.append("–")
     return [*cells, words(f"choice.{loaded.waters}")]
@@ -86,5 +86,5 @@ def _loaded(before: Condition | None, stage: StageResult, changes: Sequence[Chan
         moved = {name: mass for name, mass in masses.items() if abs(mass) >= _LEAST}
         if len(moved) > _MOST_NAMED:
             moved = {words(f"overview.{kind}", count=len(moved)): sum(moved.values())}
-        said += [f"{name}: {fixed(mass, 1)}" for name, mass in moved.items()]
+        said += [f"{name}: {words.fixed(mass, 't', 1)}" for name, mass in moved.items()]
     return "; ".join(said) or "–"

@@ -18,6 +18,7 @@ from keelsolve.report.text import as_text
 from keelsolve.report.words import ReportWords
 from keelsolve.ship.fleet import Fleet, named_ship
 from keelsolve.ship.ship import read_ship
+from keelsolve.solving.question.dimensions import unit_of
 from keelsolve.solving.question.reading import read_question
 
 
@@ -39,7 +40,9 @@ def render(
         # The solution has the outcome of her test conditions already.
         vessel = replace(problem.vessel or Vessel(), test_conditions=[])
         ship, _ = read_ship(vessel, Folder(folder), problem.parameters, problem.unknowns)
-    words = ReportWords(problem.report.language, ship.axes, ship.frames)
+    words = ReportWords(problem.report.language, ship.axes, ship.frames, problem.report.units)
+    if words.imperial and problem.objective and (objective := read_question(problem, fleet, folder).objective):
+        words.objective_unit = unit_of(objective.expression)
     figures = figures_for(problem, solution, ship, words, girders) if format == "html" else []
     document = solution_document(problem, solution, ship.source, figures, words, girders)
     return {"text": as_text, "markdown": as_markdown, "html": as_html}[format](document)

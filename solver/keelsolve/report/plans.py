@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from keelsolve.explaining.working.numerals import figure
 from keelsolve.problem.request import Ballast, Change, Problem
 from keelsolve.problem.solution import Solution
 from keelsolve.report import results
 from keelsolve.report.document import Block, Paragraph, ReportTable
 from keelsolve.report.girders import Girders
-from keelsolve.report.labels import amount, directed, label, quantity, with_unit
+from keelsolve.report.labels import amount, directed, label, quantity
 from keelsolve.report.legs import Leg, legs_in
 from keelsolve.report.spelling import fields_of, spelt
 from keelsolve.report.strength import with_strength
@@ -49,12 +48,12 @@ def tidier_plan(solution: Solution, words: ReportWords) -> Iterator[Block]:
         return
     both = solution, tidier
     rows = [
-        [words("page.pumped"), *(amount(one.pumped, "t") for one in both)],
+        [words("page.pumped"), *(amount(one.pumped, "t", words) for one in both)],
         [words("page.steps"), *(str(len(one.plan or ())) for one in both)],
     ]
     for name in tidier.unknowns or {}:
         answers = [(one.unknowns or {})[name] for one in both]
-        rows.append([name, *(with_unit(figure(answer.value), answer.unit) for answer in answers)])
+        rows.append([name, *(words.size(answer.value, answer.unit) for answer in answers)])
     for name in _COMPARED:
         values = [quantity(one.after, name) if one.after else None for one in both]
         if None not in values:

@@ -25,7 +25,7 @@ def conditions(named: Sequence[tuple[str, Condition]], words: ReportWords) -> Re
     for name in [*QUANTITIES, *marks, *points]:
         values = [quantity(condition, name) for _, condition in named]
         repeated = name in _REPEATS and values == [quantity(condition, _REPEATS[name]) for _, condition in named]
-        repeated = repeated or (name == "draft_max" and all(_is_deepest_at_an_end(one) for _, one in named))
+        repeated = repeated or (name == "draft_max" and all(_is_deepest_at_an_end(one, words) for _, one in named))
         if repeated or (not any(values) and (values[-1] is None or name in ("fsm", "fsc"))):
             continue
         rows.append([label(name, words), *(directed(name, value, words) for value in values)])
@@ -35,9 +35,11 @@ def conditions(named: Sequence[tuple[str, Condition]], words: ReportWords) -> Re
     return ReportTable("", ["", *(name for name, _ in named)], rows)
 
 
-def _is_deepest_at_an_end(condition: Condition) -> bool:
+def _is_deepest_at_an_end(condition: Condition, words: ReportWords) -> bool:
     ends = condition.draft_ap, condition.draft_fp
-    return condition.draft_max is None or figures(condition.draft_max, "m") in [figures(end, "m") for end in ends]
+    return condition.draft_max is None or figures(condition.draft_max, "m", words) in [
+        figures(end, "m", words) for end in ends
+    ]
 
 
 def targets(results: Mapping[str, TargetResult], title: str, words: ReportWords) -> ReportTable:
@@ -48,8 +50,8 @@ def targets(results: Mapping[str, TargetResult], title: str, words: ReportWords)
             limit = directed(name, result.min, words)
         else:
             limits = ("≥", result.min), ("≤", result.max)
-            limit = ", ".join(f"{sign} {amount(value, unit)}" for sign, value in limits if value is not None)
-        value = directed(name, result.value, words) if result.min == result.max else amount(result.value, unit)
+            limit = ", ".join(f"{sign} {amount(value, unit, words)}" for sign, value in limits if value is not None)
+        value = directed(name, result.value, words) if result.min == result.max else amount(result.value, unit, words)
         rows.append([_marked(label(name, words), result, words), limit, value, *_standing(result, unit, words)])
     return _checks(title, words("page.target"), rows, list(results.values()), words)
 
@@ -61,8 +63,8 @@ def criteria(
         rows = [
             [
                 f"{words(f'check.{rule_set}_{name}')} ({cited(result.clause, words.language)})",
-                f"{'≥' if result.demand == 'min' else '≤'} {amount(result.limit, result.unit)}",
-                _with_place(amount(result.value, result.unit), result.at, words),
+                f"{'≥' if result.demand == 'min' else '≤'} {amount(result.limit, result.unit, words)}",
+                _with_place(amount(result.value, result.unit, words), result.at, words),
                 *_standing(result, result.unit, words),
             ]
             for name, result in results.items()
@@ -77,14 +79,14 @@ def _with_place(value: str, x: float | None, words: ReportWords) -> str:
 
 def constraints(results: Sequence[ConstraintResult], title: str, words: ReportWords) -> ReportTable:
     def shown(value: float | None, unit: str) -> str:
-        return amount(value, unit) if unit or value is None else figure(value)
+        return amount(value, unit, words) if unit or value is None else figure(value)
 
     rows = []
     for result in results:
         unit = result.unit or ""
         figures_of = [shown(value, unit) for value in (result.left, result.right, result.margin)]
         text = parse_expression(result.text, compares=True).text
-        rows.append([_marked(text, result, words), *figures_of, *_verdict(result, words)])
+        rows.append([_marked(text, result, words), *figures_of, *_verdict(result, unit, words)])
     return _checks(title, words("page.constraint"), rows, results, words, ("left", "right"))
 
 
@@ -101,12 +103,13 @@ def _on_a_limit(result: Judged) -> bool:
 
 
 def _standing(result: TargetResult | CheckResult, unit: str, words: ReportWords) -> list[str]:
-    return ["–" if result.value is None else amount(result.margin, unit), *_verdict(result, words)]
+    return ["–" if result.value is None else amount(result.margin, unit, words), *_verdict(result, unit, words)]
 
 
-def _verdict(result: Judged, words: ReportWords) -> list[str]:
+def _verdict(result: Judged, unit: str, words: ReportWords) -> list[str]:
     verdict = "fails" if not result.met else "binding" if _on_a_limit(result) else "met"
-    sensitivity = f"{result.sensitivity:.5g}".replace("-", "−") if result.sensitivity else ""
+    slope = words.shown(result.sensitivity or 0.0, words.objective_unit) / words.shown(1.0, unit)
+    sensitivity = f"{slope:.5g}".replace("-", "−") if slope else ""
     return [words(f"page.{verdict}"), sensitivity]
 
 
@@ -131,9 +134,9 @@ def _stop_at(step: PlanStep, words: ReportWords) -> str:
     """What a gauge shows: the sounding, the ullage, or else the volume."""
     readings = []
     for name, one in (step.stop_at or {}).items():
-        gauge = f"{fixed(one.volume, 1)} m³" if one.sounding is None else f"{fixed(one.sounding, 2)} m"
+        gauge = words.measure(one.volume, "m³", 1) if one.sounding is None else words.measure(one.sounding, "m", 2)
         if one.sounding is None and one.ullage is not None:
-            gauge = words("page.ullage", level=fixed(one.ullage, 2))
+            gauge = words("page.ullage", level=words.fixed(one.ullage, "m", 2))
         readings.append(f"{name}: {gauge} ({fixed(one.percent, 1)} %)")
     return "; ".join(readings)
 
@@ -147,7 +150,7 @@ def plan(steps: Sequence[PlanStep], title: str, words: ReportWords) -> ReportTab
             str(number),
             place(step.origin),
             place(step.to),
-            fixed(step.mass, 1),
+            words.fixed(step.mass, "t", 1),
             "" if step.minutes is None else fixed(step.minutes, 1),
             _stop_at(step, words),
             *("" if (x := quantity(step.after, name)) is None else directed(name, x, words) for name in _WHILE_PUMPING),
@@ -155,7 +158,7 @@ def plan(steps: Sequence[PlanStep], title: str, words: ReportWords) -> ReportTab
         for number, step in enumerate(steps, 1)
     ]
     minutes = sum(step.minutes or 0.0 for step in steps)
-    total = [fixed(sum(step.mass for step in steps), 1), fixed(minutes, 1) if minutes else ""]
+    total = [words.fixed(sum(step.mass for step in steps), "t", 1), fixed(minutes, 1) if minutes else ""]
     rows.append(["", words("page.total"), "", *total, "", *[""] * len(_WHILE_PUMPING)])
     columns = ["#", words("page.from"), words("page.to"), heading("mass", words), words("page.minutes")]
     columns += [words("page.stop_at"), *(words("page.after_step", name=label(name, words)) for name in _WHILE_PUMPING)]
@@ -167,9 +170,9 @@ def changed_tanks(before: Condition | None, after: Condition, words: ReportWords
     rows = []
     for name in then | now:
         levels = then.get(name), now.get(name)
-        masses = [figures(level.mass if level else 0.0, "t") for level in levels]
+        masses = [figures(level.mass if level else 0.0, "t", words) for level in levels]
         if masses[0] != masses[1]:
             last = (levels[1].percent, levels[1].fsm) if levels[1] else (0.0, 0.0)
-            rows.append([name, *masses, *(fixed(value, 1) for value in last)])
-    columns = [label("tank", words), f"{words('page.before')} (t)", f"{words('page.after')} (t)"]
+            rows.append([name, *masses, fixed(last[0], 1), words.fixed(last[1], "t·m", 1)])
+    columns = [label("tank", words), *(words.heading(words(f"page.{when}"), "t") for when in ("before", "after"))]
     return ReportTable(words("page.changed_tanks"), [*columns, heading("percent", words), heading("fsm", words)], rows)

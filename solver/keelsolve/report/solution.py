@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from keelsolve.explaining.working.numerals import figure
 from keelsolve.language.severity import worst
 from keelsolve.problem.request import Problem
 from keelsolve.problem.solution import Condition, Solution, Step
@@ -25,7 +24,6 @@ from keelsolve.report.figures.svg import Figure
 from keelsolve.report.girders import Girders
 from keelsolve.report.given import given
 from keelsolve.report.holds import cargo_tables
-from keelsolve.report.labels import with_unit
 from keelsolve.report.legs import Leg, legs_of
 from keelsolve.report.overview import overview
 from keelsolve.report.plans import plans, tidier_plan
@@ -88,10 +86,10 @@ def _remarks(solution: Solution, words: ReportWords) -> list[str]:
 
 def _answer(problem: Problem, vessel: Vessel, solution: Solution, words: ReportWords) -> Iterator[Block]:
     if solution.unknowns:
-        yield Facts("", [(name, _found(answer.value, answer.unit)) for name, answer in solution.unknowns.items()])
+        yield Facts("", [(name, words.size(answer.value, answer.unit)) for name, answer in solution.unknowns.items()])
     if solution.found:
         values = [
-            words("page.no_value") if one.value is None else _found(one.value, one.unit) for one in solution.found
+            words("page.no_value") if one.value is None else words.size(one.value, one.unit) for one in solution.found
         ]
         yield Facts(
             words("page.found"),
@@ -99,19 +97,21 @@ def _answer(problem: Problem, vessel: Vessel, solution: Solution, words: ReportW
         )
     if solution.ranges:
         rows = [
-            [name, *(words("page.no_limit") if end is None else _found(end, span.unit) for end in (span.min, span.max))]
+            [
+                name,
+                *(
+                    words("page.no_limit") if end is None else words.size(end, span.unit)
+                    for end in (span.min, span.max)
+                ),
+            ]
             for name, span in solution.ranges.items()
         ]
         yield ReportTable(words("page.ranges"), ["", words("page.least"), words("page.most")], rows)
     if solution.conflict:
         yield conflict_table(problem, vessel, solution.conflict, words)
     if solution.nearest and solution.nearest.unknowns:
-        pairs = [(name, _found(answer.value, answer.unit)) for name, answer in solution.nearest.unknowns.items()]
+        pairs = [(name, words.size(answer.value, answer.unit)) for name, answer in solution.nearest.unknowns.items()]
         yield Facts(words("page.nearest"), pairs)
-
-
-def _found(value: float, unit: str) -> str:
-    return with_unit(figure(value), unit)
 
 
 def _margins(legs: list[Leg], words: ReportWords) -> Iterator[Block]:

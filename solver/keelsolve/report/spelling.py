@@ -1,13 +1,16 @@
 """A field of a request, spelt out as it was given."""
 
+import re
 from pathlib import PureWindowsPath
 from typing import Any
 
 import msgspec
 
+from keelsolve.formulas.frames import frame_in
 from keelsolve.physics.criteria import RULE_SETS
 from keelsolve.problem.demands import StrengthOptions
 from keelsolve.problem.request import Criteria
+from keelsolve.problem.units import DIRECTIONS, UNITS
 from keelsolve.report.labels import label, unit_of, with_unit
 from keelsolve.report.words import ReportWords
 
@@ -16,6 +19,10 @@ _CHOICES = frozenset({"type", "source", "minimize", "free_surface", "law", "rule
     *(one.choices for one in RULE_SETS.values())
 )
 _MOST_LISTED = 25
+_NUMBER_AND_WAY = re.compile(
+    rf"\s*([-+]?\d+(?:[.,]\d+)?)(\s+(?:{'|'.join(DIRECTIONS)}|by)\b[a-z ]*)?\s*", re.IGNORECASE
+)
+_BARE_TERM = re.compile(r"(?<![\w.])\d")
 
 
 def fields_of(struct: object) -> dict[str, Any]:
@@ -31,19 +38,39 @@ def bare(value: str | float) -> str:
     return value if isinstance(value, str) else f"{value:.10g}".replace("-", "−")
 
 
+def as_given(value: str | float, unit: str, words: ReportWords) -> str:
+    """For a place that is in the report's unit. A number that was given with no unit of its own is metric."""
+    if words.unit(unit) == unit:
+        return bare(value)
+    if not isinstance(value, str):
+        return words.figure(value, unit)
+    if found := _NUMBER_AND_WAY.fullmatch(value):
+        return words.figure(float(found[1].replace(",", ".")), unit) + (found[2] or "")
+    return f"{value} ({unit})" if _BARE_TERM.search(value) and not (_has_unit(value) or frame_in(value)) else value
+
+
+def _has_unit(text: str) -> bool:
+    return any(word.replace("·", ".") in UNITS for word in re.findall(r"[^\d\s()+*,-][^\s()+*,-]*", text.lower()))
+
+
 def spelt(name: str, value: object, words: ReportWords) -> str:
     if value is True:
         return words("page.yes")
     if name == "file" and isinstance(value, str):
         # Where a fleet's files are kept is no business of a caller's.
         return PureWindowsPath(value).name
+    unit = unit_of(name)
     if isinstance(value, str):
-        return words.get(f"choice.{value}", value) if name in _CHOICES or value == "fixed" else value
+        if name in _CHOICES or value == "fixed":
+            return words.get(f"choice.{value}", value)
+        if words.unit(unit) != unit and (found := _NUMBER_AND_WAY.fullmatch(value)):
+            return with_unit(as_given(found[1], unit, words), words.unit(unit)) + (found[2] or "")
+        return as_given(value, unit, words)
     if isinstance(value, int | float):
-        return with_unit(bare(value), unit_of(name))
+        return with_unit(as_given(value, unit, words), words.unit(unit))
     if isinstance(value, list):
         more = ", …" if len(value) > _MOST_LISTED else ""
-        return ", ".join(spelt("", item, words) for item in value[:_MOST_LISTED]) + more
+        return ", ".join(spelt(name if words.imperial else "", item, words) for item in value[:_MOST_LISTED]) + more
     if isinstance(value, StrengthOptions):
         limit = words(f"strength.{value.limits}_limit")
         return limit if value.percent is None else words("strength.of_limit", percent=bare(value.percent), limit=limit)

@@ -15,9 +15,10 @@ from keelsolve.report.document import Block, Facts, Paragraph, ReportTable
 from keelsolve.report.girders import Girders, Loaded
 from keelsolve.report.labels import amount, figures
 from keelsolve.report.spelling import spelt
-from keelsolve.report.words import ReportWords, fixed
+from keelsolve.report.words import ReportWords
 
 _MOST_LIMIT_ROWS = 30
+_UNITS = {"shear": "t", "bending": "t·m"}
 
 
 def given_strength(vessel: Vessel, structure: Structure, words: ReportWords) -> Iterator[Block]:
@@ -25,7 +26,7 @@ def given_strength(vessel: Vessel, structure: Structure, words: ReportWords) -> 
         return spelt("", table, words)
 
     def reach(aft: float, forward: float) -> dict[str, str]:
-        return {"aft": fixed(words.axes.x_out(aft), 2), "forward": fixed(words.axes.x_out(forward), 2)}
+        return {end: words.fixed(words.axes.x_out(x), "m", 2) for end, x in (("aft", aft), ("forward", forward))}
 
     pairs, sections = [], structure.sections
     if (light := structure.lightship) and isinstance(vessel.lightship, Lightship):
@@ -33,7 +34,7 @@ def given_strength(vessel: Vessel, structure: Structure, words: ReportWords) -> 
         said = words("page.distribution", source=source(vessel.lightship.distribution), count=len(light.mass), **ends)
         pairs.append((words("page.lightship_spread"), said))
     if isinstance(vessel.hull, TableHull):
-        count, last = len(sections.stations), fixed(sections.drafts[-1], 2)
+        count, last = len(sections.stations), words.fixed(sections.drafts[-1], "m", 2)
         said = words("page.bonjean", source=source(vessel.hull.bonjean), count=count, last=last)
         pairs.append((words("label.bonjean"), said))
     tables = []
@@ -49,10 +50,12 @@ def given_strength(vessel: Vessel, structure: Structure, words: ReportWords) -> 
 
 
 def _limits(structure: Structure, waters: Waters, curves: list[Curve], title: str, words: ReportWords) -> ReportTable:
-    """In tonnes, whatever they were given in."""
+    """In the units of the report, whatever they were given in."""
     columns = _places(structure.limits[waters, curves[0]][0].tolist(), words)
     for curve in curves:
-        positive, negative = ([figures(size, "t") for size in row] for row in structure.limits[waters, curve][1])
+        positive, negative = (
+            [figures(size, _UNITS[curve], words) for size in row] for row in structure.limits[waters, curve][1]
+        )
         if positive == negative:
             columns[words(f"column.{curve}")] = [f"±{size}" for size in positive]
         else:
@@ -61,7 +64,7 @@ def _limits(structure: Structure, waters: Waters, curves: list[Curve], title: st
 
 
 def _places(xs: Sequence[float], words: ReportWords) -> dict[str, list[str]]:
-    along = [figures(words.axes.x_out(x), "m") for x in xs]
+    along = [figures(words.axes.x_out(x), "m", words) for x in xs]
     return {words("column.x"): along, words("column.frame"): list(map(words.places.frame, xs))}
 
 
@@ -83,7 +86,7 @@ def strength_points(
             rows = [
                 [
                     *(cells[row] for cells in places.values()),
-                    *(figures(getattr(of[row], curve), "t") for _, of in known),
+                    *(figures(getattr(of[row], curve), _UNITS[curve], words) for _, of in known),
                 ]
                 for row in range(len(points))
             ]
@@ -92,7 +95,9 @@ def strength_points(
     else:
         loaded, columns = girders.ends.get(0, girders.before), places
         for curve in CURVES:
-            columns[words(f"column.{curve}")] = [figures(getattr(point, curve), "t") for point in points]
+            columns[words(f"column.{curve}")] = [
+                figures(getattr(point, curve), _UNITS[curve], words) for point in points
+            ]
             if loaded and loaded.waters and (loaded.waters, curve) in girders.structure.limits:
                 heading = words(
                     "page.share", name=words(f"label.{curve}"), limit=words(f"strength.{loaded.waters}_limit")
@@ -113,7 +118,7 @@ def _shares(
     within = (x >= envelope.x[0] - aside) & (x <= envelope.x[-1] + aside)
     values = [getattr(point, curve) for point in points]
     return [
-        figures(100 * abs(value) / limits[int(value < 0), row] if within[row] else None, "%")
+        figures(100 * abs(value) / limits[int(value < 0), row] if within[row] else None, "%", words)
         for row, value in enumerate(values)
     ]
 
@@ -127,11 +132,11 @@ def with_strength(
         return
     rows, waters = [list(row) for row in table.rows], None
     for row, step, loaded in zip(rows, steps, loads or [None] * len(steps), strict=False):
-        for curve, unit in ("shear", "t"), ("bending", "t·m"):
-            row.append(amount(getattr(step.after, curve), unit))
+        for curve, unit in _UNITS.items():
+            row.append(amount(getattr(step.after, curve), unit, words))
             if loaded and (loaded.waters, curve) in loaded.girder.structure.limits:
                 peak, waters = peak_of(loaded.girder, curve, loaded.waters), loaded.waters
-                row[-1] += f" ({amount(peak.percent if peak else 0.0, '%')})"
+                row[-1] += f" ({amount(peak.percent if peak else 0.0, '%', words)})"
     rows[-1] += ["", ""]
     columns = [*table.columns, *(words("page.after_step", name=words(f"label.{curve}")) for curve in CURVES)]
     yield ReportTable(table.title, columns, rows, table.marks)

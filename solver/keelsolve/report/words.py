@@ -1,10 +1,11 @@
 """Sentences and numbers as a report prints them."""
 
-from dataclasses import dataclass
-
+from keelsolve.explaining.working.notation import Notation
+from keelsolve.explaining.working.numerals import with_unit
 from keelsolve.explaining.working.peaks import Places
 from keelsolve.formulas.frames import Frames
-from keelsolve.language import Language, catalogue, say
+from keelsolve.language import Language
+from keelsolve.language.imperial import Converted, Units, counterpart
 from keelsolve.problem.axes import AxisTransform
 from keelsolve.problem.version import version
 
@@ -13,31 +14,39 @@ def fixed(value: float, decimals: int) -> str:
     return f"{round(value, decimals) + 0.0:.{decimals}f}".replace("-", "−")
 
 
-def metres(value: float) -> str:
-    return f"{fixed(value, 3)} m"
-
-
 def angle(value: float) -> str:
     return f"{fixed(value, 1 if abs(value) >= 10 else 2)}°"
 
 
-@dataclass(frozen=True, slots=True)
-class ReportWords:
-    """The catalogue of one language. Directed numbers are given to it in the axes of `axes`."""
+class ReportWords(Notation):
+    """Numbers are given to it metric, and those that have a direction are already in the axes of `axes`."""
 
-    language: Language
-    axes: AxisTransform
-    frames: Frames | None = None
+    def __init__(
+        self, language: Language, axes: AxisTransform, frames: Frames | None = None, units: Units = "metric"
+    ) -> None:
+        super().__init__(language, units, axes)
+        self.frames = frames
+        # That of the objective, which its sensitivities are in.
+        self.objective_unit = ""
 
     @property
     def places(self) -> Places:
         return Places(self, self.axes, self.frames)
 
-    def __call__(self, key: str, /, **values: object) -> str:
-        return say(self.language, key, **values)
-
     def get(self, key: str, otherwise: str) -> str:
-        return catalogue(self.language).get(key, otherwise)
+        return self.sentences.get(key, otherwise)
+
+    def fixed(self, value: float, unit: str, decimals: int) -> str:
+        """`decimals` are those of the metric unit."""
+        if not self.imperial:
+            return fixed(value, decimals)
+        return Converted(fixed(self.shown(value, unit), max(decimals + counterpart(unit).decimals, 0)))
+
+    def measure(self, value: float, unit: str, decimals: int) -> str:
+        return with_unit(self.fixed(value, unit, decimals), self.unit(unit))
+
+    def length(self, value: float) -> str:
+        return self.measure(value, "m", 3)
 
     def side(self, value: float) -> str:
         return self("page.to_port" if value * self.axes.y_sign > 0 else "page.to_starboard")
@@ -46,7 +55,7 @@ class ReportWords:
         return self("page.by_stern" if trim * self.axes.trim_sign > 0 else "page.by_head")
 
     def trim(self, trim: float) -> str:
-        return f"{metres(abs(trim))} {self.end(trim)}" if round(trim, 3) else self("page.even_keel")
+        return f"{self.length(abs(trim))} {self.end(trim)}" if round(trim, 3) else self("page.even_keel")
 
 
 def footer(words: ReportWords) -> str:

@@ -264,9 +264,9 @@ class Assembly:
             self.notes.append(Note("several_answers", {"name": next(iter(solution.ranges)), "count": len(gaps)}))
 
     def _notices(self, solution: Solution) -> None:
-        language = self._question.problem.report.language
+        report = self._question.problem.report
         for note in self.notes:
-            notice = Notice.of(note, language)
+            notice = Notice.of(note, report.language, report.units)
             notices = solution.assumptions if note.assumption else solution.warnings
             if notice not in notices:
                 notices.append(notice)

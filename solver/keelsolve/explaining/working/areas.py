@@ -25,15 +25,22 @@ def by_simpson(
     spacing = (end - start) / strips
     heels = [start + spacing * place for place in range(strips)] + [end]
     multipliers = [1, *([4, 2] * (strips // 2))[:-1], 1]
-    levers = levers_at(heels)
+    levers = [words.shown(lever, "m") for lever in levers_at(heels)]
     total = sum(lever * multiplier for lever, multiplier in zip(levers, multipliers, strict=True))
     rows = [
         [in_column(heel, 2), in_column(lever), str(multiplier), in_column(lever * multiplier)]
         for heel, lever, multiplier in zip(heels, levers, multipliers, strict=True)
     ]
     rows.append([words("column.total"), "", "", in_column(total)])
-    columns = [words("column.heel"), f"{height} (m)", words("criteria.multiplier"), words("criteria.product")]
-    h, by_hand, summed = number(radians(spacing)), number(radians(spacing) * total / 3), number(total).held(2)
+    columns = [
+        words("column.heel"),
+        words.heading(height, "m"),
+        words("criteria.multiplier"),
+        words("criteria.product"),
+    ]
+    # Areas in feet are by degrees.
+    step = spacing if words.imperial else radians(spacing)
+    h, by_hand, summed = number(step), number(step * total / 3), number(total).held(2)
     simpson = Piece(
         f"{letter} ≈ h / 3 × Σ = {h.text} / 3 × {summed.text} = {by_hand.text}",
         rf"{letter} \approx \frac{{h}}{{3}} \times \Sigma = \frac{{{h.latex}}}{{3}} \times {summed.latex}"

@@ -38,12 +38,13 @@ def write_plan(writer: Writer, plan: Plan, first_number: int) -> None:
     _write_needs(writer, first, last, change, shown, asked)
     rate = plan.pumping.ballasting.pump_rate
     rows = [
-        [str(number), _place(writer, run.origin), _place(writer, run.to), figure(run.mass)]
-        + [figure(getattr(step, name)) for name in shown]
+        [str(number), _place(writer, run.origin), _place(writer, run.to), words.figure(run.mass, "t")]
+        + [writer.cell(getattr(step, name), name, step.mass) for name in shown]
         + [figure(round(60 * run.mass / (rate or 1), 1))] * bool(rate)
         for number, (run, step) in enumerate(zip(plan.runs, steps, strict=True), first_number)
     ]
-    total = [words("column.total"), "", "", figure(plan.pumped), *(figure(getattr(change, name)) for name in shown)]
+    total = [words("column.total"), "", "", words.figure(plan.pumped, "t")]
+    total += [writer.cell(getattr(change, name), name, change.mass) for name in shown]
     total += [figure(round(60 * plan.pumped / rate, 1))] if rate else []
     columns = [words(f"column.{key}") for key in ("step", "from", "to", "mass", *shown, *["minutes"] * bool(rate))]
     comment = words(f"step.plan_{plan.pumping.ballasting.source.minimize}")
@@ -78,6 +79,8 @@ def _write_needs(
     for name in _ATTITUDE if not (before.breach() or after.breach()) else ():
         if before.has(name) and after.has(name) and abs(before[name] - after[name]) > 1e-6:
             rows.append([words(f"noun.{name}"), words.amount(name, before[name]), words.amount(name, after[name])])
+    if words.axes.origin and known(change.moment_x):
+        change = change._replace(moment_x=change.moment_x - change.mass * words.axes.origin)
     needs = [
         words(f"step.needs_{name}", amount=words.directed(value, "t" if name == "mass" else "t·m", _AXES[name]))
         for name in ("mass", *shown)
@@ -94,7 +97,10 @@ def _write_needs(
         heading, writer.heading = writer.heading, ", ".join(filter(None, [writer.heading, words("column.before")]))
         writer.show(before, "tcg")
         writer.heading = heading
-        values = {"displacement": figure(before["displacement"]), "tcg": figure(abs(before["tcg"]))}
+        values = {
+            "displacement": words.figure(before["displacement"], "t"),
+            "tcg": words.figure(abs(before["tcg"]), "m"),
+        }
         moment = words.directed(before["displacement"] * before["tcg"], "t·m", "y")
         comment = f"{words('step.listing_moment', moment=moment, **values)} {comment}"
     if (
@@ -106,8 +112,8 @@ def _write_needs(
     ):
         trim, mtc = after["trim"] - before["trim"], after["mtc"]
         values = {
-            "trim": figure(100 * abs(trim)),
-            "mtc": figure(mtc),
+            "trim": words.figure(100 * abs(trim), "cm"),
+            "mtc": words.figure(mtc, "mtc"),
             "moment": words.directed(100 * trim * mtc, "t·m", "trim"),
         }
         comment = f"{words('step.trimming_need', **values)} {comment}"
@@ -121,9 +127,10 @@ def _write_stops(writer: Writer, plan: Plan, first_number: int) -> None:
     sounded = any(one.sounding is not None for _, _, one in readings)
     ullaged = any(one.ullage is not None for _, _, one in readings)
     rows = [
-        [str(number), _place(writer, id), figure(one.mass), figure(one.volume), figure(round(one.percent, 1))]
-        + ["" if one.sounding is None else figure(round(one.sounding, 3))] * sounded
-        + ["" if one.ullage is None else figure(round(one.ullage, 3))] * ullaged
+        [str(number), _place(writer, id), words.figure(one.mass, "t"), words.figure(one.volume, "m³")]
+        + [figure(round(one.percent, 1))]
+        + ["" if one.sounding is None else words.to_places(one.sounding, "m", 3)] * sounded
+        + ["" if one.ullage is None else words.to_places(one.ullage, "m", 3)] * ullaged
         for number, id, one in readings
     ]
     keys = ("step", "tank", "mass_after", "volume_after", "percent_after", *["sounding_after"] * sounded)
@@ -145,7 +152,7 @@ def _write_tanks(writer: Writer, plan: Plan, first: PlanState, last: PlanState) 
                 round(new.percent, 1),
                 last.loading.tank_fsm.get(id, 0.0),
             )
-            rows.append([tank.name, *map(figure, numbers)])
+            rows.append([tank.name, *map(words.figure, numbers, ("t", "%", "t", "%", "t·m"))])
     keys = ("tank", "mass_before", "percent_before", "mass_after", "percent_after", "fsm")
     columns = [words(f"column.{key}") for key in keys]
     writer.add("tanks", words("title.tanks"), words("step.tanks"), table=StepTable(columns, rows))

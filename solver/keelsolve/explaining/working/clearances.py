@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from keelsolve.explaining.working.numerals import NEGLIGIBLE, expression, figure, measured
-from keelsolve.explaining.working.writer import Writer, chain, explains, symbol
+from keelsolve.explaining.working.numerals import NEGLIGIBLE, figure
+from keelsolve.explaining.working.writer import Writer, explains, symbol
 from keelsolve.formulas import plumb
 from keelsolve.formulas.printing import Piece
 from keelsolve.formulas.relation import Relation
@@ -34,16 +34,15 @@ def _plumb(
     words, terms = writer.words, clearances.terms_at(quantities, place, angle)
     heeled, pitched = _counts(angle), _counts(terms["pitch"])
     links = writer.worked(plumb.DRAFT_AT_POINT, terms) if _counts(terms["trim"]) and place[0] else ()
-    line = chain(symbol("point_draft"), *links, expression(terms["point_draft"], writer.names))
     x, y = words.amount("lcg", place[0]) if _counts(place[0]) else words("step.at_midship"), place[1]
-    remarks = [words("step.place", x=x, z=figure(place[2]))]
+    remarks = [words("step.place", x=x, z=words.figure(place[2], "m"))]
     if heeled:
         remarks.append(words("step.heeled", y=words.amount("tcg", y)) if _counts(y) else words("step.heeled_centre"))
     if pitched:
         remarks.append(words("step.pitched", angle=figure(terms["pitch"])))
     relation = forms[heeled, pitched]
     relation = relation.without(frozenset(name for name in ("point_y",) if name in relation.needs and not _counts(y)))
-    lines = [line if type(terms["point_draft"]) is Ratio else measured(line, "m")]
+    lines = [writer.line("point_draft", terms["point_draft"], links)]
     return " ".join(remarks), lines, writer.worked(relation, terms)
 
 
@@ -54,10 +53,9 @@ def points(writer: Writer, quantities: Quantities, name: str) -> None:
     for id, place in POSITIONS(quantities).items():
         height, angle = POINTS(quantities)[id], clearances.angles_of(quantities, place[1])[0]
         comment, lines, links = _plumb(writer, quantities, plumb.HEIGHT, place, angle)
-        line = chain(symbol("point_height"), *links, expression(height, writer.names))
+        line = writer.line("point_height", height, links)
         value = None if type(height) is Ratio else height
         if value is not None:
-            line = measured(line, "m")
             comment += f" {words('step.under_water')}" if value <= -NEGLIGIBLE else ""
         writer.add("point", words("title.point", point=id), comment, [*lines, line], value, "m", early=early)
 

@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 
 from keelsolve.explaining.working.areas import by_simpson, in_degrees
 from keelsolve.explaining.working.holds import write_grain_moments
-from keelsolve.explaining.working.numerals import figure, latex_unit, number, rounded, with_unit
+from keelsolve.explaining.working.numerals import figure, number
 from keelsolve.explaining.working.writer import Writer, chain, symbol
 from keelsolve.formulas import codes
 from keelsolve.formulas.printing import Piece
 from keelsolve.formulas.quantities import SYMBOLS
 from keelsolve.formulas.relation import Relation
-from keelsolve.physics.criteria import RULE_SETS, Assessment, Check
+from keelsolve.physics.criteria import RULE_SETS, Assessment
 from keelsolve.physics.criteria.checks import cited
 from keelsolve.physics.curves import GzCurve
 from keelsolve.physics.quantities import Quantities
@@ -79,7 +79,8 @@ class _Steps:
             return Piece(f"{top.text} / {bottom.text}", rf"\frac{{{top.latex}}}{{{bottom.latex}}}")
 
         (top, a), (bottom, b) = above, below
-        line = chain(fraction(Piece(top, top), Piece(bottom, bottom)), fraction(number(a), number(b)), number(a / b))
+        areas = self.writer.number(a, "m·rad"), self.writer.number(b, "m·rad")
+        line = chain(fraction(Piece(top, top), Piece(bottom, bottom)), fraction(*areas), number(a / b))
         self._add(key, self._title(key), comment, [line], a / b, "")
 
     def grain_moments(self, total: float) -> None:
@@ -90,8 +91,8 @@ class _Steps:
         rows = [
             [
                 f"{self._title(key)} ({cited(check.clause, words.language)})",
-                f"{'≥' if check.demand == 'min' else '≤'} {_amount(check.limit, check)}",
-                words("demand.no_rest") if check.value is None else _amount(check.value, check),
+                f"{'≥' if check.demand == 'min' else '≤'} {words.about(check.limit, check.unit)}",
+                words("demand.no_rest") if check.value is None else words.about(check.value, check.unit),
                 words("word.met" if self.results[key].met else "word.not_met"),
             ]
             for key, check in self.checks.items()
@@ -118,7 +119,7 @@ class _Steps:
         table: StepTable | None = None,
     ) -> None:
         if lines:
-            lines[-1] = Piece(with_unit(lines[-1].text, unit), lines[-1].latex + latex_unit(unit))
+            lines[-1] = self.writer.measured(lines[-1], unit)
         self.writer.add(f"{self.name}.{key}", title, comment, lines, value, unit, table)
 
     def formula(
@@ -129,8 +130,10 @@ class _Steps:
             StepTable([self.say("factor"), self.say("entered_with"), self.words("page.value")], rows) if rows else None
         )
         name, value = relation.name, relation(values)
-        line = chain(symbol(name), *self.writer.worked(relation, values), number(value))
-        self._add(name, self.words(f"title.{name}"), comment, [line], value, SYMBOLS[name].unit, table)
+        comment, lines = self.writer.if_empirical(relation, values, comment)
+        lines.append(self.writer.line(name, value, self.writer.worked(relation, values)))
+        title = self.words(f"title.{name}")
+        self.writer.add(f"{self.name}.{name}", title, comment, lines, value, SYMBOLS[name].unit, table)
 
     def least(self, name: str, angles: Mapping[str, float]) -> None:
         def smallest(pieces: list[Piece]) -> Piece:
@@ -205,8 +208,5 @@ class _Steps:
         sentence, simpson, table = by_simpson(
             words, letter, height, lambda heels: (sign * curve.over(heels)).tolist(), start, end
         )
-        self._add(key, title, f"{comment} {sentence}", [simpson, chain(name, number(area))], area, "m·rad", table)
-
-
-def _amount(value: float, check: Check) -> str:
-    return with_unit(figure(rounded(value, check.unit)), check.unit)
+        found = chain(name, self.writer.number(area, "m·rad"))
+        self._add(key, title, f"{comment} {sentence}", [simpson, found], area, "m·rad", table)

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import cast, get_args
 
 from keelsolve.explaining.working import strength_reasons as girder
-from keelsolve.explaining.working.numerals import distinct, figure, with_unit
+from keelsolve.explaining.working.numerals import distinct
 from keelsolve.explaining.working.words import Words
 from keelsolve.physics.criteria import Check
 from keelsolve.problem.request import Change
@@ -113,7 +113,7 @@ class DemandWords:
             if found := self.check(key, self.evaluation):
                 place, label, check = found
                 sign = "≥" if check.demand == "min" else "≤"
-                size = with_unit(figure(check.limit), check.unit)
+                size = words.size(check.limit, check.unit)
                 if on_girder := self._on_girder(key):
                     size = girder.share_of_limit(words, check.limit, on_girder.waters)
                 asked = f"{uncapitalised(label)} {sign} {size}"
@@ -147,13 +147,13 @@ class DemandWords:
             return self._words(f"demand.{tag}_several", holds=self._words.listed(ids, 12))
         hold = self._question.ship.holds[ids[0]]
         most = hold.volume if tag == FULL else hold.max_mass or 0.0
-        return self._words(f"demand.{tag}", holds=hold.id, most=figure(most))
+        return self._words(f"demand.{tag}", holds=hold.id, most=self._words.figure(most, "m³" if tag == FULL else "t"))
 
     def _bound(self, key: Key) -> str:
         bound = next(bound for bound in self._question.bounds if bound.key == key)
         unit = next(unknown.unit for unknown in self._question.unknowns if unknown.name == bound.name)
         limit = self.evaluation.trial.values[bound.name] - bound.sense * (self.evaluation.margins[key] or 0.0)
-        return f"{bound.name} {'≥' if bound.sense > 0 else '≤'} {with_unit(figure(limit), unit)}"
+        return f"{bound.name} {'≥' if bound.sense > 0 else '≤'} {self._words.size(limit, unit)}"
 
 
 @lru_cache(maxsize=256)

@@ -14,7 +14,7 @@ from keelsolve.physics.hulls import heel
 from keelsolve.physics.hulls.levers import Leaning
 from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.solution import StepTable
-from keelsolve.problem.syntax import Call, Named, Node, nodes_in, parts_of
+from keelsolve.problem.syntax import Call, Named, Node, Numeral, nodes_in, parts_of
 from keelsolve.solving.engines.driver import meets
 from keelsolve.solving.question.dimensions import dimension_of, unit_name, unit_of
 from keelsolve.solving.question.evaluation import Evaluation
@@ -50,14 +50,18 @@ def write_value(writer: Writer, id: str, expression: Expression, evaluation: Eva
     if value is None:
         comment = words("expression.does_not_exist")
     elif not lines:
-        lines = [measured(chain(in_symbols(expression, expression.written.sides[0]), number(value)), unit)]
+        lines = [
+            writer.measured(
+                chain(in_symbols(expression, expression.written.sides[0]), writer.number(value, unit)), unit
+            )
+        ]
     writer.add(id, words(f"expression.{id}", text=expression.text), comment, lines, value, unit)
 
 
 def _comment(writer: Writer, expression: Expression) -> str:
-    """The other steps measure in the default axes."""
-    is_turned = any(path.kind.axis and expression.axes.out(path.kind, 1.0) != 1.0 for path in expression.paths.values())
-    return writer.words("expression.in_her_axes") if is_turned else ""
+    """Its numbers stand as they were written, and so are not in feet."""
+    has_numbers = any(type(part) is Numeral for side in expression.written.sides for part in nodes_in(side))
+    return writer.words("notation.metric_numbers") if writer.words.imperial and has_numbers else ""
 
 
 def _worked(writer: Writer, expression: Expression, evaluation: Evaluation, place: int) -> list[Piece]:
@@ -72,17 +76,18 @@ def _worked(writer: Writer, expression: Expression, evaluation: Evaluation, plac
     lines = []
     for side, value in zip(expression.written.sides, sides_of(expression, evaluation, place), strict=True):
         if value is not None and not (type(side) is Named or is_numeric(side) or _is_of_curve(side)):
-            line = _chained(valuation, side, value)
-            lines.append(measured(line, unit_name(dimension_of(expression, side))))
+            line = _chained(writer, valuation, side, value)
+            lines.append(writer.measured(line, unit_name(dimension_of(expression, side))))
     return lines
 
 
-def _chained(valuation: Valuation, node: Node, value: float) -> Piece:
+def _chained(writer: Writer, valuation: Valuation, node: Node, value: float) -> Piece:
     """In symbols, with the numbers put in, with the arguments of each function worked out, and its value."""
     calls = [one for one in nodes_in(node) if type(one) is Call]
     arguments = [argument for call in calls for argument in call.arguments]
-    links = in_numbers(valuation, node), in_numbers(valuation, node, arguments.__contains__)
-    return chain(in_symbols(valuation.expression, node), *links, number(value))
+    words, unit = writer.words, unit_name(dimension_of(valuation.expression, node))
+    links = in_numbers(words, valuation, node), in_numbers(words, valuation, node, arguments.__contains__)
+    return chain(in_symbols(valuation.expression, node), *links, number(words.shown(value, unit)))
 
 
 def _is_of_curve(node: Node) -> bool:
@@ -104,7 +109,7 @@ def _write_calls(writer: Writer, valuation: Valuation, node: Node) -> None:
     for name in ("kg_fluid", "tcg", "curve") if leaning.has_curve else ("gm", "bm", "tcg"):
         writer.show(quantities, name)
     pairs = zip(node.arguments, angles, strict=True)
-    ends = [measured(_chained(inner, one, angle), "deg") for one, angle in pairs if not is_numeric(one)]
+    ends = [measured(_chained(writer, inner, one, angle), "deg") for one, angle in pairs if not is_numeric(one)]
     if node.function == "gz":
         _write_lever(writer, quantities, leaning, ends, angles[0])
     else:
@@ -116,10 +121,10 @@ def _write_lever(writer: Writer, quantities: Quantities, leaning: Leaning, lines
     if leaning.has_curve:
         line, comment = worked_lever(writer, quantities, angle), words("expression.lever_by_curve")
     else:
-        line = chain(symbol("gz"), *_by_formula(writer, relation, leaning, angle), number(lever))
+        line = chain(symbol("gz"), *_by_formula(writer, relation, leaning, angle), writer.number(lever, "m"))
         comment = words(f"relation.{relation.id}")
     title = words("expression.lever", angle=in_degrees(angle))
-    writer.add("gz_at", title, comment, [*lines, measured(line, "m")], lever, "m")
+    writer.add("gz_at", title, comment, [*lines, writer.measured(line, "m")], lever, "m")
 
 
 def _by_formula(writer: Writer, relation: Relation, leaning: Leaning, angle: float) -> tuple[Piece, Piece]:
@@ -143,7 +148,7 @@ def _write_area(
         comment = words("expression.no_range" if start - end < _NO_RANGE else "expression.reversed")
     elif function == "area" and not leaning.has_curve:
         comment, relation = words(f"expression.{leaning.area_relation.id}"), leaning.area_relation
-        areas = [number(relation(leaning.terms(angle))) for angle in (end, start)]
+        areas = [writer.number(relation(leaning.terms(angle)), "m·rad") for angle in (end, start)]
         for angle, its in zip((end, start), areas, strict=True) if start else ():
             at = number(angle, "deg")
             name = Piece(f"A({at.text})", f"A({at.latex})")
@@ -161,5 +166,5 @@ def _write_area(
             words, "A", height, lambda heels: [*map(leaning.lever, heels)], start, end
         )
         comment, lines = f"{comment} {sentence}", [*lines, simpson]
-    last = measured(chain(letter, *links, number(area)), "m·rad")
+    last = writer.measured(chain(letter, *links, writer.number(area, "m·rad")), "m·rad")
     writer.add(function, title, comment, [*lines, last], area, "m·rad", table)

@@ -5,7 +5,6 @@ from math import floor, log10
 
 import numpy as np
 
-from keelsolve.explaining.working.numerals import figure, measured, number
 from keelsolve.explaining.working.peaks import Places
 from keelsolve.explaining.working.stretches import Stretches
 from keelsolve.explaining.working.writer import Writer
@@ -30,7 +29,7 @@ def _decimals(girder: Girder) -> int:
 
 
 def _xs(places: Places, xs: Iterable[float]) -> list[str]:
-    return _column(map(places.axes.x_out, xs), 3)
+    return _column([places.say.shown(x, "lcg") for x in xs], 3)
 
 
 def _table(writer: Writer, columns: Mapping[str, list[str]], total: Mapping[str, str] | None = None) -> StepTable:
@@ -55,7 +54,7 @@ def write_spread(writer: Writer, girder: Girder, places: Places) -> None:
     names = [writer.words.item(*weights.names[row]) for row in shown.tolist()]
     spreads = [words.sentences[f"strength.{shape}"] for shape in shapes]
     per_metre = [
-        "" if shape == "point" else _between(figure(round(one, 6)), figure(round(other, 6)))
+        "" if shape == "point" else _between(words.to_places(one, "t/m", 6), words.to_places(other, "t/m", 6))
         for shape, one, other in zip(shapes, first, last, strict=True)
     ]
     if light:
@@ -67,7 +66,7 @@ def write_spread(writer: Writer, girder: Girder, places: Places) -> None:
         aft, forward = [float(light.aft.min()), *aft], [float(light.forward.max()), *forward]
     columns = {
         "item": names,
-        "mass": list(map(figure, mass)),
+        "mass": [words.figure(one, "t") for one in mass],
         "aft_end": _xs(places, aft),
         "fwd_end": _xs(places, forward),
         "centre": _xs(places, centre),
@@ -75,16 +74,19 @@ def write_spread(writer: Writer, girder: Girder, places: Places) -> None:
         "per_metre": per_metre,
     }
     if count > len(shown):
-        rest = {"item": words("strength.lighter", count=count - len(shown)), "mass": figure(girder.mass - sum(mass))}
+        rest = {
+            "item": words("strength.lighter", count=count - len(shown)),
+            "mass": words.figure(girder.mass - sum(mass), "t"),
+        }
         for key, cells in columns.items():
             cells.append(rest.get(key, ""))
-    total = {"mass": figure(girder.mass), "centre": _xs(places, [girder.moment / girder.mass])[0]}
+    total = {"mass": words.figure(girder.mass, "t"), "centre": _xs(places, [girder.moment / girder.mass])[0]}
     said = [words("strength.spread"), *[words("strength.spread_distributed")] * bool(light)]
     said += [words(f"strength.spread_{shape}") for shape in ("trapezoid", "triangle", "point") if shape in shapes]
     if (places.axes.origin, places.axes.x_sign) != (SHIP_AXES.origin, SHIP_AXES.x_sign):
         way = words("choice.forward" if places.axes.x_sign > 0 else "choice.aft")
         said.append(words("strength.own_axes", way=way, origin=words(f"choice.{places.origin}")))
-    lines = _trapezoid(weights, int(shown[shapes.index("trapezoid")])) if "trapezoid" in shapes else []
+    lines = _trapezoid(writer, weights, int(shown[shapes.index("trapezoid")])) if "trapezoid" in shapes else []
     title, table = words("title.spread"), _table(writer, columns, total)
     writer.add("girder.spread", title, " ".join(said), lines, table=table)
 
@@ -100,13 +102,13 @@ def _between(aft: str, forward: str) -> str:
     return aft if aft == forward else f"{aft} → {forward}"
 
 
-def _trapezoid(weights: Weights, row: int) -> list[Piece]:
+def _trapezoid(writer: Writer, weights: Weights, row: int) -> list[Piece]:
     aft, forward = float(weights.aft[row]), float(weights.forward[row])
-    mass, length = number(float(weights.mass[row])), number(forward - aft)
-    offset = number(float(weights.centre[row]) - (aft + forward) / 2).held(ATOM)
+    mass, length = writer.number(float(weights.mass[row]), "t"), writer.number(forward - aft, "m")
+    offset = writer.number(float(weights.centre[row]) - (aft + forward) / 2, "m").held(ATOM)
     lines = []
     for end, sign, values in zip("af", "-+", weights.per_metre, strict=True):
-        result, shown = number(float(values[row])), sign.replace("-", "−")
+        result, shown = writer.number(float(values[row]), "t/m"), sign.replace("-", "−")
         text = (
             f"W / l × (1 {shown} 6e / l) = {mass.text} / {length.text} × (1 {shown} 6 × {offset.text} / {length.text})"
         )
@@ -115,14 +117,15 @@ def _trapezoid(weights: Weights, row: int) -> list[Piece]:
             rf" \left(1 {sign} \frac{{6 \times {offset.latex}}}{{{length.latex}}}\right)"
         )
         line = Piece(f"w{end} = {text} = {result.text}", rf"w_\mathrm{{{end}}} = {latex} = {result.latex}")
-        lines.append(measured(line, "t/m"))
+        lines.append(writer.measured(line, "t/m"))
     return lines
 
 
 def write_load(writer: Writer, girder: Girder, stretches: Stretches, places: Places) -> None:
     """The ordinates of the three curves, where they are all but straight in each stretch."""
     rows, decimals = stretches.length.nonzero()[0], _decimals(girder) + 1
-    weight, load = stretches.weight_per_metre[:, rows], stretches.load_per_metre[:, rows]
+    scale = writer.words.shown(1.0, "t/m")
+    weight, load = scale * stretches.weight_per_metre[:, rows], scale * stretches.load_per_metre[:, rows]
     columns = {"from_x": _xs(places, stretches.x[rows - 1].tolist()), "to_x": _xs(places, stretches.x[rows].tolist())}
     for key, values in ("weight_per_metre", weight), ("buoyancy_per_metre", weight - load), ("load_per_metre", load):
         columns[key] = list(map(_between, *(_column(end, decimals) for end in values.round(decimals + 2).tolist())))
@@ -134,7 +137,7 @@ def write_sums(writer: Writer, girder: Girder, stretches: Stretches, places: Pla
     """`notes` has one for each row."""
     words, decimals, xs = writer.words, _decimals(girder), stretches.x.tolist()
     columns = {"x": _xs(places, xs), "frame": list(map(places.frame, xs))}
-    columns["stretch"] = ["", *_column(stretches.length[1:].tolist(), 3)]
+    columns["stretch"] = ["", *_column((words.shown(1.0, "m") * stretches.length[1:]).tolist(), 3)]
     is_bowed = np.abs(stretches.bow).max() >= 10.0**-decimals / 2
     total = {}
     for key, values in (
@@ -146,7 +149,7 @@ def write_sums(writer: Writer, girder: Girder, stretches: Stretches, places: Pla
         *[("bow", stretches.bow)] * bool(is_bowed),
         ("bending", stretches.bending),
     ):
-        numbers = values.tolist()
+        numbers = (words.shown(1.0, "t·m" if key in ("area", "bow", "bending") else "t") * values).tolist()
         *cells, summed = _column([*numbers, round(sum(numbers), decimals + 2)], decimals)
         if key not in ("shear", "bending"):
             cells[0], total[key] = "", summed

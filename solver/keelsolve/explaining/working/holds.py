@@ -1,14 +1,13 @@
 """Steps for cargo in holds: its volume and centre, what the holds can take, and the moment of a shift of grain."""
 
 from collections.abc import Iterator
+from typing import cast
 
 from keelsolve.explaining.answer.verdicts import binds
 from keelsolve.explaining.working.equations import Equation, solved_alone
-from keelsolve.explaining.working.numerals import expression, figure, measured, number, with_unit
-from keelsolve.explaining.working.writer import Writer, chain, symbol
+from keelsolve.explaining.working.writer import Writer
 from keelsolve.formulas import holds
 from keelsolve.formulas.printing import Piece
-from keelsolve.formulas.quantities import SYMBOLS
 from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.scalars import polynomial
 from keelsolve.formulas.scalars.missing import ABSENT, known
@@ -22,6 +21,7 @@ from keelsolve.solving.engines.driver import Result
 from keelsolve.solving.question.evaluation import Evaluation
 
 _COLUMNS = ("hold", "mass", "stowage_factor", "cargo_volume", "percent", "sounding", "lever_x", "lever_y", "lever_z")
+_OF = ("t", "m³/t", "m³", "%", "m", "lcg", "tcg", "kg")
 
 
 def write_holds(writer: Writer, quantities: Quantities) -> None:
@@ -64,10 +64,6 @@ def _layers(cargo: Cargo) -> list[Cargo]:
     return [layer for layer in cargo.layers if _is_something(layer.top_mass)]
 
 
-def _cell(writer: Writer, value: Scalar) -> str:
-    return expression(value, writer.names).text if known(value) else ""
-
-
 def _rows(writer: Writer, cargo: Cargo) -> Iterator[list[str]]:
     """One for each layer, from the bottom up. How full the hold is, is said at the layer's top."""
     hold, layers = cargo.hold, _layers(cargo)
@@ -84,7 +80,7 @@ def _rows(writer: Writer, cargo: Cargo) -> Iterator[list[str]]:
         level = (layer.percent if is_number(layer.volume) else ABSENT), ABSENT if sounding is None else sounding
         name = hold.id if len(layers) == 1 else writer.words("holds.layer", hold=hold.id, number=count)
         values = mass, layer.stowage_factor, mass * layer.stowage_factor, *level, *centre
-        yield [name, *(_cell(writer, value) for value in values)]
+        yield [name, *map(writer.cell, values, _OF)]
 
 
 def _form(cargo: Cargo) -> str:
@@ -104,8 +100,7 @@ def _worked(writer: Writer, cargo: Cargo) -> Iterator[Piece]:
     def line(relation: Relation, **given: Scalar) -> Piece:
         values.update(given)
         value = values[relation.name] = relation(values)
-        worked = chain(symbol(relation.name), *writer.worked(relation, values), number(value))
-        return measured(worked, SYMBOLS[relation.name].unit)
+        return writer.line(relation.name, value, writer.worked(relation, values))
 
     yield line(holds.VOLUME, cargo_mass=first.top_mass, stowage_factor=first.stowage_factor)
     if not isinstance(heights := hold.centres[2], list):
@@ -130,8 +125,16 @@ def write_hold_limits(writer: Writer, result: Result, symbolic: Evaluation) -> N
             continue
         hold = words.question.ship.holds[key.subject]
         most, unit = (hold.volume, "m³") if key.tag == FULL else (hold.max_mass or 0.0, "t")
-        bound = f"{expression(most - margin, writer.names).text} ≤ {with_unit(figure(most), unit)}"
-        rows.append([hold.id, words(f"holds.limit_{key.tag}"), bound, _solved(writer, margin), ""])
+        bound = f"{writer.cell(most - margin, unit)} ≤ {words.size(most, unit)}"
+        rows.append(
+            [
+                hold.id,
+                words(f"holds.limit_{key.tag}"),
+                bound,
+                _solved(writer, cast(Ratio, words.shown(margin, unit))),
+                "",
+            ]
+        )
         if result.evaluation and binds(key, result):
             rows[-1][-1] = words("holds.reached")
     columns = [words(f"column.{name}") for name in ("hold", "step_limit", "hold_bound", "hold_allows", "hold_reached")]
@@ -156,12 +159,12 @@ def write_grain_moments(writer: Writer, quantities: Quantities, moment: float) -
     for cargo in quantities.loading.laden:
         factor = cargo.shifting_stowage_factor
         values = cargo.volume, cargo.percent, cargo.grain_moment, factor, cargo.grain_moment / factor
-        rows.append([cargo.hold.id, *(_cell(writer, value) for value in values)])
-    rows.append([words("column.total"), "", "", "", "", figure(moment)])
+        rows.append([cargo.hold.id, *map(writer.cell, values, ("m³", "%", "m⁴", "m³/t", "t·m"))])
+    rows.append([words("column.total"), "", "", "", "", words.figure(moment, "t·m")])
     names = "hold", "cargo_volume", "percent", "grain_moment", "stowage_factor", "heeling_moment"
     table = StepTable([words(f"column.{name}") for name in names], rows, True)
     comment = words("holds.grain")
     if any(len(_layers(cargo)) > 1 for cargo in quantities.loading.laden):
         comment = f"{comment} {words('holds.grain_layers')}"
-    line = measured(chain(symbol("heeling_moment"), number(moment)), "t·m")
+    line = writer.line("heeling_moment", moment)
     writer.add("grain.heeling_moment", words("title.grain_moments"), comment, [line], moment, "t·m", table)

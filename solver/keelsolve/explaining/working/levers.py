@@ -63,7 +63,7 @@ def worked_lever(writer: Writer, quantities: Quantities, angle: float) -> Piece:
     kn = gz + kg * sin(radians(angle)) + tcg * cos(radians(angle))
     relation = hand.GZ_FROM_KN.without(frozenset(() if tcg else ["tcg"]))
     values = {"kn": kn, "kg_fluid": kg, "tcg": tcg, "angle": angle}
-    return chain(symbol("gz"), *writer.worked(relation, values), number(round(gz, 6)))
+    return chain(symbol("gz"), *writer.worked(relation, values), writer.number(round(gz, 6), "m"))
 
 
 def _table(writer: Writer, quantities: Quantities, angles: list[float]) -> None:
@@ -75,10 +75,11 @@ def _table(writer: Writer, quantities: Quantities, angles: list[float]) -> None:
         height, offset = kg * sin(radians(angle)), tcg * cos(radians(angle))
         kn = gz + height + offset
         levers = [kn, height, offset, gz] if tcg else [kn, height, gz]
-        moment = [in_column(gz * displacement, 1)] if known(displacement) else []
-        rows.append([f"{angle:g}".replace("-", "−"), *map(in_column, levers), *moment])
+        moment = [in_column(words.shown(gz * displacement, "t·m"), 1)] if known(displacement) else []
+        rows.append([f"{angle:g}".replace("-", "−"), *(in_column(words.shown(one, "m")) for one in levers), *moment])
         if angle and not worked:
             worked = [worked_lever(writer, quantities, angle)]
-    columns = [words("column.heel"), "KN (m)", "KGf·sin φ (m)", *["TCG·cos φ (m)"] * bool(tcg), "GZ (m)"]
+    names = "KN", "KGf·sin φ", *["TCG·cos φ"] * bool(tcg), "GZ"
+    columns = [words("column.heel"), *(words.heading(name, "m") for name in names)]
     columns += [words("column.righting_moment")] * known(displacement)
     writer.add("gz_table", words("title.gz_table"), words("levers.table"), worked, table=StepTable(columns, rows))

@@ -1,9 +1,7 @@
 """Steps of a load line that are no single formula."""
 
-from keelsolve.explaining.working.numerals import figure, measured, number
-from keelsolve.explaining.working.writer import Writer, chain, explains, symbol
+from keelsolve.explaining.working.writer import Writer, explains
 from keelsolve.formulas import load_line
-from keelsolve.formulas.quantities import SYMBOLS
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.physics.quantities import Quantities
 
@@ -17,9 +15,9 @@ def at_summer_draft(writer: Writer, quantities: Quantities, name: str) -> None:
         writer.first_time(quantities, other)
         if twin := writer.twins.get(id(quantities)):
             writer.first_time(twin, other)
-        lines.append(measured(chain(symbol(other), number(quantities[other])), SYMBOLS[other].unit))
+        lines.append(writer.line(other, quantities[other]))
     source = "shape" if words.question.ship.hull.has_shape else "table"
-    comment = words(f"step.summer_by_{source}", draft=figure(quantities["summer_draft"]))
+    comment = words(f"step.summer_by_{source}", draft=words.figure(quantities["summer_draft"], "m"))
     writer.add("summer_draft", words("title.at_summer_draft"), comment, lines)
 
 

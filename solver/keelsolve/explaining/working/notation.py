@@ -11,7 +11,7 @@ from keelsolve.formulas.scalars.polynomial import Polynomial
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.language import Language, catalogue
-from keelsolve.language.imperial import IMPERIAL, Converted, Units, digits
+from keelsolve.language.imperial import Converted, Units, counterpart, digits
 from keelsolve.problem.axes import SHIP_AXES, AxisTransform
 
 
@@ -32,7 +32,7 @@ class Notation:
 
     def unit(self, of: str) -> str:
         unit = SYMBOLS[of].unit if of in SYMBOLS else of
-        return IMPERIAL[unit].unit if self.imperial and unit in IMPERIAL else unit
+        return counterpart(unit).unit if self.imperial else unit
 
     def shown(self, value: Scalar, of: str, mass: Scalar = 0.0) -> Scalar:
         """The number that is printed. A moment along her needs its `mass`, as its origin may move."""
@@ -65,9 +65,22 @@ class Notation:
         """With its unit: `3.25 m`."""
         return with_unit(self.figure(value, of), self.unit(of))
 
+    def about(self, value: float, unit: str) -> str:
+        """As a sentence gives it: a length to a thousandth of its unit."""
+        return self.size(self.rounded(value, unit), unit)
+
+    def to_places(self, value: float, unit: str, decimals: int) -> str:
+        """A `figure` that is rounded in the unit that it is printed in."""
+        text = figure(round(self.shown(value, unit), decimals))
+        return Converted(text) if self.imperial else text
+
+    def heading(self, name: str, of: str) -> str:
+        """Of a column: `GZ (m)`."""
+        return f"{name} ({unit})" if (unit := self.unit(of)) else name
+
     def rounded(self, value: float, unit: str) -> float:
         """Still metric, but round in the unit that it is printed in."""
-        if not (self.imperial and unit in IMPERIAL):
+        if not self.imperial:
             return rounded(value, unit)
         return rounded(value / size_of(unit), unit) * size_of(unit)
 

@@ -1,9 +1,9 @@
 """The peaks of shear and bending, and places along her, as a person is told of them."""
 
-from collections.abc import Callable
 from typing import NamedTuple, cast, get_args
 
-from keelsolve.explaining.working.numerals import figure
+from keelsolve.explaining.working.notation import Notation
+from keelsolve.explaining.working.numerals import figure, with_unit
 from keelsolve.formulas.frames import Frames
 from keelsolve.physics.strength.girder import Girder, Structure, Waters
 from keelsolve.physics.strength.peaks import Curve
@@ -81,23 +81,26 @@ def severity(girder: Girder, waters: Waters | None) -> float:
 class Places(NamedTuple):
     """Names a place that is given in ship axes. `say` fills a sentence of the catalogue."""
 
-    say: Callable[..., str]
+    say: Notation
     axes: AxisTransform
     frames: Frames | None
 
     @property
     def origin(self) -> str:
-        return "midship" if not self.axes.origin else "ap" if self.axes.origin < 0 else "fp"
+        return self.axes.names.origin
 
     def frame(self, x: float) -> str:
         return ((self.frames and self.frames.name_at(x)) or "").replace("-", "−")
 
     def measured(self, x: float) -> str:
         """`61.2 m forward of AP`."""
-        distance = round(x - self.axes.origin, 2)
+        distance = round(self.say.shown(x - self.axes.origin, "m"), 2)
         if not distance:
             return self.say(f"strength.{self.origin}")
-        said = self.say(f"direction.along_{'plus' if distance > 0 else 'minus'}", size=f"{figure(abs(distance))} m")
+        said = self.say(
+            f"direction.along_{'plus' if distance > 0 else 'minus'}",
+            size=with_unit(figure(abs(distance)), self.say.unit("m")),
+        )
         return self.say(f"direction.of_{self.origin}", place=said)
 
     def brief(self, x: float) -> str:

@@ -6,7 +6,7 @@ from keelsolve.explaining.answer.expressions import sides_of
 from keelsolve.explaining.answer.verdicts import binds
 from keelsolve.explaining.working import strength_reasons as girder
 from keelsolve.explaining.working.demands import DemandWords, uncapitalised
-from keelsolve.explaining.working.numerals import distinct, figure, rounded, with_unit
+from keelsolve.explaining.working.numerals import distinct
 from keelsolve.explaining.working.words import Words
 from keelsolve.formulas.quantities import CHANGES
 from keelsolve.formulas.scalars.missing import known
@@ -48,12 +48,12 @@ class Reasons(DemandWords):
             constraint = self._constraints[key.pointer][1]
             first, *rest = (constraint.expression.written.texts[number] for number in _measured_sides(constraint))
             text, unit = f"{first} − ({rest[0]})" if rest else first, unit_of(constraint.expression)
-            return f"{text} ({unit})" if unit else text
+            return self._words.heading(text, unit)
         if key.pointer in self._targets:
             path = self._targets[key.pointer][1].path
-            return f"{self._words.noun(path)} ({path.kind.unit})"
+            return self._words.heading(self._words.noun(path), path.kind.unit)
         found = self.check(key, self.evaluation)
-        return f"{found[1]} ({found[2].unit})" if found else key.subject
+        return self._words.heading(found[1], found[2].unit) if found else key.subject
 
     def standing(self, key: Key) -> str:
         """`GM is 0.232 m`."""
@@ -74,7 +74,7 @@ class Reasons(DemandWords):
         return words(
             "demand.is",
             noun=uncapitalised(label),
-            value=with_unit(figure(rounded(check.value, check.unit)), check.unit),
+            value=words.about(check.value, check.unit),
         )
 
     def _target_standing(self, place: int, target: Target, key: Key) -> str:

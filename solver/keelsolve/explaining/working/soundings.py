@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from keelsolve.explaining.working.numerals import figure, measured, number, rounded
+from keelsolve.explaining.working.numerals import number
 from keelsolve.explaining.working.writer import Writer, chain
 from keelsolve.formulas.printing import PRODUCT, Piece
 from keelsolve.physics.gauge import Between, Lookup
@@ -28,9 +28,9 @@ def write_soundings(writer: Writer, trial: Trial, are_found: bool) -> None:
         [
             one.tank.id,
             words(f"soundings.{'state' if one.pointer.startswith('/state/') else 'fill'}"),
-            words(f"soundings.{one.measure}", level=figure(trial.value(one.level))),
+            words(f"soundings.{one.measure}", level=words.figure(trial.value(one.level), "m")),
             words.amount("trim", one.trim.value(trial)) if len(one.gauge.trims) > 1 else "",
-            figure(found.volume),
+            words.figure(found.volume, "m³"),
         ]
         for one, found in readings
     ]
@@ -41,7 +41,7 @@ def write_soundings(writer: Writer, trial: Trial, are_found: bool) -> None:
     comment = " ".join(
         [words("soundings.by_trim" if has_trims else "soundings.plain"), *_told(writer, example, lookup)]
     )
-    lines = list(_worked(example, lookup, trial))
+    lines = list(_worked(writer, example, lookup, trial))
     writer.add("soundings", words("title.soundings"), comment, lines, table=table, early=not are_found)
 
 
@@ -57,10 +57,10 @@ def _told(writer: Writer, gauging: Gauging, lookup: Lookup) -> Iterator[str]:
     words, trims, levels = writer.words, gauging.gauge.trims, gauging.gauge.levels[gauging.measure]
     tank = gauging.tank.id
     if _is_inside(lookup.rows):
-        first, second = (figure(levels[at]) for at in lookup.rows[:2])
+        first, second = (words.figure(levels[at], "m") for at in lookup.rows[:2])
         yield words("soundings.between_rows", tank=tank, first=first, second=second)
     else:
-        yield words("soundings.on_a_row", tank=tank, level=figure(levels[_nearer(lookup.rows)]))
+        yield words("soundings.on_a_row", tank=tank, level=words.figure(levels[_nearer(lookup.rows)], "m"))
     if _is_inside(lookup.columns):
         first, second = (words.amount("trim", trims[at]) for at in lookup.columns[:2])
         yield words("soundings.between_trims", first=first, second=second)
@@ -68,7 +68,7 @@ def _told(writer: Writer, gauging: Gauging, lookup: Lookup) -> Iterator[str]:
         yield words("soundings.on_a_trim", trim=words.amount("trim", trims[_nearer(lookup.columns)]))
 
 
-def _worked(gauging: Gauging, lookup: Lookup, trial: Trial) -> Iterator[Piece]:
+def _worked(writer: Writer, gauging: Gauging, lookup: Lookup, trial: Trial) -> Iterator[Piece]:
     gauge, rows, columns = gauging.gauge, lookup.rows, lookup.columns
     levels, level = gauge.levels[gauging.measure], trial.value(gauging.level)
     across = _is_inside(columns)
@@ -80,17 +80,21 @@ def _worked(gauging: Gauging, lookup: Lookup, trial: Trial) -> Iterator[Piece]:
     for name, column, volume in read:
         own = gauge.volumes[column]
         links = (
-            [_linear(level, [levels[at] for at in rows[:2]], [own[at] for at in rows[:2]])] if _is_inside(rows) else []
+            [_linear(writer, "m", level, [levels[at] for at in rows[:2]], [own[at] for at in rows[:2]])]
+            if _is_inside(rows)
+            else []
         )
-        yield measured(chain(name, *links, number(volume)), "m³")
+        yield writer.measured(chain(name, *links, writer.number(volume, "m³")), "m³")
     if across:
-        trim = rounded(gauging.trim.value(trial), "m")
-        worked = _linear(trim, [gauge.trims[at] for at in columns[:2]], list(lookup.at_trims))
-        yield measured(chain(_VOLUME, worked, number(lookup.volume)), "m³")
+        trim = writer.words.rounded(gauging.trim.value(trial), "m")
+        worked = _linear(writer, "trim", trim, [gauge.trims[at] for at in columns[:2]], list(lookup.at_trims))
+        yield writer.measured(chain(_VOLUME, worked, writer.number(lookup.volume, "m³")), "m³")
 
 
-def _linear(at: float, entries: list[float], values: list[float]) -> Piece:
-    """y₁ + (x − x₁) / (x₂ − x₁) × (y₂ − y₁), in numbers."""
+def _linear(writer: Writer, of: str, at: float, entries: list[float], values: list[float]) -> Piece:
+    """y₁ + (x − x₁) / (x₂ − x₁) × (y₂ − y₁), in numbers. The entries are `of` that, and the values are volumes."""
+    at, *entries = (writer.words.shown(entry, of) for entry in (at, *entries))
+    values = [writer.words.shown(value, "m³") for value in values]
 
     def less(one: float, other: float) -> Piece:
         left, right = number(one), number(other).held(PRODUCT)

@@ -2,7 +2,6 @@
 
 from msgspec.structs import replace
 
-from keelsolve.explaining.working.numerals import figure, rounded, with_unit
 from keelsolve.explaining.working.words import Words
 from keelsolve.explaining.working.writer import Writer
 from keelsolve.physics.criteria.checks import Check
@@ -41,8 +40,8 @@ def write_step_criteria(writer: Writer, plan: Plan, first_number: int) -> None:
     rows = []
     for name, by_step in checks.items():
         number, check = min(by_step, key=lambda one: one[1].margin)
-        limit = f"{'≥' if check.demand == 'min' else '≤'} {_amount(check.limit, check.unit)}"
-        rows.append([words(f"check.{name}"), limit, _amount(check.value, check.unit), str(number)])
+        limit = f"{'≥' if check.demand == 'min' else '≤'} {_amount(words, check.limit, check.unit)}"
+        rows.append([words(f"check.{name}"), limit, _amount(words, check.value, check.unit), str(number)])
     columns = [words(f"column.{key}") for key in ("step_check", "step_limit", "step_worst", "after_step")]
     writer.add(
         "step-criteria", words("title.step_criteria"), words("step.step_criteria"), table=StepTable(columns, rows)
@@ -58,5 +57,5 @@ def _checks(state: PlanState) -> dict[str, Check]:
     return {f"{rules}_{name}": check for rules, one in assessments.items() for name, check in one.checks.items()}
 
 
-def _amount(value: float | None, unit: str) -> str:
-    return "–" if value is None else with_unit(figure(rounded(value, unit)), unit)
+def _amount(words: Words, value: float | None, unit: str) -> str:
+    return "–" if value is None else words.about(value, unit)

@@ -88,21 +88,23 @@ def _write_waterline(writer: Writer, quantities: Quantities, girder: Girder, pla
     said = words(
         "strength.waterline",
         source=words("strength.by_shape" if words.question.ship.hull.has_shape else "strength.by_bonjean"),
-        mass=figure(girder.mass),
+        mass=words.figure(girder.mass, "t"),
         centre=places.measured(girder.moment / girder.mass),
-        aft=figure(round(aft, 3)),
-        forward=figure(round(forward, 3)),
+        aft=words.to_places(aft, "m", 3),
+        forward=words.to_places(forward, "m", 3),
     )
     own = quantities.determined(("draft_ap", "draft_fp")) if lpp else {}
     if len(own) == 2 and (off := max(abs(own["draft_ap"] - aft), abs(own["draft_fp"] - forward))) >= _SEEN:
-        said = f"{said} {words('strength.other_drafts', off=figure(round(off, 3)))}"
+        said = f"{said} {words('strength.other_drafts', off=words.to_places(off, 'm', 3))}"
     middle = float(stations[0] + stations[-1]) / 2 if not stations[0] < 0 < stations[-1] else 0.0
     area = float(np.interp(middle, stations, immersion.areas))
-    density, section = number(girder.density), number(area)
+    density, section = writer.number(girder.density, "t/m³"), writer.number(area, "m²")
     product = Piece(f"{density.text} × {section.text}", rf"{density.latex} \times {section.latex}")
-    line = chain(Piece("b", "b"), Piece("ρ × A", r"\rho \times A"), product, number(girder.density * area))
+    line = chain(
+        Piece("b", "b"), Piece("ρ × A", r"\rho \times A"), product, writer.number(girder.density * area, "t/m")
+    )
     said = f"{said} {words('strength.buoyancy', place=places.measured(middle))}"
-    writer.add("girder.waterline", words("title.girder_waterline"), said, [measured(line, "t/m")])
+    writer.add("girder.waterline", words("title.girder_waterline"), said, [writer.measured(line, "t/m")])
 
 
 def _write_peak(
@@ -117,20 +119,24 @@ def _write_peak(
         why, sides = "end", loads
     else:
         why, sides = "zero", loads
-    aft, forward = (figure(round(side, 4)) for side in sides)
+    aft, forward = (words.to_places(side, "t" if is_point else "t/m", 4) for side in sides)
     said = [words(f"strength.{peak.curve}_{why}", place=places.full(peak.x), aft=aft, forward=forward)]
     row = stretches.row_at(peak.x)
     if peak.curve == "bending" and not is_point and row and stretches.by_ends:
         (first, last), start = stretches.load_per_metre[:, row].tolist(), float(stretches.shear[row - 1])
         if abs(first - last) < nothing < min(abs(first), abs(start)):
-            numbers = {"shear": abs(start), "load": abs(first), "length": float(stretches.length[row])}
+            numbers = {
+                "shear": words.figure(abs(start), "t"),
+                "load": words.figure(abs(first), "t/m"),
+                "length": words.figure(float(stretches.length[row]), "m"),
+            }
             place = places.measured(float(stretches.x[row - 1]))
-            said.append(words("strength.zero_found", place=place, **{k: figure(v) for k, v in numbers.items()}))
+            said.append(words("strength.zero_found", place=place, **numbers))
     if peak.curve == "bending":
         said.append(words(f"strength.is_{peak.name}"))
         if sum(one.curve == "bending" for one in peaks) == 1:
             said.append(words(f"strength.only_{peak.name}"))
-    line = measured(chain(symbol(peak.name), number(abs(peak.value))), peak.unit)
+    line = writer.line(peak.name, abs(peak.value))
     writer.add(peak.name, words(f"title.{peak.name}"), " ".join(said), [line], abs(peak.value), peak.unit)
 
 
@@ -147,17 +153,18 @@ def _write_share(writer: Writer, girder: Girder, share: Peak, places: Places) ->
     rows, sizes = girder.structure.limits[share.waters, share.curve]
     row = int(rows[1:-1].searchsorted(share.x))
     (aft, forward), (first, last) = rows[row : row + 2].tolist(), sizes[int(share.value < 0), row : row + 2].tolist()
-    limit, value = number(share.limit), number(abs(share.value))
-    if limit.text not in (figure(first), figure(last)):
+    limit, value = writer.number(share.limit, share.unit), writer.number(abs(share.value), share.unit)
+    if limit.text not in (words.figure(first, share.unit), words.figure(last, share.unit)):
         said = f"{said} {words('strength.between_rows', aft=places.brief(aft), forward=places.brief(forward))}"
-        a, b, along, length = (number(one).held(ATOM) for one in (first, last, share.x - aft, forward - aft))
+        a, b = (writer.number(one, share.unit).held(ATOM) for one in (first, last))
+        along, length = (writer.number(one - aft, "m").held(ATOM) for one in (share.x, forward))
         between = Piece(
             f"{a.text} + ({b.text} − {a.text}) × {along.text} / {length.text}",
             rf"{a.latex} + ({b.latex} - {a.latex}) \times \frac{{{along.latex}}}{{{length.latex}}}",
         )
-        lines.append(measured(chain(allowed, between, limit), share.unit))
+        lines.append(writer.measured(chain(allowed, between, limit), share.unit))
     else:
-        lines.append(measured(chain(allowed, limit), share.unit))
+        lines.append(writer.measured(chain(allowed, limit), share.unit))
     quotient = Piece(f"100 × {value.text} / {limit.text}", rf"100 \times \frac{{{value.latex}}}{{{limit.latex}}}")
     lines.append(measured(chain(symbol(name), quotient, number(share.percent)), "%"))
     id = name if share.waters == "sea" else f"{name}_{share.waters}"
@@ -167,11 +174,12 @@ def _write_share(writer: Writer, girder: Girder, share: Peak, places: Places) ->
 def _write_briefly(writer: Writer, peaks: Sequence[Peak], places: Places) -> None:
     words, rows = writer.words, []
     for peak in peaks:
-        size = f"{figure(abs(peak.value))} {peak.unit}"
+        size = words.size(abs(peak.value), peak.unit)
         if peak.waters:
             limit = words(f"strength.{peak.waters}_limit")
             what = words("strength.against", name=words(f"label.{peak.name}"), limit=limit)
-            size = f"100 × {figure(abs(peak.value))} / {figure(peak.limit)} = {figure(peak.percent)} %"
+            value, most = (words.figure(one, peak.unit) for one in (abs(peak.value), peak.limit))
+            size = f"100 × {value} / {most} = {figure(peak.percent)} %"
         else:
             what = words(f"title.{peak.name}")
         rows.append([what, places.full(peak.x), size])
@@ -191,7 +199,7 @@ def write_plan_strength(writer: Writer, plan: Plan, first_number: int) -> None:
         row = [words("page.before") if state is plan.states[0] else str(step)]
         for curve in ("shear", "bending"):
             peak = peak_of(girder, curve, waters if (waters, curve) in girder.structure.limits else None)
-            row += [figure(round(peak.value, 1)), places.brief(peak.x)] if peak else ["0", ""]
+            row += [words.to_places(peak.value, peak.unit, 1), places.brief(peak.x)] if peak else ["0", ""]
             row += [f"{peak.percent:.1f}" if peak and peak.waters else ""] * bool(waters)
         rows.append(row)
     if rows:

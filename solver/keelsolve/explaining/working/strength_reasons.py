@@ -59,7 +59,7 @@ def share_of_limit(words: Words, percent: float, waters: Waters | None) -> str:
 def _size(words: Words, peak: Peak, decimals: int) -> str:
     if peak.waters:
         return share_of_limit(words, round(peak.percent, decimals), peak.waters)
-    return f"{figure(abs(peak.value))} {peak.unit}"
+    return words.size(abs(peak.value), peak.unit)
 
 
 def told(words: Words, peaks: Sequence[Peak], verb: str = "held") -> list[str]:

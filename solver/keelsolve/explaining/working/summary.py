@@ -5,7 +5,7 @@ from math import inf
 
 from keelsolve.explaining.answer.dangers import LOW_GM
 from keelsolve.explaining.answer.expressions import sides_of
-from keelsolve.explaining.working.numerals import distinct, figure, with_unit
+from keelsolve.explaining.working.numerals import distinct
 from keelsolve.explaining.working.reasons import Reasons
 from keelsolve.explaining.working.words import Words
 from keelsolve.language import Note
@@ -40,14 +40,14 @@ def summary(words: Words, result: Result, plans: list[Plan], reasons: Reasons | 
         if cure and note.wording in _CURED and note.stage in (None, last):
             clauses.insert(0, cure)
             tail = ""
-        elif clause := note.headline(words.language):
+        elif clause := note.headline(words.language, words.units):
             clauses.append(clause if note.stage is None else words("alarm.in_stage", stage=note.stage, alarm=clause))
         else:
             clauses.append(words("alarm.her_data"))
     outcome = _outcome(words, result, plans, reasons, load + (tail and words("summary.and_cure", cure=tail)))
     if clauses and result.breach and result.conflict:
         # Two sentences are enough, and the edge of her data is among the warnings.
-        outcome = outcome.removesuffix(f" {result.breach.note.message(words.language)}")
+        outcome = outcome.removesuffix(f" {result.breach.note.message(words.language, words.units)}")
     if not clauses:
         return words("summary.danger_alone", outcome=outcome) if level == "danger" else outcome
     clauses = list(distinct(clauses))
@@ -76,9 +76,9 @@ def _status(words: Words, result: Result, plans: list[Plan], reasons: Reasons | 
             objective=objective and objective.text,
         )
     if status == "unsolved":
-        return words("summary.unsolved", cause=result.notes[-1].message(words.language))
+        return words("summary.unsolved", cause=result.notes[-1].message(words.language, words.units))
     if result.breach and not result.conflict:
-        return result.breach.note.message(words.language)
+        return result.breach.note.message(words.language, words.units)
     if reasons is None:
         pointers = [without_stage(one.key.pointer) for one in result.conflict]
         return words("summary.infeasible_bounds", pointers=words.listed(pointers))
@@ -98,7 +98,7 @@ def _answers(words: Words, result: Result, plans: list[Plan], reasons: Reasons, 
         if unknown.name != but and result.point:
             parts.append(f"{reasons.named(unknown)} = {words.unknown(unknown, result.point[index])}")
     if plans:
-        steps, mass = sum(len(plan.runs) for plan in plans), figure(sum(plan.pumped for plan in plans))
+        steps, mass = sum(len(plan.runs) for plan in plans), words.figure(sum(plan.pumped for plan in plans), "t")
         parts.append(words(f"summary.pumping_{min(steps, 2)}", mass=mass, steps=steps))
     return words.listed(parts)
 
@@ -139,7 +139,7 @@ def _solved(words: Words, result: Result, plans: list[Plan], reasons: Reasons, c
             words.value(objective.paths[0], objective.paths[0].value(evaluation.floated[-1])),
         )
     else:
-        name, value = objective.text, with_unit(figure(evaluation.objective or 0.0), unit_of(objective.expression))
+        name, value = objective.text, words.size(evaluation.objective or 0.0, unit_of(objective.expression))
     others = _answers(words, result, plans, reasons, but=objective.text)
     others = others and words("summary.with", answers=others)
     return words("summary.extreme", extreme=extreme, name=name, value=value, others=others, limit=limit, cure=cure)
@@ -217,7 +217,7 @@ def _clash(words: Words, result: Result, plans: list[Plan], reasons: Reasons, st
         answers=_answers(words, result, plans, reasons) + even,
         standings=standings,
     )
-    return f"{near} {result.breach.note.message(words.language)}" if result.breach else near
+    return f"{near} {result.breach.note.message(words.language, words.units)}" if result.breach else near
 
 
 def _underdetermined(words: Words, result: Result) -> str:
@@ -226,6 +226,6 @@ def _underdetermined(words: Words, result: Result) -> str:
     for unknown, (low, high) in spans:
         key = "any" if low == -inf and high == inf else "up_to" if low == -inf else "from" if high == inf else "between"
         key = "settled" if high - low < 1e-9 else key
-        low_text, high_text = (with_unit(figure(end), unknown.unit) if abs(end) < inf else "" for end in (low, high))
+        low_text, high_text = (words.size(end, unknown.unit) if abs(end) < inf else "" for end in (low, high))
         parts.append(words(f"summary.range_{key}", name=unknown.name, low=low_text, high=high_text))
     return words("summary.several" if result.gaps else "summary.underdetermined", ranges=words.listed(parts))

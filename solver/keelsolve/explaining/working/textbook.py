@@ -1,7 +1,7 @@
 """Steps of the hand methods that are no single formula: ordinates, list, loll, heel, GZ and drafts at marks."""
 
 from keelsolve.explaining.working.levers import worked_lever
-from keelsolve.explaining.working.numerals import NEGLIGIBLE, expression, figure, latex_unit, number, with_unit
+from keelsolve.explaining.working.numerals import NEGLIGIBLE, figure
 from keelsolve.explaining.working.writer import Writer, chain, explains, symbol
 from keelsolve.formulas import hand
 from keelsolve.formulas.printing import Piece
@@ -15,6 +15,7 @@ from keelsolve.problem.solution import StepTable
 
 # In seconds: she is stiff up to the first, comfortable between the next two, and tender from the last.
 _STIFF, _COMFORTABLE, _TENDER = 12.0, (20.0, 25.0), 30.0
+_ORDINATE_UNITS = ("m", "", "m", "", "m", "m", "m³")
 
 
 @explains(*SUMS)
@@ -23,14 +24,31 @@ def ordinates(writer: Writer, quantities: Quantities, name: str) -> None:
     for other in SUMS:
         writer.first_time(quantities, other)
     rows = [
-        [str(place), *map(figure, (one.half_breadth, one.multiplier, one.products[0], one.lever, *one.products[1:]))]
+        [
+            str(place),
+            *map(
+                words.figure,
+                (one.half_breadth, one.multiplier, one.products[0], one.lever, *one.products[1:]),
+                _ORDINATE_UNITS,
+            ),
+        ]
         for place, one in enumerate(ORDINATES(quantities))
     ]
-    area, moment, second, cubes = (figure(quantities[other]) for other in SUMS)
+    area, moment, second, cubes = (words.figure(quantities[other], other) for other in SUMS)
     rows.append([words("column.total"), "", "", area, "", moment, second, cubes])
-    columns = [words("column.station"), "y (m)", "M", "M·y (Σ₁)", "j", "M·y·j (Σ₂)", "M·y·j² (Σ₃)", "M·y³ (Σ₄)"]
+    columns = [
+        words("column.station"),
+        words.heading("y", "m"),
+        "M",
+        "M·y (Σ₁)",
+        "j",
+        "M·y·j (Σ₂)",
+        "M·y·j² (Σ₃)",
+        "M·y³ (Σ₄)",
+    ]
     comment = words(
-        "step.trapezoid" if "trapezoid" in quantities else "step.simpson", spacing=figure(quantities["spacing"])
+        "step.trapezoid" if "trapezoid" in quantities else "step.simpson",
+        spacing=words.figure(quantities["spacing"], "m"),
     )
     writer.add(
         "ordinates", words("title.ordinates"), comment, table=StepTable(columns, rows, True), early=writer.changes
@@ -69,8 +87,9 @@ def _balance(writer: Writer, quantities: Quantities, angle: str, lever: float, l
     """The equation for an angle, in symbols and then with all but the angle put in."""
     relation = heel.list_relation(quantities)
     symbols = {name: symbol(name) for name in relation.needs} | {"list": symbol(angle)}
-    numbers = symbols | {name: number(quantities[name]) for name in relation.needs if name != "list"}
-    return [chain(relation.printed.fill(symbols), lever_symbol), chain(relation.printed.fill(numbers), number(lever))]
+    numbers = symbols | {name: writer.number(quantities[name], name) for name in relation.needs if name != "list"}
+    right = writer.number(lever, "tcg")
+    return [chain(relation.printed.fill(symbols), lever_symbol), chain(relation.printed.fill(numbers), right)]
 
 
 @explains("loll")
@@ -105,7 +124,7 @@ def angle_of_heel(writer: Writer, quantities: Quantities, name: str) -> None:
         "cos": symbol("heeling_arm"),
         "cos2": Piece("λ × cos φ", r"\lambda \times \cos\varphi"),
     }[quantities.heeling_law]
-    sign = ("+", "+") if heel.heeling_side(quantities) > 0 else ("−", "-")
+    sign = ("+", "+") if heel.heeling_side(quantities) * writer.words.axes.y_sign > 0 else ("−", "-")
     total = Piece(f"TCG {sign[0]} {arm.text}", rf"\mathrm{{TCG}} {sign[1]} {arm.latex}")
     lines = _balance(writer, quantities, "heel", lever, total)
     writer.result(quantities, name, angle, comment=writer.words("step.heel_by_formula", law=law), lines=lines)
@@ -133,9 +152,8 @@ def marks(writer: Writer, quantities: Quantities, name: str) -> None:
     for id, x in quantities.mark_positions.items():
         values = {"draft_ap": quantities["draft_ap"], "trim": quantities["trim"], "lpp": quantities["lpp"], "mark_x": x}
         draft = quantities.marks[id]
-        line = chain(symbol("mark_draft"), *writer.worked(hand.MARK, values), expression(draft, writer.names))
+        line = writer.line("mark_draft", draft, writer.worked(hand.MARK, values))
         value = draft if isinstance(draft, float) else None
-        line = line if value is None else Piece(with_unit(line.text, "m"), line.latex + latex_unit("m"))
         writer.add("mark", writer.words("title.mark", mark=id), writer.words("relation.mark"), [line], value, "m")
 
 
@@ -143,7 +161,7 @@ def marks(writer: Writer, quantities: Quantities, name: str) -> None:
 def freeboard(writer: Writer, quantities: Quantities, name: str) -> None:
     for need in ("draft_ap", "draft_fp"):
         writer.show(quantities, need)
-    comment = writer.words("step.freeboard", depth=figure(quantities["depth"]))
+    comment = writer.words("step.freeboard", depth=writer.words.figure(quantities["depth"], "m"))
     writer.result(quantities, name, quantities[name], comment=comment)
 
 
@@ -157,9 +175,15 @@ def levers_by_formula(writer: Writer, quantities: Quantities, angles: list[float
         writer.derive(quantities, hand.RIGHTING_MOMENT, {"gz": heel.righting_lever(quantities, first)})
     if len(angles) > 1:
         levers = [(angle, heel.righting_lever(quantities, angle)) for angle in angles]
-        columns = [words("column.heel"), "GZ (m)"] + [words("column.righting_moment")] * known(displacement)
+        columns = [words("column.heel"), words.heading("GZ", "m")] + [words("column.righting_moment")] * known(
+            displacement
+        )
         rows = [
-            [figure(angle), figure(gz), *([figure(gz * displacement)] if known(displacement) else [])]
+            [
+                figure(angle),
+                words.figure(gz, "m"),
+                *([words.figure(gz * displacement, "t·m")] if known(displacement) else []),
+            ]
             for angle, gz in levers
         ]
         writer.add("gz_table", words("title.gz_table"), words("step.gz_table"), table=StepTable(columns, rows))

@@ -1,13 +1,15 @@
 """An expression as mathematics: in symbols, or with the numbers put in."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
+from keelsolve.explaining.working.notation import Notation
 from keelsolve.explaining.working.numerals import latex_unit, name_piece, number, with_unit
 from keelsolve.explaining.working.writer import symbol
 from keelsolve.formulas.printing import ATOM, PRODUCT, SUM, Piece
 from keelsolve.formulas.quantities import SYMBOLS
-from keelsolve.problem.syntax import Call, Named, Node, Numeral, Product, Sum
+from keelsolve.problem.syntax import Call, Named, Node, Numeral, Product, Sum, parts_of
+from keelsolve.solving.question.dimensions import dimension_of, unit_name
 from keelsolve.solving.question.expression import FUNCTIONS, Expression, Valuation
 
 # What stands for a part, or None to print it as it was written.
@@ -32,14 +34,31 @@ def in_symbols(expression: Expression, node: Node) -> Piece:
     return typeset(node, named)
 
 
-def in_numbers(valuation: Valuation, node: Node, is_read: Callable[[Node], bool] | None = None) -> Piece:
+def in_numbers(
+    words: Notation, valuation: Valuation, node: Node, is_read: Callable[[Node], bool] | None = None
+) -> Piece:
     """With the value of each name, of each function of her curve, and of any part that `is_read`."""
+    units = dict(_units(valuation.expression, node, "")) if words.imperial else {}
 
     def value(part: Node) -> Piece | None:
+        unit = units.get(id(part), "")
         is_leaf = type(part) is Named or (type(part) is Call and FUNCTIONS[part.function].unit)
-        return number(valuation.of(part)) if is_leaf or (is_read and is_read(part)) else None
+        is_converted = words.unit(unit) != unit and (
+            type(part) is Numeral or not dimension_of(valuation.expression, part)
+        )
+        if is_leaf or is_converted or (is_read and is_read(part)):
+            return number(words.shown(valuation.of(part), unit))
+        return None
 
     return typeset(node, value)
+
+
+def _units(expression: Expression, node: Node, beside: str) -> Iterator[tuple[int, str]]:
+    """Of each part, by its `id`. One that has none takes that of what it is added to or compared with."""
+    unit = unit_name(dimension_of(expression, node)) or beside
+    yield id(node), unit
+    for part in parts_of(node):
+        yield from _units(expression, part, "" if type(node) is Product else unit)
 
 
 def typeset(node: Node, filling: Filling) -> Piece:

@@ -16,7 +16,7 @@ from keelsolve.formulas.scalars.missing import Missing
 from keelsolve.formulas.scalars.polynomial import NotAlgebraic
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
-from keelsolve.language.imperial import IMPERIAL, renamed
+from keelsolve.language.imperial import renamed
 from keelsolve.physics.quantities import PIECES, Quantities
 from keelsolve.problem.solution import Step, StepTable
 
@@ -157,10 +157,7 @@ class Writer:
             result = quantities[relation.name] if derived else whole(own)
             if about := self.words.sentences.get(f"relation.{relation.id}"):
                 comment = f"{about} {comment}" if comment else about
-            lines: Sequence[Piece] = ()
-            if self.words.imperial and in_feet(short) is None:
-                comment = f"{comment} {self.words('notation.metric_by_rule')}".lstrip()
-                lines = self.into_metric(short, inputs)
+            comment, lines = self.if_empirical(short, inputs, comment) if self.words.imperial else (comment, [])
             self.result(quantities, relation.name, result, self._filled(short, inputs), comment, None, lines)
 
     def worked(self, relation: Relation, values: Mapping[str, Scalar]) -> tuple[Piece, Piece]:
@@ -179,20 +176,22 @@ class Writer:
         for name in relation.needs:
             pieces[name] = expression(values[name], self.names, SYMBOLS[name].unit)
         filled = printed.fill(pieces)
-        if self.words.imperial and (unit := SYMBOLS[relation.name].unit) in IMPERIAL:
+        if self.words.imperial and (unit := SYMBOLS[relation.name].unit) != self.words.unit(unit):
             filled = chain(filled, measured(expression(relation(values), self.names), unit))
         return printed.in_symbols, filled
 
-    def into_metric(self, relation: Relation, values: Mapping[str, Scalar]) -> list[Piece]:
-        """`B = 60 ft = 18.288 m`, for each input of a formula that holds only in metric units."""
-        return [
+    def if_empirical(self, relation: Relation, values: Mapping[str, Scalar], comment: str) -> tuple[str, list[Piece]]:
+        """A step's comment and first lines: `B = 60 ft = 18.288 m`, where a formula holds only in metric units."""
+        if not self.words.imperial or in_feet(relation):
+            return comment, []
+        return f"{comment} {self.words('notation.metric_by_rule')}".lstrip(), [
             chain(
                 symbol(name),
                 self.measured(self.number(values[name], unit), unit),
                 measured(expression(values[name], self.names), unit),
             )
             for name in relation.needs
-            if (unit := SYMBOLS[name].unit) in IMPERIAL
+            if (unit := SYMBOLS[name].unit) != self.words.unit(unit)
         ]
 
     def number(self, value: Scalar, of: str, mass: Scalar = 0.0) -> Piece:

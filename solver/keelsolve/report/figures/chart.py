@@ -38,13 +38,22 @@ def _within_height(point: Point, towards: Point) -> Point | None:
 class Chart:
     """Drawn in the units of its data, and cut off at its top and bottom. `xs` may fall from left to right."""
 
-    def __init__(self, xs: list[float], ys: list[float], x_title: str, y_title: str, right_margin: float = 24) -> None:
-        self.xs, self.ys = xs, ys
+    def __init__(
+        self,
+        xs: list[float],
+        ys: list[float],
+        x_title: str,
+        y_title: str,
+        right_margin: float = 24,
+        y_factor: float = 1.0,
+    ) -> None:
+        """The ticks `ys` are in a unit that makes the data `y_factor` times as great."""
+        self.xs, self.ys = xs, [y / y_factor for y in ys]
         y_labels = _labels(ys)
         self.left = 14 + max(svg.width_of(label) for label in y_labels)
         self.right = WIDTH - right_margin
         self._x_scale = (self.right - self.left) / (xs[-1] - xs[0])
-        self._y_scale = (_BOTTOM - _TOP) / (ys[-1] - ys[0])
+        self._y_scale = (_BOTTOM - _TOP) / (self.ys[-1] - self.ys[0])
         self._key: list[tuple[str, str]] = []
         self._shades: list[str] = []
         self._parts = [
@@ -55,7 +64,7 @@ class Chart:
             x = self.place((value, 0))[0]
             self._parts.append(svg.line((x, _TOP), (x, _BOTTOM), "axis" if value == 0 else "grid"))
             self._parts.append(svg.text(x, _BOTTOM + 12, label, "soft mid"))
-        for value, label in zip(ys, y_labels, strict=True):
+        for value, label in zip(self.ys, y_labels, strict=True):
             y = self.place((0, value))[1]
             self._parts.append(svg.line((self.left, y), (self.right, y), "axis" if value == 0 else "grid"))
             self._parts.append(svg.text(self.left - 6, y, label, "soft end"))

@@ -12,7 +12,7 @@ from keelsolve.physics.curves.grid import Array
 from keelsolve.problem.solution import CheckResult, Condition
 from keelsolve.report.figures.chart import Chart, ticks
 from keelsolve.report.figures.svg import Figure, Point
-from keelsolve.report.words import ReportWords, angle, fixed, metres
+from keelsolve.report.words import ReportWords, angle
 
 Checks = Mapping[str, CheckResult]
 _RADIAN = degrees(1)
@@ -90,7 +90,9 @@ def _chart(curve: _Drawn, start: float, end: float, include: float, words: Repor
     peak = max(points, key=lambda point: point[1])[0]
     floor = min(-top / 5 if top > 0.02 else -1.0, *(lever for heel, lever in points if heel <= peak))
     bottom = max(min(min(lever for _, lever in points), 0.0), floor)
-    chart = Chart(xs, ticks(bottom, top * 1.04), words("figure.heel_axis"), "GZ (m)")
+    scale = words.shown(1.0, "m")
+    ys = ticks(scale * bottom, scale * top * 1.04)
+    chart = Chart(xs, ys, words("figure.heel_axis"), words.heading("GZ", "m"), y_factor=scale)
     chart.plot(points, "curve", "GZ")
     return chart
 
@@ -110,12 +112,12 @@ def _features(
         _shade(chart, curve, check, style, words)
     if gm is not None:
         tangent = _along(lambda heels: gm * np.radians(heels) - curve.offset, 0.0, min(_RADIAN, chart.xs[-1]))
-        chart.plot(tangent, "tangent", words("figure.tangent", gm=metres(gm)))
+        chart.plot(tangent, "tangent", words("figure.tangent", gm=words.length(gm)))
         chart.mark((_RADIAN, gm - curve.offset), "point centre-m", "")
     if len(arms) > 1:
         chart.plot([point for point in arms if 0 <= point[0] <= chart.xs[-1]], "arm", words("figure.heeling_arm"))
     if condition.gz_max is not None and condition.gz_max_angle is not None:
-        name = words("figure.greatest", gz=metres(condition.gz_max), angle=angle(condition.gz_max_angle))
+        name = words("figure.greatest", gz=words.length(condition.gz_max), angle=angle(condition.gz_max_angle))
         chart.mark((condition.gz_max_angle, condition.gz_max), "point centre-b", name)
     if condition.vanishing_angle is not None:
         name = words("figure.vanishing", angle=angle(condition.vanishing_angle))
@@ -150,7 +152,7 @@ def _shade(
             "figure.area",
             start=f"{round(check.start, 1):g}",
             end=f"{round(check.end, 1):g}",
-            area=fixed(check.value, 4),
+            area=words.fixed(check.value, "m·rad", 4),
         )
         chart.shade(curve.area(check.start, check.end, arm), style, name)
 
@@ -165,14 +167,14 @@ class _Overlay(NamedTuple):
     def heel(self, check: CheckResult, arm: Arm, label: str, second: bool = False) -> None:
         chart, name = self.chart, self.words(f"figure.{label}")
         line, point = ("arm gust", "point centre-b") if second else ("arm", "point centre-g")
-        chart.plot(_along(arm, chart.xs[0], chart.xs[-1]), line, f"{name} {metres(check.arm or 0.0)}")
+        chart.plot(_along(arm, chart.xs[0], chart.xs[-1]), line, f"{name} {self.words.length(check.arm or 0.0)}")
         if check.value is not None:
             rest = _along(arm, check.value, check.value)[0]
             chart.mark(rest, point, self.words("figure.rests", angle=angle(check.value)))
 
     def level_arm(self, arm: float, label: str) -> None:
         ends = [(self.chart.xs[0], arm), (self.chart.xs[-1], arm)]
-        self.chart.plot(ends, "arm gust", f"{self.words(f'figure.{label}')} {metres(arm)}")
+        self.chart.plot(ends, "arm gust", f"{self.words(f'figure.{label}')} {self.words.length(arm)}")
 
     def area(self, check: CheckResult, arm: Arm = lambda _: 0.0) -> None:
         _shade(self.chart, self.curve, check, "area-b", self.words, arm)
@@ -187,4 +189,4 @@ class _Overlay(NamedTuple):
             ("b", check.area_b, crossing, check.end),
         ):
             outline = self.curve.area(start, end, lambda _: arm)
-            self.chart.shade(outline, f"area-{name}", f"{name} = {fixed(area or 0.0, 4)} m·rad")
+            self.chart.shade(outline, f"area-{name}", f"{name} = {self.words.measure(area or 0.0, 'm·rad', 4)}")

@@ -10,7 +10,7 @@ from keelsolve.report.figures import svg
 from keelsolve.report.figures.svg import Figure
 from keelsolve.report.figures.tanks import short_names
 from keelsolve.report.legs import Leg
-from keelsolve.report.words import ReportWords, fixed
+from keelsolve.report.words import ReportWords
 from keelsolve.ship.ship import Ship
 
 MOST_HOLDS = 30
@@ -67,7 +67,7 @@ def _profile(
         if earlier.mass and earlier.percent != level.percent:
             y, has_earlier = bottom - height * _share(hold, earlier), True
             parts += [svg.line((side, y), (side + way, y), "arm") for side, way in ((left, _MARK), (right, -_MARK))]
-        lines = [fixed(level.mass, 0), *([] if level.percent is None else [f"{level.percent:.0f} %"])]
+        lines = [words.fixed(level.mass, "t", 0), *([] if level.percent is None else [f"{level.percent:.0f} %"])]
         lines = [line for line in lines if level.mass and _SMALL_LETTER * len(line) <= width + 2]
         top = bottom - height / 2 - 7 * len(lines)
         labels.append(svg.text(x, top, short[hold.id], "bold small mid"))

@@ -4,7 +4,7 @@ from keelsolve.problem.solution import Condition
 from keelsolve.report.figures import svg
 from keelsolve.report.figures.outline import Outline
 from keelsolve.report.figures.svg import Figure
-from keelsolve.report.words import ReportWords, metres
+from keelsolve.report.words import ReportWords
 
 _AP, _FP, _DECK, _KEEL = 92, 368, 22, 128
 _WATER, _WATER_SPAN = 76, 44
@@ -51,11 +51,11 @@ def profile(before: Condition | None, after: Condition, outline: Outline, words:
             heights = svg.spread([height(pair, x) for _, pair, _, _ in waterlines], svg.LINE, _DECK, _KEEL)
             for (_, pair, _, when), y in zip(waterlines, heights, strict=True):
                 weight = "bold" if when == "after" else "soft"
-                parts.append(svg.text(x + offset, y, metres(pair[end]), f"{weight} {anchor}"))
+                parts.append(svg.text(x + offset, y, words.length(pair[end]), f"{weight} {anchor}"))
     if after.lcf is not None and outline.lpp and abs(share := words.axes.x_in(after.lcf) / outline.lpp) <= 0.5:
         x = (_AP + _FP) / 2 + share * (_FP - _AP)
         parts += [svg.dot((x, height(now, x)), "point centre-b"), svg.line((x, 16), (x, height(now, x)), "leader")]
-        parts.append(svg.text(x, 8, f"LCF {metres(after.lcf)}", "mid"))
+        parts.append(svg.text(x, 8, f"LCF {words.length(after.lcf)}", "mid"))
 
     entries = [
         (

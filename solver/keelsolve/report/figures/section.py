@@ -7,7 +7,7 @@ from keelsolve.problem.solution import Condition
 from keelsolve.report.figures import svg
 from keelsolve.report.figures.outline import Outline
 from keelsolve.report.figures.svg import Figure, Point
-from keelsolve.report.words import ReportWords, angle, metres
+from keelsolve.report.words import ReportWords, angle
 
 _LEFT, _RIGHT, _TOP, _TALLEST = 14, 300, 26, 220
 _SLIGHT_LIST = 0.1
@@ -36,13 +36,13 @@ def section(condition: Condition, outline: Outline, words: ReportWords) -> Figur
     heel = heel * port if heel is not None else -(condition.loll or 0.0)
     tcg = (condition.tcg or 0.0) * port
 
-    named = [("K", "", (0.0, 0.0)), ("M", f"KM {metres(km)}", (0.0, km))]
+    named = [("K", "", (0.0, 0.0)), ("M", f"KM {words.length(km)}", (0.0, km))]
     if condition.kb is not None:
-        named.append(("B", f"KB {metres(condition.kb)}", (0.0, condition.kb)))
+        named.append(("B", f"KB {words.length(condition.kb)}", (0.0, condition.kb)))
     if kg is not None:
-        named.append(("G", f"KG {metres(kg)}", (tcg, kg)))
+        named.append(("G", f"KG {words.length(kg)}", (tcg, kg)))
         if condition.kg_fluid is not None and condition.kg_fluid - kg >= _LEAST_SHOWN:
-            named.append(("G′", f"KG′ {metres(condition.kg_fluid)}", (tcg, condition.kg_fluid)))
+            named.append(("G′", f"KG′ {words.length(condition.kg_fluid)}", (tcg, condition.kg_fluid)))
     mast = (0.0, max(z for _, z in hull + [point for _, _, point in named]) * 1.06)
 
     # Port is on the left, so a list to port turns her anticlockwise about the waterline.
@@ -69,7 +69,7 @@ def section(condition: Condition, outline: Outline, words: ReportWords) -> Figur
     ]
     labels = [(place(point), letter, value) for letter, value, point in named]
     if known_draft:
-        labels.append(((_RIGHT, water), "T", metres(known_draft)))
+        labels.append(((_RIGHT, water), "T", words.length(known_draft)))
     heights = svg.spread([at[1] for at, _, _ in labels], svg.LINE + 1, _TOP, bottom)
     for (at, letter, value), y in zip(labels, heights, strict=True):
         parts.append(svg.path([at, (_RIGHT + 2, at[1]), (_RIGHT + 20, y)], "leader"))
@@ -78,7 +78,7 @@ def section(condition: Condition, outline: Outline, words: ReportWords) -> Figur
 
     caption = [words("figure.from_astern")]
     if condition.gm is not None:
-        caption.append(f"GM = {metres(condition.gm)}.")
+        caption.append(f"GM = {words.length(condition.gm)}.")
     if round(heel, 2):
         how = "heel" if condition.heel is not None else "list" if condition.list_ is not None else "loll"
         caption.append(words(f"figure.{how}", angle=angle(abs(heel)), side=words.side(heel * port)))
@@ -110,8 +110,8 @@ def list_triangle(condition: Condition, when: str, words: ReportWords) -> Figure
         svg.text(m[0] - way * 9, m[1], "M", f"bold {inner}"),
         svg.text(g[0] - way * 9, g[1], "G₀", f"bold {inner}"),
         svg.text(off[0] + way * 9, off[1], "G", f"bold {outer}"),
-        svg.text(g[0] - way * 9, (m[1] + g[1]) / 2, f"GM {metres(gm)}", inner),
-        svg.text((g[0] + off[0]) / 2, g[1] + 19, f"TCG {metres(abs(tcg))}", "mid"),
+        svg.text(g[0] - way * 9, (m[1] + g[1]) / 2, f"GM {words.length(gm)}", inner),
+        svg.text((g[0] + off[0]) / 2, g[1] + 19, f"TCG {words.length(abs(tcg))}", "mid"),
         svg.text(arc[-1][0] + way * 10, arc[-1][1] - 8, f"θ = {angle(small_angle)}", outer),
     ]
     caption = [words("figure.triangle_caption", side=words.side(tcg))]

@@ -68,16 +68,17 @@ def _places(girder: Girder, count: int, more: Sequence[float] = ()) -> Floats:
 
 
 def _line(x: Floats, y: Floats, words: ReportWords) -> list[Point]:
-    return list(zip(map(words.axes.x_out, x.tolist()), y.tolist(), strict=True))
+    return [(words.shown(at, "lcg"), height) for at, height in zip(x.tolist(), y.tolist(), strict=True)]
 
 
-def _chart(girders: Sequence[Girder], low: float, high: float, title: str, words: ReportWords) -> Chart:
+def _chart(girders: Sequence[Girder], low: float, high: float, title: str, unit: str, words: ReportWords) -> Chart:
     """The bow is to the right, whichever way x runs."""
-    ends = [words.axes.x_out(end) for girder in girders for end in _reach(girder)]
+    ends = [words.shown(end, "lcg") for girder in girders for end in _reach(girder)]
     xs = ticks(min(ends), max(ends), 10)[:: int(words.axes.x_sign)]
     way = words("choice.forward" if words.axes.x_sign > 0 else "choice.aft")
     along = words("figure.along", way=way, origin=words(f"strength.{words.places.origin}"))
-    return Chart(xs, ticks(low, high, 8), along, title)
+    scale = words.shown(1.0, unit)
+    return Chart(xs, ticks(scale * low, scale * high, 8), along, title, y_factor=scale)
 
 
 def _short(name: str) -> str:
@@ -91,13 +92,15 @@ def _weight_and_buoyancy(shown: _Shown, words: ReportWords) -> Figure:
     # A short heavy weight runs off the top, and leaves the rest legible.
     even = girder.weight.at(np.linspace(*_reach(girder), _FINE))[0]
     top = min(float(weight.max()), 1.6 * float(np.quantile(even, 0.95)))
-    chart = _chart([girder], min(0.0, float(even.min())), 1.04 * max(top, float(buoyancy.max())), "t/m", words)
+    chart = _chart(
+        [girder], min(0.0, float(even.min())), 1.04 * max(top, float(buoyancy.max())), words.unit("t/m"), "t/m", words
+    )
     chart.shade(_line(x, weight, words), "area-a", words("figure.weight"))
     chart.plot(_line(x, buoyancy, words), "curve", words("figure.buoyancy"))
     points = [one.centre[one.aft == one.forward] for one in _weights(girder)]
     places = np.unique(np.concatenate([np.zeros(0), *points])).tolist()
     for number, place in enumerate(places if len(places) <= _MOST_POINT_LOADS else ()):
-        chart.upright(words.axes.x_out(place), "arm", "" if number else words("figure.point_load"))
+        chart.upright(words.shown(place, "lcg"), "arm", "" if number else words("figure.point_load"))
     said = [words("figure.weight_caption"), *[words("figure.cut_off")] * bool(weight.max() > chart.ys[-1] * 1.001)]
     said += [words("figure.point_loads_left_out", count=len(places))] * (len(places) > _MOST_POINT_LOADS)
     return chart.figure(words("figure.weight_and_buoyancy") + (shown.name and f": {shown.name}"), " ".join(said))
@@ -165,20 +168,27 @@ def _curve(curve: Curve, shown: list[_Shown], before: Girder | None, words: Repo
         said.append(words("figure.worst_stage", name=one.name, peaks=told) if len(shown) > 1 else f"{told}.")
     heights = [y for lines, _, _ in plots for line in lines for _, y in line]
     girders = [one.loaded.girder for one in shown] + ([before] if before else [])
-    chart = _chart(girders, 1.04 * min(heights), 1.04 * max(heights), words(f"figure.{curve}_axis"), words)
+    chart = _chart(
+        girders,
+        1.04 * min(heights),
+        1.04 * max(heights),
+        words(f"figure.{curve}_axis"),
+        "t" if curve == "shear" else "t·m",
+        words,
+    )
     for lines, style, name in plots:
         for line in lines:
             chart.plot(line, style, name)
     for peak in marks:
         style, name = ("point centre-g", "figure.tightest") if peak.waters else ("point centre-k", "figure.peak")
-        chart.mark((words.axes.x_out(peak.x), peak.value), style, words(name))
+        chart.mark((words.shown(peak.x, "lcg"), peak.value), style, words(name))
     caption = " ".join(one[0].upper() + one[1:] for one in said)
     suffix = f": {shown[0].name}" if len(shown) == 1 and shown[0].name else ""
     return chart.figure(words(f"label.{curve}") + suffix, caption)
 
 
 def _told(peak: Peak, words: ReportWords) -> str:
-    size = amount(abs(peak.value), peak.unit)
+    size = amount(abs(peak.value), peak.unit, words)
     if peak.waters:
         share = words("strength.of_limit", percent=f"{peak.percent:.1f}", limit=words(f"strength.{peak.waters}_limit"))
         size = words("word.or", first=size, last=share)

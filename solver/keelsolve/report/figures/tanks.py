@@ -12,7 +12,7 @@ from keelsolve.report.figures import svg
 from keelsolve.report.figures.arrows import Cells, badge, draw_flows
 from keelsolve.report.figures.outline import Flow, Outline
 from keelsolve.report.figures.svg import Figure, Point
-from keelsolve.report.words import ReportWords, fixed
+from keelsolve.report.words import ReportWords
 
 MOST_TANKS = 30
 _ENOUGH_TANKS = 18
@@ -78,8 +78,9 @@ def tank_plan(
     y = bottom + 18
     for index, flow in enumerate(arrows):
         x, y = _STERN + index % 2 * 224, bottom + 34 + index // 2 * 19
+        mass = words.measure(flow.mass, "t", 1)
         parts += badge(complex(x + 10, y), flow.label)
-        parts.append(svg.text(x + 25, y, f"{place(flow.origin)} → {place(flow.to)}: {fixed(flow.mass, 1)} t", "small"))
+        parts.append(svg.text(x + 25, y, f"{place(flow.origin)} → {place(flow.to)}: {mass}", "small"))
     caption = [words("figure.tanks_caption")]
     if meanings := [f"{short[name]} = {name}" for name in shown if short[name] != name]:
         caption.append("; ".join(meanings) + ".")
