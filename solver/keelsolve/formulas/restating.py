@@ -22,14 +22,18 @@ MASS_OF = _MASSES | {moment + BEFORE: mass + BEFORE for moment, mass in _MASSES.
 SIGNED = {"moment_y": "y", "added_moment_y": "y"} | dict.fromkeys(MASS_OF, "along")
 
 _WATER, _FOOT = IMPERIAL["t/m³"].size, IMPERIAL["m"].size
-# The constants that carry a unit: centimetres in a metre, g, densities of water, and newtons in a tonne.
+# The constants that carry a unit: centimetres in a metre, g, densities of water, newtons in a tonne, metres in a mile,
+# the length in the US rule for wind, and degrees in a radian.
 _IN_IMPERIAL = {
     100: 12,
     4000: 480,
     9.81: 9.81 / _FOOT,
     1.025: 1.025 / _WATER,
     0.025: 0.025 / _WATER,
-    9810: 2240,
+    9810: 9810 * IMPERIAL["t"].size / (IMPERIAL["Pa"].size * _FOOT**2),
+    1852: 1852 / _FOOT,
+    1309: 1309 / _FOOT * IMPERIAL["t/m²"].size ** 0.5,
+    degrees(1): 1,
 }
 
 
@@ -125,7 +129,7 @@ def in_feet(relation: Relation) -> Relation | None:
     converted = _with_constants(right)
     for form in right, converted, Mul(Float(degrees(1)), right, evaluate=False):
         restated = relation if form is right else Relation(relation.id, relation.equation.lhs, form, relation.origin)
-        if _agrees(relation, restated, lambda name, at: size_of(SYMBOLS[name].unit) * at[SYMBOLS[name]], 5e-4):
+        if _agrees(relation, restated, lambda name, at: size_of(SYMBOLS[name].unit) * at[SYMBOLS[name]]):
             return restated
     return None
 
@@ -136,9 +140,7 @@ def _with_constants(node: Expr) -> Expr:
     return node.func(*map(_with_constants, node.args), evaluate=False) if node.args else node
 
 
-def _agrees(
-    relation: Relation, restated: Relation, own: Callable[[str, dict[Expr, float]], float], tolerance: float = 1e-9
-) -> bool:
+def _agrees(relation: Relation, restated: Relation, own: Callable[[str, dict[Expr, float]], float]) -> bool:
     """Whether `restated` gives the same at a random point. `own` gives a symbol's value as `relation` takes it."""
     random = Random(0)
     for _ in range(200):
@@ -150,7 +152,7 @@ def _agrees(
             if relation.name in MASS_OF:
                 at[SYMBOLS[MASS_OF[relation.name]]] = _mass_after(relation, at)
             at[SYMBOLS[relation.name]] = restated({name: at[SYMBOLS[name]] for name in restated.needs})
-            return isclose(own(relation.name, at), wanted, rel_tol=tolerance)
+            return isclose(own(relation.name, at), wanted, rel_tol=1e-11)
         except (ValueError, TypeError):
             # A root of a negative number: try elsewhere.
             continue

@@ -116,7 +116,9 @@ def _with_answers(writer: Writer, in_symbols: Quantities, name: str) -> list[Pie
     words, total, answers = writer.words, in_symbols[name], writer.answers
     if not words.plain:
         total = words.shown(total, name, in_symbols["displacement"])
-        answers = {at: words.shown(value, words.question.unknowns[at].unit) for at, value in answers.items()}
+        answers = {
+            at: words.shown(answers[at], one.unit) for at, one in enumerate(words.question.unknowns) if at in answers
+        }
     return [sum_of_terms(total.top, writer.names, answers)] if type(total) is Ratio and not total.bottom else []
 
 
