@@ -116,6 +116,8 @@ class Reader:
         # By pointer: numbers with a decimal comma, and those such as 6.000, each with its unit.
         self.decimal_commas: dict[str, str] = {}
         self.doubtful_points: dict[str, tuple[str, str]] = {}
+        # Positions that are not measured from the vessel's own origin, each with its text.
+        self.placings: list[tuple[str, Formula]] = []
 
     def term(self, value: Value, kind: Kind, pointer: str) -> float | Formula:
         """A number where that is all there is to it."""
@@ -193,6 +195,8 @@ class Reader:
             frame, offset = self._frame(place, parsed, kind, pointer)
         factor = parsed.unit.factor if parsed.unit else 1.0
         formula = Formula(parsed, kind, pointer, sign, factor, offset, origin == "lcf", None, frame)
+        if kind.position and origin != "lcf" and (place or offset != self.axes.origin):
+            self.placings.append((value, formula))
         for name in parsed.names:
             if name == FIXED:
                 if not of_target:

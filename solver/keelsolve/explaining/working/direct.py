@@ -2,8 +2,8 @@
 
 from math import cos, degrees, radians, sin
 
-from keelsolve.explaining.working.numerals import NEGLIGIBLE, figure, latex_unit, number, with_unit
-from keelsolve.explaining.working.writer import Writer, chain, explains, symbol
+from keelsolve.explaining.working.numerals import NEGLIGIBLE, figure
+from keelsolve.explaining.working.writer import Writer, explains, symbol
 from keelsolve.formulas import hand
 from keelsolve.formulas import quantities as q
 from keelsolve.formulas.printing import Piece
@@ -29,7 +29,9 @@ def upright_shape(writer: Writer, quantities: Quantities, name: str) -> None:
     ]
     trim = level.slope * quantities["lpp"]
     attitude = words("direct.trimmed", trim=words.amount("trim", trim)) if abs(trim) > 5e-4 else words("direct.level")
-    comment = words("direct.cut", volume=figure(level.volume), draft=figure(level.draft), attitude=attitude)
+    comment = words(
+        "direct.cut", volume=words.figure(level.volume, "m³"), draft=words.figure(level.draft, "m"), attitude=attitude
+    )
     columns = [words("direct.of_the_cut"), words("direct.symbol"), words("direct.value")]
     early = quantities.start is None and writer.changes
     title = words("step.at_start", title=words("direct.title_cut")) if early else words("direct.title_cut")
@@ -39,7 +41,7 @@ def upright_shape(writer: Writer, quantities: Quantities, name: str) -> None:
 @explains("observed_displacement")
 def observed_displacement(writer: Writer, quantities: Quantities, name: str) -> None:
     writer.first_time(quantities, "volume")
-    comment = writer.words("direct.observed_displacement", volume=figure(quantities["volume"]))
+    comment = writer.words("direct.observed_displacement", volume=writer.words.figure(quantities["volume"], "m³"))
     writer.result(quantities, name, quantities[name], writer.worked(_DISPLACEMENT, quantities), comment)
 
 
@@ -79,8 +81,8 @@ def trim(writer: Writer, quantities: Quantities, name: str) -> None:
         writer.show(quantities, need)
     heel = abs(degrees(quantities.lying.heel))
     comment = writer.words("direct.trim_heeled", angle=figure(heel)) if heel else writer.words("direct.trim")
-    check = chain(symbol("lcg"), *_in_line(writer, quantities), number(quantities["lcg"]))
-    writer.result(quantities, name, quantities[name], comment=comment, lines=[_metres(check)])
+    check = writer.line("lcg", quantities["lcg"], _in_line(writer, quantities))
+    writer.result(quantities, name, quantities[name], comment=comment, lines=[check])
 
 
 @explains("direct_draft")
@@ -94,12 +96,8 @@ def freeboard(writer: Writer, quantities: Quantities, name: str) -> None:
     writer.show(quantities, "draft")
     edge = quantities.shape.deck_edge
     x, _, z = edge[edge.dot(quantities.lying.up).argmin()].tolist()
-    comment = writer.words("direct.freeboard", place=writer.words.amount("lcg", x), height=figure(z))
+    comment = writer.words("direct.freeboard", place=writer.words.amount("lcg", x), height=writer.words.figure(z, "m"))
     writer.result(quantities, name, quantities[name], comment=comment)
-
-
-def _metres(line: Piece) -> Piece:
-    return Piece(with_unit(line.text, "m"), line.latex + latex_unit("m"))
 
 
 def _levers(writer: Writer, quantities: Quantities, heel: float, side: float) -> list[Piece]:
@@ -112,8 +110,8 @@ def _levers(writer: Writer, quantities: Quantities, heel: float, side: float) ->
     values = {"kn": kn, "kg_fluid": quantities["kg_fluid"], "tcg": tcg, "angle": heel}
     relation = hand.GZ_FROM_KN.without(frozenset() if tcg else frozenset({"tcg"}))
     return [
-        _metres(chain(symbol("kn"), number(kn))),
-        _metres(chain(symbol("gz"), *writer.worked(relation, values), number(gz))),
+        writer.line("kn", kn),
+        writer.line("gz", gz, writer.worked(relation, values)),
     ]
 
 

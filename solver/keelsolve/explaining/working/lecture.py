@@ -7,6 +7,7 @@ from keelsolve.explaining.working.criteria import write_criteria
 from keelsolve.explaining.working.expressions import write_constraints, write_value
 from keelsolve.explaining.working.holds import write_holds
 from keelsolve.explaining.working.levers import write_curve
+from keelsolve.explaining.working.placings import with_openings
 from keelsolve.explaining.working.reasons import Reasons
 from keelsolve.explaining.working.search import write_search
 from keelsolve.explaining.working.soundings import write_soundings
@@ -18,7 +19,6 @@ from keelsolve.formulas.scalars.missing import known
 from keelsolve.physics.criteria import RULE_SETS
 from keelsolve.physics.hulls.heel import NO_LEVER, by_curve
 from keelsolve.physics.quantities import Quantities
-from keelsolve.problem.axes import SHIP_AXES
 from keelsolve.problem.solution import Condition, Solution, Step, StepTable
 from keelsolve.solving.ballast.plan import Plan
 from keelsolve.solving.engines.driver import Result, meets
@@ -35,8 +35,6 @@ _OF_A_WATERPLANE = ("waterplane_area", "lcf", "tpc", "km")
 
 def lecture(words: Words, result: Result, plans: list[Plan], reasons: Reasons | None, solution: Solution) -> list[Step]:
     writer, question = Writer(words), words.question
-    if question.ship.axes != SHIP_AXES:
-        writer.add("axes", words("title.axes"), words("step.axes"), early=True)
     if result.evaluation and question.initial.gaugings.every:
         write_soundings(writer, result.evaluation.trial, are_found=False)
     if reasons and question.unknowns and result.program and result.point:
@@ -74,7 +72,7 @@ def lecture(words: Words, result: Result, plans: list[Plan], reasons: Reasons | 
     if result.status not in ("solved", "unmet") or not writer.steps:
         writer.scope, writer.heading = "result", ""
         writer.add("conclusion", words("title.conclusion"), solution.summary)
-    return writer.steps
+    return with_openings(writer) if words.own_axes or question.placings else writer.steps
 
 
 def _write_condition(writer: Writer, reasons: Reasons, place: int, after: Condition | None) -> None:

@@ -117,6 +117,7 @@ class Question(Struct, dict=True):
     strength_at: list[float] | None
     # What reading it gave cause to say.
     notes: list[Note] = []
+    placings: list[tuple[str, Formula]] = []
 
     @lazy
     def asks_strength(self) -> bool:
@@ -216,6 +217,7 @@ def question_about(
         find,
         strength_at,
         doubts_of_thousands(problem, expressions) if reader.doubtful_points or expressions.doubtful else [],
+        reader.placings,
     )
 
 
