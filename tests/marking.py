@@ -15,6 +15,7 @@ from tests.arithmetic import NUMBER, read, rounding
 # Sea and fresh water, the hundred of centimetres and of per cent, and the twelve of inches and of a rectangle.
 _COMMON = (0, 1, 2, 3, 4, 12, 100, 1.025, 0.025)
 _IN_METRES = {"mm": 1e-3, "cm": 1e-2, "%": 1e-2, "ft": 0.3048, "in": 0.0254, "LT": 1.0160469088, "kg/m": 1e-3}
+_SIZES = _IN_METRES | {"m": 1.0, "t": 1.0, "m·rad": 1.0, "ft·deg": math.radians(0.3048)}
 _WITH_UNIT = re.compile(rf"({NUMBER.pattern}) ?({'|'.join(_IN_METRES)})(?![a-z])")
 _DEGREES = re.compile(r"(\d+) ?° ?(\d+(?:\.\d+)?) ?['′]")
 _FEET = re.compile(r"(\d+) ?ft ?(\d+(?:\.\d+)?) ?in")
@@ -149,8 +150,11 @@ class _Marker:
 
     def _same(self, one, other):
         at = self._anywhere
+        # In `60 ft = 18.288 m`, each side counts with its unit.
+        sizes = [_SIZES.get(side.rest.replace(" ", "")) for side in (one, other)]
+        a, b = sizes if all(sizes) else (1.0, 1.0)
         try:
-            return abs(one.at(at) - other.at(at)) <= 1.01 * (one.error(at) + other.error(at)) + 1e-8
+            return abs(a * one.at(at) - b * other.at(at)) <= 1.01 * (a * one.error(at) + b * other.error(at)) + 1e-8
         except (ZeroDivisionError, ValueError):
             return False
 

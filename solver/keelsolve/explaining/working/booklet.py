@@ -9,6 +9,7 @@ from keelsolve.formulas import booklet
 from keelsolve.formulas.printing import Piece
 from keelsolve.formulas.quantities import SYMBOLS
 from keelsolve.formulas.scalars.missing import known
+from keelsolve.language.imperial import renamed
 from keelsolve.physics.hulls import heel
 from keelsolve.physics.hulls.booklet.hydrostatics import Entry, HydrostaticTable
 from keelsolve.physics.hulls.booklet.rules import ENTRY, PARTICULARS, TABLE, carries_on
@@ -18,21 +19,23 @@ from keelsolve.physics.hulls.lookup import Lookup, Place
 from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.solution import StepTable
 
-Columns = Mapping[str, Sequence[float]]
+# By a column's heading, and what its numbers are of.
+Columns = Mapping[tuple[str, str], Sequence[float]]
 
 _MOST_HEELS_SHOWN = 12
 
 
-def _heading(name: str, table: Lookup) -> str:
+def _heading(writer: Writer, name: str, table: Lookup) -> tuple[str, str]:
     name = "draft_midship" if name == "draft" and table.trims else name
-    return f"{SYMBOLS[name].label} ({SYMBOLS[name].unit})"
+    label = SYMBOLS[name].label
+    return writer.words.heading(renamed(label) if writer.words.imperial else label, name), name
 
 
 def _rows(writer: Writer, place: Place, columns: Columns) -> StepTable:
     """The rows that have a say, each with its weight, and their weighted sum."""
     table, words = place.table, writer.words
     if table.trims:
-        columns = {_heading("trim", table): table.columns["trim"], **columns}
+        columns = {_heading(writer, "trim", table): table.columns["trim"], **columns}
     shares = [
         (row, weight * share)
         for part, weight in place.parts
@@ -41,22 +44,25 @@ def _rows(writer: Writer, place: Place, columns: Columns) -> StepTable:
     ]
     weights = [weight for _, weight in shares]
     numbers = [[float(column[row]) for column in columns.values()] for row, _ in shares]
+    kinds = [of for _, of in columns]
     rows = [
-        [str(table.row_numbers[row]), figure(weight), *map(figure, own)]
+        [str(table.row_numbers[row]), figure(weight), *map(words.figure, own, kinds)]
         for (row, weight), own in zip(shares, numbers, strict=True)
     ]
     if len(rows) > 1:
         sums = [sum(map(mul, weights, column)) for column in zip(*numbers, strict=True)]
-        rows.append([words("booklet.interpolated"), "1", *map(figure, sums)])
-    return StepTable([words("booklet.row"), words("booklet.weight"), *columns], rows, len(rows) > 1)
+        rows.append([words("booklet.interpolated"), "1", *map(words.figure, sums, kinds)])
+    return StepTable(
+        [words("booklet.row"), words("booklet.weight"), *(heading for heading, _ in columns)], rows, len(rows) > 1
+    )
 
 
-def _share(place: Place, key: float, keys: Sequence[float]) -> list[Piece]:
+def _share(writer: Writer, place: Place, of: str, key: float, keys: Sequence[float]) -> list[Piece]:
     """How far she is from one row to the next, where there are only two."""
     part = place.parts[0][0]
     if len(place.parts) > 1 or not 1e-9 < part.share < 1 - 1e-9:
         return []
-    at, low, high = number(key), number(keys[part.low]), number(keys[part.high])
+    at, low, high = (writer.number(one, of) for one in (key, keys[part.low], keys[part.high]))
     quotient = Piece(
         f"({at.text} − {low.text}) / ({high.text} − {low.text})",
         rf"\frac{{{at.latex} - {low.latex}}}{{{high.latex} - {low.latex}}}",
@@ -68,7 +74,10 @@ def _entered(writer: Writer, place: Place, by: str, key: float) -> str:
     words, table = writer.words, place.table
     if len(table.row_numbers) == 1:
         return words("booklet.one_row", table=table.label)
-    entered = words(f"booklet.by_{'midship_draft' if by == 'draft' and table.trims else by}", value=figure(key))
+    entered = words(
+        f"booklet.by_{'midship_draft' if by == 'draft' and table.trims else by}",
+        value=words.figure(key, by if by == "displacement" else "m"),
+    )
     if table.trims:
         entered = words("booklet.and_trim", entered=entered, trim=words.amount("trim", place.trim))
     exact = len(place.parts) == 1 and not 1e-9 < place.parts[0][0].share < 1 - 1e-9
@@ -95,7 +104,9 @@ def hydrostatic_table(writer: Writer, quantities: Quantities, name: str) -> None
         writer.show(start, "entry")
         writer.show(quantities, "added")
         if known(layer := entry.mass - ENTRY(start).mass):
-            remarks.append(words("booklet.by_tpc" if table.by_tpc else "booklet.carried", mass=figure(layer)))
+            remarks.append(
+                words("booklet.by_tpc" if table.by_tpc else "booklet.carried", mass=words.figure(layer, "t"))
+            )
     elif entry.by_mass:
         writer.show(quantities, "table_displacement")
     elif (
@@ -114,8 +125,8 @@ def hydrostatic_table(writer: Writer, quantities: Quantities, name: str) -> None
     if table.tpc_from_slope:
         remarks.append(words("booklet.tpc_from_slope"))
     names = [name for name in ("draft", "displacement", *PARTICULARS) if name in table.columns]
-    rows = _rows(writer, place, {_heading(name, table): table.columns[name] for name in names})
-    _add(writer, quantities, "hydrostatics", " ".join(remarks), _share(place, key, table.columns[by]), rows)
+    rows = _rows(writer, place, {_heading(writer, name, table): table.columns[name] for name in names})
+    _add(writer, quantities, "hydrostatics", " ".join(remarks), _share(writer, place, by, key, table.columns[by]), rows)
 
 
 @explains("from_table")
@@ -131,7 +142,7 @@ def table_trim(writer: Writer, quantities: Quantities, name: str) -> None:
         writer.show(quantities, need)
     exact = all(map(quantities.has, ("kg", "kb", "lpp")))
     links = writer.worked(booklet.LCB_UNDER_G, quantities) if exact else (symbol("lcg"),)
-    balance = chain(symbol("lcb"), *links, number(quantities["lcb"]))
+    balance = writer.line("lcb", quantities["lcb"], links)
     writer.result(quantities, name, quantities[name], comment=writer.words("booklet.trim"), lines=[balance])
 
 
@@ -149,13 +160,13 @@ def cross_curves(writer: Writer, quantities: Quantities, name: str) -> None:
     writer.show(quantities, place.by)
     heels = table.spline.heels
     shown = range(0, len(heels), -(-len(heels) // _MOST_HEELS_SHOWN))
-    columns = {_heading(place.by, table): table.columns[place.by]}
-    columns |= {f"KN {heels[index]:g}°": table.kn[:, index] for index in shown}
+    columns = {_heading(writer, place.by, table): table.columns[place.by]}
+    columns |= {(f"KN {heels[index]:g}°", "m"): table.kn[:, index] for index in shown}
     remarks = [_entered(writer, place, place.by, place.key)]
     if table.assumed_kg:
-        remarks.append(words("booklet.assumed_kg", kg=figure(table.assumed_kg)))
+        remarks.append(words("booklet.assumed_kg", kg=words.figure(table.assumed_kg, "m")))
     remarks.append(words("booklet.spline_with_km" if quantities.has("km") else "booklet.spline"))
-    lines = _share(place, place.key, table.columns[place.by])
+    lines = _share(writer, place, place.by, place.key, table.columns[place.by])
     _add(writer, quantities, "cross_curves", " ".join(remarks), lines, _rows(writer, place, columns))
 
 
@@ -174,7 +185,10 @@ def angle_table(writer: Writer, quantities: Quantities, name: str) -> None:
     place = table.place_of(quantities)
     assert isinstance(place, Place)
     writer.show(quantities, place.by)
-    columns = {_heading(place.by, table): table.columns[place.by], f"{SYMBOLS[name].label} (°)": table.columns["angle"]}
+    columns = {
+        _heading(writer, place.by, table): table.columns[place.by],
+        (f"{SYMBOLS[name].label} (°)", "deg"): table.columns["angle"],
+    }
     comment = _entered(writer, place, place.by, place.key)
     writer.result(quantities, name, quantities[name], comment=comment, table=_rows(writer, place, columns))
 
@@ -187,6 +201,15 @@ def from_kg_limit(writer: Writer, quantities: Quantities, name: str) -> None:
     if by == "displacement" and quantities["density"] != table.density:
         writer.derive(quantities, booklet.TABLE_DISPLACEMENT, {"table_density": table.density})
     keys = table.columns[place.by]
-    rows = _rows(writer, place, {_heading(by, table): keys, _heading(name, table): table.columns[column]})
+    rows = _rows(
+        writer, place, {_heading(writer, by, table): keys, _heading(writer, name, table): table.columns[column]}
+    )
     comment = _entered(writer, place, "midship_draft" if by == "draft_midship" else by, place.key)
-    writer.result(quantities, name, quantities[name], comment=comment, table=rows, lines=_share(place, place.key, keys))
+    writer.result(
+        quantities,
+        name,
+        quantities[name],
+        comment=comment,
+        table=rows,
+        lines=_share(writer, place, by, place.key, keys),
+    )

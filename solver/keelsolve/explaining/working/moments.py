@@ -4,7 +4,7 @@ from keelsolve.explaining.working.holds import write_holds
 from keelsolve.explaining.working.numerals import sum_of_terms
 from keelsolve.explaining.working.writer import Writer, explains
 from keelsolve.formulas import hand
-from keelsolve.formulas.printing import Piece
+from keelsolve.formulas.printing import PRODUCT, Piece
 from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.ratio import Ratio
@@ -151,10 +151,19 @@ def trimming_moment(writer: Writer, quantities: Quantities, name: str) -> None:
             lever = moment / mass if item.centre[0] is None else -item.centre[0]
             from_midship = about_lcf and item.centre[0] is not None and item.moved is None and not item.from_lcf
             rows.append(_row(writer, item, lever + lcf if from_midship else lever, moment, ("trim", name)))
+            if from_midship and Ratio not in (type(lever), type(lcf)) and writer.words.in_axes(lcf, "lcf"):
+                rows[-1][2] = f"{_from_lcf(writer, -lever, lcf)} = {rows[-1][2]}"
     writer.first_time(quantities, "added")
     table = _table(writer, "lever_lcf" if about_lcf else "lever_aft", rows, quantities["added"], quantities[name], name)
     comment = _comment(writer, "trimming_moment" if about_lcf else "trimming_moment_anywhere", items, 0)
     writer.result(quantities, name, quantities[name], (), comment, table)
+
+
+def _from_lcf(writer: Writer, x: float, lcf: float) -> str:
+    """A lever as the difference of two positions, as they were given."""
+    axes = writer.words.axes
+    first, second = (writer.number(one, "lcg") for one in ((lcf, x) if axes.x_sign == axes.trim_sign else (x, lcf)))
+    return f"{first.text} − {second.held(PRODUCT).text}"
 
 
 @explains("added")
