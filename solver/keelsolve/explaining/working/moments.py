@@ -39,7 +39,17 @@ def _rows(writer: Writer, items: list[Item], axis: int, lcf: Scalar) -> list[lis
             lever = quotient
         if item.mass != 0 or moment != 0:
             rows.append(_row(writer, item, lever, moment, _OF[axis]))
+            if axis == 0 and item.from_lcf and (distance := item.centre[0]) is not None:
+                rows[-1][2] = _beyond_lcf(writer, lcf, distance) + rows[-1][2]
     return rows
+
+
+def _beyond_lcf(writer: Writer, lcf: Scalar, distance: Scalar) -> str:
+    """`58 − 10 = `, to stand before a position that was given from the LCF."""
+    if Ratio in (type(lcf), type(distance)) or not (known(lcf) and distance and writer.words.in_axes(lcf, "lcf")):
+        return ""
+    sign = "+" if distance * writer.words.axes.x_sign > 0 else "−"
+    return f"{writer.cell(lcf, 'lcf')} {sign} {writer.cell(abs(distance), 'm')} = "
 
 
 def _table(writer: Writer, lever: str, rows: list[list[str]], mass: Scalar, moment: Scalar, of: str) -> StepTable:
