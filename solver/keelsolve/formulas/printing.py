@@ -65,7 +65,7 @@ class Printed:
             return Piece(base.text + str(node.exp).translate(_SUPERSCRIPTS), f"{{{base.latex}}}^{node.exp}")
         if isinstance(node, Function):
             return self._function(node, "")
-        terms = _terms(node, False)
+        terms = terms_of(node, False)
         # A textbook starts with what is added.
         if terms[0][0]:
             terms.sort(key=lambda term: term[0])
@@ -99,15 +99,15 @@ class Printed:
         return Piece(" × ".join(p.text for p in pieces), r" \times ".join(p.latex for p in pieces))
 
 
-def _terms(node: Expr, negative: bool) -> list[tuple[bool, list[Expr], list[Expr]]]:
+def terms_of(node: Expr, negative: bool) -> list[tuple[bool, list[Expr], list[Expr]]]:
     """A sum's terms: whether each is subtracted, and its factors above and below the line."""
     if node.is_Add:
-        return [term for part in node.args for term in _terms(part, negative)]
+        return [term for part in node.args for term in terms_of(part, negative)]
     above: list[Expr] = []
     below: list[Expr] = []
     negative ^= _gather(node, above, below)
-    if negative and not below and len(above) == 1 and above[0].is_Add and any(t[0] for t in _terms(above[0], False)):
-        return _terms(above[0], True)
+    if negative and not below and len(above) == 1 and above[0].is_Add and any(t[0] for t in terms_of(above[0], False)):
+        return terms_of(above[0], True)
     return [(negative, above, below)]
 
 

@@ -1,37 +1,23 @@
-"""How the unknowns were found: each governing target as an equation in them, rearranged and solved."""
+"""An equation in the unknowns, cleared of fractions and collected as a person would."""
 
-from collections.abc import Sequence
 from functools import lru_cache
+from math import prod
 
 from msgspec import Struct
 
-from keelsolve.explaining.working.numerals import (
-    expression,
-    figure,
-    measured,
-    name_piece,
-    number,
-    sum_of_terms,
-)
-from keelsolve.explaining.working.writer import Writer, chain, compared, symbol
-from keelsolve.formulas.printing import ATOM, PRODUCT, Piece
-from keelsolve.formulas.quantities import CHANGES, SYMBOLS
+from keelsolve.explaining.working import quotients
+from keelsolve.explaining.working.numerals import name_piece, number, sum_of_terms
+from keelsolve.explaining.working.quotients import Form, Quotient, fraction, product, signed_sum
+from keelsolve.explaining.working.writer import Writer, chain, compared
+from keelsolve.formulas.printing import Piece
 from keelsolve.formulas.scalars import polynomial
-from keelsolve.formulas.scalars.functions import tan
-from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.polynomial import Polynomial
-from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
-from keelsolve.physics.criteria import Check
-from keelsolve.physics.hulls import heel
-from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.grammar import SIGNS
-from keelsolve.solving.question.evaluation import Evaluation
-from keelsolve.solving.question.targets import Demand, Target
 
 
 class Equation(Struct, frozen=True, gc=False):
-    """`terms` (sense) `constant`."""
+    """`terms` (sense) `constant`, in the units that are printed."""
 
     terms: Polynomial
     constant: float
@@ -39,151 +25,121 @@ class Equation(Struct, frozen=True, gc=False):
 
 
 # A demand as left (sense) right, and the lines that state it.
-Sides = tuple[Scalar, Scalar, list[Piece]]
-
-
-def write_equation(
-    writer: Writer, symbolic: Evaluation, place: int, target: Target, demand: Demand, title: str, positive: bool
-) -> Equation | None:
-    """`positive` says that its denominator is, so that an inequality may be multiplied through."""
-    sense = demand.sense if positive else 0.0
-    quantities, before = symbolic.floated[place], symbolic.before(writer.words.question.checkpoints[place])
-    limit = target.limit(demand, quantities, before, symbolic.trial.values)
-    if target.path.text in ("list", "heel", "loll"):
-        left, right, lines = _balance_of_levers(writer, quantities, target.path.text, limit, sense)
-        sense = -sense if target.path.text == "loll" else sense
-    elif demand.sense < 0 and known(limit) and (pieces := target.path.pieces(quantities)):
-        left, right, lines = _sides_of_piece(
-            writer, quantities, target.path.name, pieces[demand.key.piece], limit, sense
-        )
-    else:
-        allowed = target.allowed_change(demand, quantities, symbolic.trial.values) if demand.limits_change else 0.0
-        left, right, lines = _plain_sides(writer, quantities, before, target, (limit, allowed), sense)
-    return rearranged(writer, (left, right, lines), sense, bool(demand.sense), title)
-
-
-def write_check_equation(
-    writer: Writer, quantities: Quantities, check: Check, title: str, positive: bool
-) -> Equation | None:
-    """Of a rule set's check that was made on expressions."""
-    assert check.value is not None
-    for side in reversed(check.sides):
-        writer.show(quantities, side)
-    sense = (1.0 if check.demand == "min" else -1.0) if positive else 0.0
-    left, right = (expression(side, writer.names) for side in (check.value, check.limit))
-    lines = [compared(one, SIGNS[sense], right) for one in (symbol(check.sides[0]), left)]
-    return rearranged(writer, (check.value, check.limit, lines), sense, True, title)
+Sides = tuple[Scalar | Form, Scalar | Form, list[Piece]]
 
 
 def rearranged(
-    writer: Writer, sides: Sides, sense: float, is_bound: bool, title: str, comment: str = ""
+    writer: Writer,
+    sides: Sides,
+    sense: float,
+    is_bound: bool,
+    title: str,
+    comment: str = "",
+    of: str = "",
+    limit: Piece | None = None,
 ) -> Equation | None:
-    left, right, lines = sides
-    difference = left - right
-    if type(difference) is not Ratio or not any(difference.top):
-        return None
+    """Writes the step. The sides are `of` that symbol or unit, and `sense` is as the lines have it.
+
+    `limit` is how a right side with no unknown was written, if not as one number.
+    """
+    words, names, lines = writer.words, writer.names, sides[2]
+    left, right = [side if isinstance(side, tuple) else writer.algebra.form(side, of) for side in sides[:2]]
+    remarks = [comment] if comment else []
     if is_bound and not sense:
-        comment = f"{comment} {writer.words.sentences['step.equation_at_limit']}".lstrip()
-    comment = comment or writer.words.sentences["step.equation"]
-    if difference.bottom:
-        for factor in map(Ratio, difference.bottom):
-            left, right = left * factor, right * factor
-        shown = sum_of_terms(difference.expanded_bottom(), writer.names)
-        comment += " " + writer.words("step.multiply", factor=shown.text)
-        if _is_polynomial(left) and _is_polynomial(right):
-            lines.append(compared(expression(left, writer.names), SIGNS[sense], expression(right, writer.names)))
-    equation = _collected(difference.top, sense)
-    powers = next(iter(equation.terms))
-    if (times := abs(equation.terms[powers] / difference.top[powers])) > 1.5:
-        comment += " " + writer.words("step.times", factor=figure(times))
-    collected = _stated(writer, equation)
-    if collected.text != lines[-1].text:
-        lines.append(collected)
-    unrepeated = []
-    for line in lines:
-        if line not in unrepeated:
-            unrepeated.append(line)
-    writer.add("equation", title, comment, unrepeated)
+        remarks.append(words.sentences["step.equation_at_limit"])
+    remarks = remarks or [words.sentences["step.equation"]]
+    common = quotients.common_denominator(left + right)
+    if common.is_fraction and (size := _constant(right)) is not None:
+        left, size, sense, limit = _fractions_alone(writer, left, size, sense, limit, lines, remarks)
+        right, common = quotients.form_of(size), quotients.common_denominator(left)
+    above, below = quotients.cleared(left, common), quotients.cleared(right, common)
+    difference = polynomial.add(above, below, -1.0)
+    if not any(difference):
+        return None
+    if common.is_fraction:
+        remarks.append(words("step.multiply", factor=product(quotients.denominator(common, names)).text))
+        if common.bottom and sense and _is_negative(writer, common):
+            sense = -sense
+        crossed = _multiplied(writer, left, common), _multiplied(writer, right, common, limit)
+        lines.append(compared(crossed[0], SIGNS[sense], crossed[1]))
+    equation = collected(difference, sense)
+    on_left = sum_of_terms(above, names)
+    if common.is_fraction and above == equation.terms and crossed[0].text == on_left.text:
+        lines[-1] = compared(on_left, SIGNS[sense], chain(crossed[1], number(equation.constant)))
+    else:
+        lines += [compared(on_left, SIGNS[sense], sum_of_terms(below, names)), gathered(writer, above, below, equation)]
+    writer.add("equation", title, " ".join(remarks), list({line.text: line for line in lines}.values()))
     return equation
 
 
-def _is_polynomial(value: Scalar) -> bool:
-    return type(value) is not Ratio or not value.bottom
+def _constant(form: Form) -> float | None:
+    """Its value, if it holds no unknown."""
+    if not form:
+        return 0.0
+    part = form[0]
+    return part.sign * part.top[()] if len(form) == len(part.top) == 1 and () in part.top and not part.bottom else None
 
 
-def _plain_sides(
-    writer: Writer,
-    quantities: Quantities,
-    before: Quantities,
-    target: Target,
-    limits: tuple[Scalar, Scalar],
-    sense: float,
-) -> Sides:
-    """`limits` are on the quantity, and on its change."""
-    path, name, (limit, allowed) = target.path, target.path.name, limits
-    left = path.value(quantities)
-    if not (known(left) and known(limit)):
-        left, limit, name = path.change(quantities), path.change(before) + allowed, CHANGES.get(path.text, "")
-        for change in [name] if name else ["draft_ap_change", "trim_change"]:
-            writer.show(quantities, change)
-    elif path.tank is None:
-        writer.show(quantities, "gm" if path.angle is not None else name)
-    right, sign = expression(limit, writer.names), SIGNS[sense]
-    lines = [compared(symbol(name), sign, right)] if name in SYMBOLS and path.tank is None else []
-    return (left, limit, [*lines, compared(expression(left, writer.names), sign, right)])
+def _less(first: float, second: float) -> Piece:
+    if not first or not second:
+        return number(first - second)
+    return signed_sum([(1.0, number(first)), (-1.0 if second > 0 else 1.0, number(abs(second)))])
 
 
-def _sides_of_piece(
-    writer: Writer, quantities: Quantities, name: str, piece: Scalar, limit: Scalar, sense: float
-) -> Sides:
-    """Of several values whose greatest is limited, the one that governs."""
-    writer.show(quantities, name)
-    right, left = expression(limit, writer.names), [symbol(name)] if name in SYMBOLS else []
-    return piece, limit, [compared(one, SIGNS[sense], right) for one in (*left, expression(piece, writer.names))]
+def _fractions_alone(
+    writer: Writer, left: Form, size: float, sense: float, limit: Piece | None, lines: list[Piece], remarks: list[str]
+) -> tuple[Form, float, float, Piece | None]:
+    """Takes the number beside the fractions across, and turns a change of draft or trim into centimetres."""
+    beside, fractions = 0.0, []
+    for part in left:
+        if part.is_fraction or any(part.top):
+            fractions.append(part)
+        else:
+            beside = part.sign * part.top[()]
+    is_turned = not limit and all(part.sign < 0 for part in fractions)
+    hundred = 12.0 if writer.words.imperial else 100.0
+    in_centimetres = all(part.by[:1] == (hundred,) and len(part.by + part.bottom) > 1 for part in fractions)
+    if not (beside or is_turned or in_centimetres):
+        return left, size, sense, limit
+    if is_turned:
+        fractions = [Quotient(1.0, part.top, part.by, part.bottom) for part in fractions]
+        moved, size, sense = _less(beside, size), beside - size, -sense + 0.0
+    else:
+        moved, size = _less(size, beside), size - beside
+    if in_centimetres:
+        fractions = [Quotient(part.sign, part.top, part.by[1:], part.bottom) for part in fractions]
+        moved, size = product([moved, number(hundred)]) if size else moved, size * hundred
+        remarks.append(writer.words.sentences["step.in_centimetres"])
+    lines.append(compared(quotients.printed(tuple(fractions), writer.names), SIGNS[sense], chain(moved, number(size))))
+    return tuple(fractions), size, sense, None
 
 
-def _balance_of_levers(writer: Writer, quantities: Quantities, name: str, angle: Scalar, sense: float) -> Sides:
-    sign = SIGNS[sense]
-    if not known(angle) or (angle == 0 and name == "list"):
-        return _lever_alone(writer, quantities, sense)
-    relation = heel.list_relation(quantities)
-    for need in ("tcg", "gm", "bm", "heeling_arm" if name == "heel" else "gm"):
-        writer.show(quantities, need)
-    if name == "loll":
-        left = quantities["gm"] + (quantities["bm"] / 2 * tan(angle) ** 2 if angle > 0 else 0.0)
-        stated = Piece(
-            "GM + ½ × BM × tan² θl", r"\mathrm{GM} + \frac{1}{2} \times \mathrm{BM} \times \tan^2 \theta_\mathrm{l}"
-        )
-        sign = SIGNS[-sense + 0.0]
-        return (left, 0.0, [compared(side, sign, number(0.0)) for side in (stated, expression(left, writer.names))])
-    values = {"gm": quantities["gm"], "bm": quantities["bm"], "list": angle}
-    right = 0.0 if angle == 0 else relation(values)
-    left = heel.excess_lever(quantities, angle, name == "heel") + right
-    lever = symbol("tcg") if name == "list" else Piece("TCG + λ", r"\mathrm{TCG} + \lambda")
-    formula, in_numbers = writer.worked(relation, values) if angle else (number(0.0), number(0.0))
-    return (
-        left,
-        right,
-        [compared(lever, sign, formula), compared(expression(left, writer.names), sign, in_numbers)],
-    )
+def _is_negative(writer: Writer, common: Quotient) -> bool:
+    point = list(writer.algebra.answers.values())
+    return prod([polynomial.value_at(factor, point) for factor in common.bottom]) < 0
 
 
-def _lever_alone(writer: Writer, quantities: Quantities, sense: float) -> Sides:
-    """Upright: the moments about the centreline cancel, whatever the displacement."""
-    name = "moment_y" if quantities.has("moment_y") else "tcg"
-    writer.show(quantities, name)
-    left, zero, sign = quantities[name], number(0.0), SIGNS[sense]
-    return (left, 0.0, [compared(symbol(name), sign, zero), compared(expression(left, writer.names), sign, zero)])
+def _multiplied(writer: Writer, form: Form, common: Quotient, written: Piece | None = None) -> Piece:
+    """Each term times the common denominator, with what cancels left out and nothing yet worked."""
+    terms, names = [], writer.names
+    for part in form:
+        above, below, factors = quotients.multipliers(part, common)
+        pieces = [written or sum_of_terms(part.top, names), *map(number, above)]
+        pieces += [sum_of_terms(factor, names) for factor in factors]
+        if len(pieces) > 1 and pieces[0].text == "1":
+            del pieces[0]
+        terms.append((1.0 if written else part.sign, fraction(product(pieces), [*map(number, below)])))
+    return signed_sum(terms)
 
 
-def _collected(top: Polynomial, sense: float) -> Equation:
-    terms, constant = polynomial.varying(top), top.get((), 0.0)
-    flip = -1.0 if terms[_leading(*terms)] < 0 else 1.0
-    # A power of ten clears leading zeros, as working in centimetres would.
-    factor, largest = flip, max(map(abs, terms.values()))
-    while abs(factor) * largest < 1 - 1e-9:
-        factor *= 10
-    return Equation(polynomial.scale(terms, factor), -factor * constant, flip * sense + 0.0)
+def _leads_with_plus(terms: Polynomial) -> bool:
+    """Terms of the first degree that have both signs are left so that the number beside them is positive."""
+    leading = _leading(*terms)
+    if len(leading) == 1 and len(terms) > 2 and terms.get(()):
+        sizes = polynomial.varying(terms).values()
+        if min(sizes) < 0 < max(sizes):
+            return terms[()] < 0
+    return terms[leading] > 0
 
 
 @lru_cache(maxsize=256)
@@ -191,15 +147,25 @@ def _leading(*powers: tuple[int, ...]) -> tuple[int, ...]:
     return max(sorted(powers), key=len)
 
 
-def _stated(writer: Writer, equation: Equation) -> Piece:
+def collected(difference: Polynomial, sense: float) -> Equation:
+    """Of `difference` (sense) 0: the unknowns on the left, the first with a plus."""
+    flip = 1.0 if _leads_with_plus(difference) else -1.0
+    terms = polynomial.scale(polynomial.varying(difference), flip)
+    return Equation(terms, -flip * difference.get((), 0.0), flip * sense + 0.0)
+
+
+def stated(writer: Writer, equation: Equation) -> Piece:
     return compared(sum_of_terms(equation.terms, writer.names), SIGNS[equation.sense], number(equation.constant))
 
 
-def _divided(top: Piece, bottom: float) -> Piece:
-    below = number(bottom)
-    return Piece(
-        f"{top.held(PRODUCT).text} / {below.held(ATOM).text}", rf"\frac{{{top.latex}}}{{{below.latex}}}", PRODUCT
-    )
+def gathered(writer: Writer, left: Polynomial, right: Polynomial, equation: Equation) -> Piece:
+    """The `equation` that two sides come to, with the subtraction where only a number was taken across."""
+    if () not in left or len(right) != 1 or () not in right:
+        return stated(writer, equation)
+    powers = next(iter(equation.terms))
+    first, second = (right, left) if left[powers] * equation.terms[powers] > 0 else (left, right)
+    moved = chain(_less(first[()], second[()]), number(equation.constant))
+    return compared(sum_of_terms(equation.terms, writer.names), SIGNS[equation.sense], moved)
 
 
 def solved_alone(writer: Writer, equation: Equation) -> Piece | None:
@@ -208,49 +174,6 @@ def solved_alone(writer: Writer, equation: Equation) -> Piece | None:
         return None
     slope, unknown = equation.terms[powers], writer.words.question.unknowns[powers[0]]
     right = number(equation.constant / slope)
-    if slope != 1:
-        right = compared(_divided(number(equation.constant), slope), "=", right)
-    return measured(compared(name_piece(unknown.name), SIGNS[equation.sense], right), unknown.unit)
-
-
-def solved_together(writer: Writer, equations: Sequence[Equation], point: Sequence[float]) -> dict[int, list[Piece]]:
-    """Two equations in two unknowns: the lines that give each, in the order that they are found."""
-    if len(equations) != 2 or len(writer.names.unknowns) != 2:
-        return {}
-    first, second = sorted(equations, key=lambda one: (len(one.terms), polynomial.degree(one.terms)))
-    lines = []
-    if len(first.terms) > 1:
-        # Subtract a multiple of one from the other, so that their highest term goes.
-        shared = max(first.terms, key=lambda powers: (len(powers), powers))
-        if shared in second.terms:
-            multiple = second.terms[shared] / first.terms[shared]
-            terms = polynomial.add(second.terms, first.terms, -multiple)
-            if len(terms) != 1:
-                return {}
-            reduced = _collected(terms | {(): multiple * first.constant - second.constant}, 0.0)
-            lines = [_difference(writer, second, multiple, first), _stated(writer, reduced)]
-            first, second = reduced, first
-    if (line := solved_alone(writer, Equation(first.terms, first.constant, 0.0))) is None:
-        return {}
-    index = next(iter(first.terms))[0]
-    known_now: list[Scalar] = [point[i] if i == index else Ratio.variable(i) for i in range(2)]
-    rest: Scalar = polynomial.value_at(second.terms, known_now) - second.constant
-    if type(rest) is not Ratio:
-        return {}
-    left = _collected(rest.top, 0.0)
-    put_in = chain(sum_of_terms(second.terms, writer.names, {index: point[index]}), number(second.constant))
-    after = [put_in, _stated(writer, left), *filter(None, [solved_alone(writer, left)])]
-    return {index: [*lines, line], 1 - index: list(dict.fromkeys(after))}
-
-
-def _difference(writer: Writer, second: Equation, multiple: float, first: Equation) -> Piece:
-    """`(second) − k × (first)`, on both sides."""
-    sign, size = ("−", "-") if multiple > 0 else ("+", "+"), number(abs(multiple))
-    sides = []
-    for one, other in (
-        (sum_of_terms(second.terms, writer.names), sum_of_terms(first.terms, writer.names).held(ATOM)),
-        (number(second.constant), number(first.constant).held(ATOM)),
-    ):
-        text = f"{one.text} {sign[0]} {size.text} × {other.text}"
-        sides.append(Piece(text, rf"{one.latex} {sign[1]} {size.latex} \times {other.latex}"))
-    return chain(*sides)
+    if (divisor := number(slope)).text != "1":
+        right = compared(fraction(number(equation.constant), [divisor]), "=", right)
+    return writer.measured(compared(name_piece(unknown.name), SIGNS[equation.sense], right), unknown.unit)

@@ -3,6 +3,7 @@
 from keelsolve.explaining.answer.pumping import steps_before
 from keelsolve.explaining.working import booklet, clearances, direct, load_line, moments, textbook
 from keelsolve.explaining.working.ballast import write_plan
+from keelsolve.explaining.working.checking import put_back, subject_of, write_check
 from keelsolve.explaining.working.criteria import write_criteria
 from keelsolve.explaining.working.expressions import write_constraints, write_value
 from keelsolve.explaining.working.holds import write_holds
@@ -14,19 +15,19 @@ from keelsolve.explaining.working.soundings import write_soundings
 from keelsolve.explaining.working.strength import worked_in_full, write_strength
 from keelsolve.explaining.working.words import Words
 from keelsolve.explaining.working.writer import Writer
-from keelsolve.formulas.quantities import CHANGES
-from keelsolve.formulas.scalars.missing import known
+from keelsolve.formulas.quantities import OF_GZ_POINT
 from keelsolve.physics.criteria import RULE_SETS
 from keelsolve.physics.hulls.heel import NO_LEVER, by_curve
 from keelsolve.physics.quantities import Quantities
-from keelsolve.problem.solution import Condition, Solution, Step, StepTable
+from keelsolve.problem.solution import Condition, Solution, Step
 from keelsolve.solving.ballast.plan import Plan
-from keelsolve.solving.engines.driver import Result, meets
+from keelsolve.solving.engines.driver import Result
 from keelsolve.solving.question.reading import Checkpoint
 
 # These register their explainers on being imported.
 SUBJECTS = (booklet, clearances, direct, load_line, moments, textbook)
-_HEADLINES = ("gm", "kg", "trim", "draft", "draft_ap", "draft_fp", "marks", "displacement", "deadweight", "roll_period")
+_HEADLINES = ("gm", "kg", "trim", "draft", "draft_ap", "draft_fp", "marks", "displacement", "deadweight", "fsc")
+_ENDS = ("draft_ap", "draft_fp")
 _RESTS = ("list", "loll", "heel")
 # These follow from her angle of rest, and so come after it.
 _AS_SHE_LIES = ("draft_max", "points")
@@ -52,11 +53,13 @@ def lecture(words: Words, result: Result, plans: list[Plan], reasons: Reasons | 
                 if plan.pumping.checkpoint == place:
                     write_plan(writer, plan, 1 + steps_before(question, plans, plan))
             if checkpoint.ends_stage:
+                headings = stage, stage
                 if question.unknowns or plans:
-                    title = words.sentences["title.nearest" if result.conflict else "title.check"]
-                    writer.heading = f"{stage}, {title}" if stage else title
+                    keys = ("nearest", "nearest") if result.conflict else ("with_answer", "check")
+                    first, second = [words.sentences[f"title.{key}"] for key in keys]
+                    headings = (f"{stage}, {first}", f"{stage}, {second}") if stage else (first, second)
                 ending = outcome.stages[checkpoint.stage] if outcome.stages else outcome
-                _write_condition(writer, reasons, place, ending.after)
+                _write_condition(writer, reasons, place, ending.after, headings)
                 if checks := ending.criteria:
                     evaluation = reasons.evaluation
                     write_criteria(writer, evaluation.floated[place], evaluation.assessments[place], checks)
@@ -75,12 +78,17 @@ def lecture(words: Words, result: Result, plans: list[Plan], reasons: Reasons | 
     return with_openings(writer) if words.own_axes or question.placings else writer.steps
 
 
-def _write_condition(writer: Writer, reasons: Reasons, place: int, after: Condition | None) -> None:
+def _write_condition(
+    writer: Writer, reasons: Reasons, place: int, after: Condition | None, headings: tuple[str, str]
+) -> None:
+    """`headings` are for what follows from the answer, and for what only checks it."""
     question, evaluation = writer.words.question, reasons.evaluation
     checkpoint, quantities = question.checkpoints[place], evaluation.floated[place]
+    writer.heading = headings[0]
     if quantities.breach():
         return
     write_holds(writer, quantities)
+    checks = put_back(writer, quantities, place)
     subjects = _subjects(writer, checkpoint, quantities)
     rests = [name for name in subjects if name in _RESTS] if after and after.gz and by_curve(quantities) else []
     later = [name for name in subjects if name in _AS_SHE_LIES]
@@ -88,17 +96,20 @@ def _write_condition(writer: Writer, reasons: Reasons, place: int, after: Condit
         if name not in rests and name not in later:
             writer.show(quantities, name)
     if after and after.gz and not quantities.has("curve"):
-        textbook.levers_by_formula(writer, quantities, [point.heel for point in after.gz])
+        if len(after.gz) > 1 or not any(check.id in OF_GZ_POINT for check in checks):
+            textbook.levers_by_formula(writer, quantities, [point.heel for point in after.gz])
     elif after and (after.gz or after.gz_max is not None):
         write_curve(writer, quantities, after, rests)
     for name in later:
         writer.show(quantities, name)
     if question.asks_strength:
         write_strength(writer, quantities, place)
+    writer.heading = headings[1]
     if checkpoint.targets:
-        _write_targets(writer, reasons, place)
+        write_check(writer, reasons, place, checks)
     if checkpoint.constraints:
         write_constraints(writer, reasons, place)
+    writer.heading = headings[0]
 
 
 def _subjects(writer: Writer, checkpoint: Checkpoint, quantities: Quantities) -> list[str]:
@@ -107,37 +118,17 @@ def _subjects(writer: Writer, checkpoint: Checkpoint, quantities: Quantities) ->
     paths = checkpoint.paths + (question.objective.paths if question.objective else [])
     names = []
     for path in paths:
-        if not path.needs_no_hull:
-            names.append(path.name if quantities.has(path.name) else CHANGES.get(path.text, "tcg"))
+        if not path.needs_no_hull and path.angle is None:
+            names.append(subject_of(path, quantities))
     of_curve = checkpoint.needs_curve or any(one.expression.curve_calls for one in checkpoint.constraints)
     if not (paths or of_curve or (checkpoint.criteria and question.unknowns)):
         names += _OF_A_WATERPLANE if "ordinates" in quantities else ()
-        names += _HEADLINES
+        is_level = quantities.has("draft") and not (quantities.has("trim") and quantities["trim"] != 0)
+        names += [name for name in _HEADLINES if not (is_level and name in _ENDS)]
+        names += ["roll_period"] * ("roll_gyradius" in quantities)
         names += _AS_SHE_LIES if any(quantities.determined(("list", "loll")).values()) else ("points",)
         names += RULE_SETS["load_line"].shows if "load_line" in quantities else ()
     if checkpoint.criteria:
         names += [name for rule_set in checkpoint.criteria for name in RULE_SETS[rule_set].shows]
     leaning = quantities.has("tcg") and abs(quantities["tcg"]) > NO_LEVER
     return names + (["list", "tcg"] if leaning else ["loll"]) + ["heel"]
-
-
-def _write_targets(writer: Writer, reasons: Reasons, place: int) -> None:
-    words, evaluation, sentences = writer.words, reasons.evaluation, writer.words.sentences
-    rows, met = [], True
-    for target in words.question.checkpoints[place].targets:
-        failing = None
-        for key, margin in evaluation.margins.items():
-            if key.pointer == target.pointer and not meets(key, margin):
-                failing = failing or key
-        value = target.path.value(evaluation.floated[place])
-        if known(value) and not failing:
-            found = words.value(target.path, value)
-        else:
-            found = reasons.standing(
-                failing or next(key for key in evaluation.margins if key.pointer == target.pointer)
-            )
-        demand = words.marked(words.target(target, evaluation, place), target.pointer)
-        rows.append([demand, found, sentences["word.not_met" if failing else "word.met"]])
-        met = met and not failing
-    table = StepTable([sentences["column.target"], sentences["column.found"], sentences["column.verdict"]], rows)
-    writer.add("targets", sentences["title.targets"], sentences["step.met" if met else "step.not_met"], table=table)

@@ -1,7 +1,6 @@
 """Tables of masses, moments and free surfaces."""
 
 from keelsolve.explaining.working.holds import write_holds
-from keelsolve.explaining.working.numerals import sum_of_terms
 from keelsolve.explaining.working.writer import Writer, explains
 from keelsolve.formulas import hand
 from keelsolve.formulas.printing import PRODUCT, Piece
@@ -87,11 +86,6 @@ def total_moment(writer: Writer, quantities: Quantities, name: str) -> None:
     """Of the ship and her changes, or of all that a state is built up from."""
     letter = name[-1]
     axis, start = _AXES[letter], quantities.start
-    if in_symbols := writer.tabulated.get((id(quantities), name)):
-        _put_in(writer, quantities, in_symbols, name)
-        return
-    if id(quantities) in writer.twins and type(quantities[name]) is Ratio:
-        writer.tabulated[id(writer.twins[id(quantities)]), name] = quantities
     if start is None:
         items, lcf = quantities.loading.items, 0.0
     else:
@@ -111,25 +105,6 @@ def total_moment(writer: Writer, quantities: Quantities, name: str) -> None:
         writer.first_time(quantities, "added")
         lines.append(writer.line("displacement", mass))
     writer.result(quantities, name, moment, (), _comment(writer, f"moments_{letter}", items, axis), table, lines)
-
-
-def _put_in(writer: Writer, quantities: Quantities, in_symbols: Quantities, name: str) -> None:
-    """The check needs no second table: the answer goes into the totals of the first."""
-    mass, lines = quantities["displacement"], []
-    if writer.first_time(quantities, "displacement") and known(mass):
-        lines.append(writer.line("displacement", mass, _with_answers(writer, in_symbols, "displacement")))
-    links = _with_answers(writer, in_symbols, name)
-    writer.result(quantities, name, quantities[name], links, writer.words.sentences["step.put_in"], None, lines)
-
-
-def _with_answers(writer: Writer, in_symbols: Quantities, name: str) -> list[Piece]:
-    words, total, answers = writer.words, in_symbols[name], writer.answers
-    if not words.plain:
-        total = words.shown(total, name, in_symbols["displacement"])
-        answers = {
-            at: words.shown(answers[at], one.unit) for at, one in enumerate(words.question.unknowns) if at in answers
-        }
-    return [sum_of_terms(total.top, writer.names, answers)] if type(total) is Ratio and not total.bottom else []
 
 
 @explains("added_moment_x", "added_moment_y", "added_moment_z")

@@ -6,16 +6,12 @@ from msgspec.structs import replace
 
 from keelsolve.explaining.answer.verdicts import binds
 from keelsolve.explaining.working.comparisons import write_comparison, write_ties
-from keelsolve.explaining.working.equations import (
-    Equation,
-    solved_alone,
-    solved_together,
-    write_check_equation,
-    write_equation,
-)
+from keelsolve.explaining.working.elimination import solved_together
+from keelsolve.explaining.working.equations import Equation, solved_alone
 from keelsolve.explaining.working.holds import write_hold_limits
-from keelsolve.explaining.working.numerals import distinct, figure, latex_unit, name_piece, number, with_unit
+from keelsolve.explaining.working.numerals import distinct, figure, name_piece, number
 from keelsolve.explaining.working.reasons import Reasons
+from keelsolve.explaining.working.sides import is_worked_by_hand, write_agreement, write_check_equation, write_equation
 from keelsolve.explaining.working.writer import Writer, compared
 from keelsolve.formulas.printing import Piece
 from keelsolve.formulas.scalars.missing import known
@@ -71,21 +67,25 @@ def write_search(writer: Writer, result: Result, reasons: Reasons) -> None:
     numerical = []
     for place, quantities in enumerate(symbolic.floated if symbolic else ()):
         writer.twins[id(quantities)] = reasons.evaluation.floated[place]
+    if symbolic and symbolic.start.quantities is not None and program.question.start_varies:
+        writer.twins[id(symbolic.start.quantities)] = reasons.evaluation.start.quantities  # type: ignore[assignment]
     writer.answers = dict(enumerate(result.point))
+    for index, unknown in enumerate(program.question.unknowns):
+        writer.algebra.answers[index] = writer.words.shown(result.point[index], unknown.unit)
     if symbolic and program.question.ship.holds:
         write_hold_limits(writer, result, symbolic)
     governing = _governing(program, result, reasons)
     for place, target, demand in governing:
         margin = symbolic.margins.get(demand.key) if symbolic and symbolic.floated else None
-        if margin is None:
+        if margin is None and not (symbolic and is_worked_by_hand(writer, symbolic, place, target, demand)):
             numerical.append(demand.key)
-        elif type(margin) is Ratio:
+        elif margin is None or type(margin) is Ratio:
             assert symbolic is not None
             writer.heading = reasons.heading(place)
             title = writer.words(
                 "title.equation", target=writer.words.demand(target, demand, reasons.evaluation, place)
             )
-            positive = program.sign_of_bottom(margin) > 0
+            positive = margin is None or program.sign_of_bottom(margin) > 0
             if equation := write_equation(writer, symbolic, place, target, demand, title, positive):
                 equations.append(equation)
     constraints = _governing_constraints(program, result, reasons)
@@ -109,6 +109,8 @@ def write_search(writer: Writer, result: Result, reasons: Reasons) -> None:
             if equation := write_check_equation(writer, symbolic.floated[place], check, title, positive):
                 equations.append(equation)
     writer.heading = ""
+    if symbolic and program.question.start_varies:
+        equations += _write_agreements(writer, program, symbolic)
     if symbolic and symbolic.objective_pieces and result.status == "solved":
         equations += write_ties(writer, symbolic, reasons.evaluation)
     if numerical and result.status == "solved":
@@ -119,6 +121,15 @@ def write_search(writer: Writer, result: Result, reasons: Reasons) -> None:
         _write_answer(writer, result, equations, reasons)
     elif lines := [line for equation in equations if (line := solved_alone(writer, equation))]:
         writer.add("limits", writer.words("title.limits"), writer.words("step.limits"), lines)
+
+
+def _write_agreements(writer: Writer, program: Program, symbolic: Evaluation) -> list[Equation]:
+    start = symbolic.start.quantities
+    spare = {key.subject for key, margin in symbolic.margins.items() if key.tag == "agree" and type(margin) is Ratio}
+    if start is None or not spare:
+        return []
+    relations = [one for one in program.evaluator.hull.identities(start) if one.id in spare]
+    return [equation for one in relations if (equation := write_agreement(writer, start, one))]
 
 
 def _in_symbols(program: Program, result: Result) -> Evaluation | None:
@@ -219,13 +230,23 @@ def _write_trials(writer: Writer, result: Result, keys: list[Key], reasons: Reas
     writer.add("trials", words("title.trials"), comment, table=table)
 
 
+def _at_bounds(result: Result) -> list[int]:
+    """The unknowns that are held at a bound of their own, or at nothing."""
+    margins = result.program.symbolic.margins if result.program and result.program.symbolic else {}
+    held = [
+        margin.variables
+        for key, margin in margins.items()
+        if key.tag in ("bound", "not_negative") and type(margin) is Ratio and binds(key, result)
+    ]
+    return sorted({index for variables in held if len(variables) == 1 for index in variables})
+
+
 def _write_answer(writer: Writer, result: Result, equations: list[Equation], reasons: Reasons) -> None:
     words, unknowns = writer.words, writer.words.question.unknowns
-    lines = solved_together(writer, equations, result.point)
-    comments: dict[int, list[str]] = {}
-    if lines:
-        comments.update(zip(lines, ([words("step.substitute")], [words("step.put_back")]), strict=True))
-    else:
+    passages = solved_together(writer, equations, _at_bounds(result)) if len(unknowns) > 1 else {}
+    lines = {index: passage.lines for index, passage in passages.items()}
+    comments = {index: [passage.comment] for index, passage in passages.items() if passage.comment}
+    if not lines:
         for equation in equations:
             if line := solved_alone(writer, equation):
                 lines.setdefault(next(iter(equation.terms))[0], []).append(line)
@@ -236,12 +257,13 @@ def _write_answer(writer: Writer, result: Result, equations: list[Equation], rea
         comments.setdefault(order[0], []).append(words("step.held", limits=words.listed(held)))
     for index in order:
         unknown, value, own = unknowns[index], result.point[index], lines.get(index, [])
-        said, plain = words.unknown(unknown, value), with_unit(figure(value), unknown.unit)
+        said, plain = words.unknown(unknown, value), words.size(value, unknown.unit)
         if own and own[-1].text.startswith(f"{unknown.name} = ") and own[-1].text.endswith(f" {plain}"):
             last = own.pop()
         else:
-            stated = compared(name_piece(unknown.name), "=", number(value))
-            last = Piece(f"{unknown.name} = {plain}", stated.latex + latex_unit(unknown.unit))
+            last = writer.measured(
+                compared(name_piece(unknown.name), "=", number(writer.algebra.answers[index])), unknown.unit
+            )
         if direction := said.removeprefix(plain):
             last = Piece(last.text + direction, rf"{last.latex}\text{{{direction}}}")
         if unknown.integer:

@@ -3,12 +3,15 @@
 from keelsolve.explaining.working.levers import worked_lever
 from keelsolve.explaining.working.numerals import NEGLIGIBLE, figure
 from keelsolve.explaining.working.writer import Writer, chain, explains, symbol
-from keelsolve.formulas import hand
+from keelsolve.formulas import balance, hand
 from keelsolve.formulas.printing import Piece
 from keelsolve.formulas.scalars.functions import cos
 from keelsolve.formulas.scalars.missing import known
+from keelsolve.formulas.scalars.polynomial import NotAlgebraic
 from keelsolve.formulas.scalars.ratio import Ratio
+from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.physics.hulls import heel
+from keelsolve.physics.hulls.common import freeboard_of_a_flat_deck
 from keelsolve.physics.hulls.textbook.waterplane import ORDINATES, SUMS
 from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.solution import StepTable
@@ -16,6 +19,7 @@ from keelsolve.problem.solution import StepTable
 # In seconds: she is stiff up to the first, comfortable between the next two, and tender from the last.
 _STIFF, _COMFORTABLE, _TENDER = 12.0, (20.0, 25.0), 30.0
 _ORDINATE_UNITS = ("m", "", "m", "", "m", "m", "m³")
+_ENDS = ("draft_ap", "draft_fp")
 
 
 @explains(*SUMS)
@@ -152,27 +156,72 @@ def marks(writer: Writer, quantities: Quantities, name: str) -> None:
     for id, x in quantities.mark_positions.items():
         values = {"draft_ap": quantities["draft_ap"], "trim": quantities["trim"], "lpp": quantities["lpp"], "mark_x": x}
         draft = quantities.marks[id]
-        line = writer.line("mark_draft", draft, writer.worked(hand.MARK, values))
-        value = draft if isinstance(draft, float) else None
+        line = writer.line("mark_draft", draft, writer.links(hand.MARK, values, draft))
+        value = None if type(draft) is Ratio else draft
         writer.add("mark", writer.words("title.mark", mark=id), writer.words("relation.mark"), [line], value, "m")
 
 
 @explains("freeboard")
 def freeboard(writer: Writer, quantities: Quantities, name: str) -> None:
-    for need in ("draft_ap", "draft_fp"):
+    _work_freeboard(writer, quantities, quantities)
+
+
+def _angle_of_rest(quantities: Quantities) -> str:
+    return "loll" if quantities.has("loll") else "list"
+
+
+def _deeper_end(quantities: Quantities) -> str:
+    aft, forward = quantities["draft_ap"], quantities["draft_fp"]
+    if quantities.has("draft") and quantities["draft"] == aft == forward:
+        return "draft"
+    return "draft_ap" if aft >= forward else "draft_fp"
+
+
+def _work_freeboard(writer: Writer, quantities: Quantities, answer: Quantities) -> Scalar:
+    """`answer` is the same condition in numbers, which tells how she lies."""
+    end, rest = _deeper_end(answer), _angle_of_rest(answer)
+    if type(quantities["trim"]) is Ratio and end == "draft":
+        end = "draft_ap"
+    angle = abs(answer[rest]) if abs(answer[rest]) >= NEGLIGIBLE else 0.0
+    relation = balance.FREEBOARD[end].without(frozenset(() if angle else ("angle",)))
+    for need in end, *[rest] * bool(angle):
         writer.show(quantities, need)
-    comment = writer.words("step.freeboard", depth=writer.words.figure(quantities["depth"], "m"))
-    writer.result(quantities, name, quantities[name], comment=comment)
+    values = {name: angle if name == "angle" else quantities[name] for name in relation.needs}
+    value = relation(values)
+    writer.result(quantities, "freeboard", value, writer.links(relation, values, value), writer.words("step.freeboard"))
+    return value
+
+
+def has_freeboard_in_symbols(writer: Writer, quantities: Quantities) -> bool:
+    """Her deck must be flat, and her angle of rest must not move with the unknowns."""
+    answer = writer.twins.get(id(quantities))
+    if answer is None or not answer.has("freeboard"):
+        return False
+    if answer.derivation.rules.get("freeboard") is not freeboard_of_a_flat_deck:
+        return False
+    try:
+        stays_upright = quantities["tcg"] == 0 and not answer.has("loll")
+        return (stays_upright or quantities.has(_angle_of_rest(answer))) and all(map(quantities.has, _ENDS))
+    except NotAlgebraic:
+        return False
+
+
+def freeboard_in_symbols(writer: Writer, quantities: Quantities) -> Scalar:
+    return _work_freeboard(writer, quantities, writer.twins[id(quantities)])
+
+
+def lever_by_formula(writer: Writer, quantities: Quantities, angle: float, name: str) -> Scalar:
+    """GZ at an angle, and then the righting moment if that is the `name` that is asked for."""
+    values = {"angle": angle, "tcg": abs(quantities["tcg"])}
+    lever = writer.derive(quantities, heel.gz_relation(quantities), values)
+    return lever if name == "gz" else writer.derive(quantities, hand.RIGHTING_MOMENT, {"gz": lever})
 
 
 def levers_by_formula(writer: Writer, quantities: Quantities, angles: list[float]) -> None:
     """The formula is worked in full for the first angle, and tabulated if there are more."""
-    relation, words = heel.gz_relation(quantities), writer.words
-    displacement = quantities["displacement"]
+    words, displacement = writer.words, quantities["displacement"]
     first = next((angle for angle in angles if angle), angles[0])
-    writer.derive(quantities, relation, {"angle": first, "tcg": abs(quantities["tcg"])})
-    if known(displacement):
-        writer.derive(quantities, hand.RIGHTING_MOMENT, {"gz": heel.righting_lever(quantities, first)})
+    lever_by_formula(writer, quantities, first, "righting_moment" if known(displacement) else "gz")
     if len(angles) > 1:
         levers = [(angle, heel.righting_lever(quantities, angle)) for angle in angles]
         columns = [words("column.heel"), words.heading("GZ", "m")] + [words("column.righting_moment")] * known(

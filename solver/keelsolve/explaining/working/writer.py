@@ -3,9 +3,12 @@
 from collections import ChainMap
 from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cache
+from math import isclose
 from operator import attrgetter
+from typing import NamedTuple
 
 from keelsolve.explaining.answer.conditions import tidy
+from keelsolve.explaining.working.algebra import Algebra, reads_alike
 from keelsolve.explaining.working.numerals import NEGLIGIBLE, Names, expression, figure, measured
 from keelsolve.explaining.working.words import Words
 from keelsolve.formulas.printing import Piece
@@ -70,6 +73,16 @@ def _with_stand_ins(quantities: Quantities, relation: Relation, values: Mapping[
     return {name: values[name] if name in values else quantities[name] for name in relation.needs}
 
 
+class Gathered(NamedTuple):
+    """A step that is held back, to be joined to others."""
+
+    id: str
+    title: str
+    lines: Sequence[Piece]
+    value: float | None
+    unit: str | None
+
+
 class Writer:
     """`scope` starts each step's id, and `heading` its title."""
 
@@ -84,9 +97,13 @@ class Writer:
         # For a condition in symbols, the same in numbers: what holds no unknown need not be checked again.
         self.twins: dict[int, Quantities] = {}
         self._shown: dict[tuple[int, str], object] = {}
-        # The totals that were tabulated in symbols, by the condition in numbers that they belong to.
-        self.tabulated: dict[tuple[int, str], Quantities] = {}
+        self.in_symbols: dict[int, Quantities] = {}
         self.answers: dict[int, float] = {}
+        self.algebra = Algebra(words, self.names)
+        # The targets that had an equation, each by its checkpoint and pointer.
+        self.equated: set[tuple[int, str]] = set()
+        # While this is a list, steps with no table go to it.
+        self.gathered: list[Gathered] | None = None
         # The checkpoints whose shear and bending are worked row by row.
         self.strength_in_full: Collection[int] = ()
         self._ids: dict[str, int] = {}
@@ -120,8 +137,12 @@ class Writer:
             # Which of its pieces is the greatest cannot be said in symbols, but each of them can.
             self.show(quantities, name + PIECES)
             return
-        if kind is not Ratio and id(quantities) in self.twins:
-            self.first_time(self.twins[id(quantities)], name)
+        if (twin := self.twins.get(key[0])) is not None:
+            self.in_symbols[id(twin)] = quantities
+            if kind is not Ratio:
+                self.first_time(twin, name)
+        elif key[0] in self.in_symbols and self._put_back(quantities, name):
+            return
         if explainer:
             explainer(self, quantities, name)
         elif isinstance(rule, Relation):
@@ -132,10 +153,24 @@ class Writer:
         elif name in quantities.readings.derivation.rules:
             self.show(quantities.readings, name)
 
+    def _put_back(self, quantities: Quantities, name: str) -> bool:
+        """What was worked in symbols is not worked again: the answer goes into its expression."""
+        twin = self.in_symbols[id(quantities)]
+        if (id(twin), name) not in self._shown or (found := twin.get(name)) is None:
+            return False
+        if type(found) is not Ratio:
+            return True
+        value = quantities[name]
+        if not isclose(found.at([*self.answers.values()]), value, rel_tol=1e-6, abs_tol=1e-6):
+            return False
+        link = self.algebra.put_back(found, name, twin[MASS_OF[name]] if name in MASS_OF else 0.0)
+        self.result(quantities, name, value, [link], self.words.sentences["step.put_in"])
+        return True
+
     def derive(
         self, quantities: Quantities, relation: Relation, values: Mapping[str, Scalar] | None = None, comment: str = ""
-    ) -> None:
-        """A step for a relation, after those for its inputs. `values` stand in for the condition's own."""
+    ) -> Scalar:
+        """Its result, and a step after those for its inputs. `values` stand in for the condition's own."""
         inputs = _with_stand_ins(quantities, relation, values) if values else quantities
         whole, own = relation, inputs
         if self.words.own_axes:
@@ -149,16 +184,32 @@ class Writer:
                 zeros.append(name)
         short = relation.without(frozenset(zeros)) if zeros else relation
         if lacks and not set(lacks).isdisjoint(short.needs):
-            return
+            return Missing()
         for name in _in_order(short):
             self.show(quantities, name)
+        derived = not values and quantities.derivation.rules.get(relation.name) is whole
+        result = quantities[relation.name] if derived else whole(own)
         if short.is_worked:
-            derived = not values and quantities.derivation.rules.get(relation.name) is whole
-            result = quantities[relation.name] if derived else whole(own)
             if about := self.words.sentences.get(f"relation.{relation.id}"):
                 comment = f"{about} {comment}" if comment else about
             comment, lines = self.if_empirical(short, inputs, comment) if self.words.imperial else (comment, [])
-            self.result(quantities, relation.name, result, self._filled(short, inputs), comment, None, lines)
+            self.result(
+                quantities, relation.name, result, self._links(short, inputs, own, result), comment, None, lines
+            )
+        return result
+
+    def links(self, relation: Relation, values: Mapping[str, Scalar], result: Scalar) -> Sequence[Piece]:
+        """As `worked`. A `result` with an unknown in it is from then on printed with its fractions kept."""
+        restated = self.words.restated(relation)
+        return self._links(restated, self.words.inputs(restated, values), values, result)
+
+    def _links(
+        self, relation: Relation, inputs: Mapping[str, Scalar], own: Mapping[str, Scalar], result: Scalar
+    ) -> Sequence[Piece]:
+        if type(result) is not Ratio or not (found := self.algebra.substituted(relation, inputs, own, self.number)):
+            return self._filled(relation, inputs)
+        formula, filled, form = found
+        return (formula,) if reads_alike(filled, self.algebra.keep(result, relation.name, form)) else (formula, filled)
 
     def worked(self, relation: Relation, values: Mapping[str, Scalar]) -> tuple[Piece, Piece]:
         """A relation's right side in symbols, and with the numbers put in."""
@@ -200,6 +251,8 @@ class Writer:
         unit = SYMBOLS[of].unit if of in SYMBOLS else of
         if words.plain:
             return expression(value, self.names, unit)
+        if type(value) is Ratio and (kept := self.algebra.kept(value, of)):
+            return kept[1]
         if words.imperial and unit == "t/m³" and type(value) is not Ratio:
             return Piece(text := words.figure(value, unit), text)
         return expression(words.shown(value, of, mass), self.names, unit)
@@ -272,6 +325,9 @@ class Writer:
         early: bool = False,
     ) -> None:
         """`value` is metric, and in the vessel's axes. An `early` step is of the state."""
+        if self.gathered is not None and lines and not (table or early):
+            self.gathered.append(Gathered(id, title, lines, value, unit))
+            return
         id = f"{'before' if early else self.scope}.{id}"
         count = self._ids[id] = self._ids.get(id, 0) + 1
         if count > 1:

@@ -33,7 +33,9 @@ def require_positive_particulars(hull: Hull, given: Given, trial: Trial) -> None
 def _spare(identities: tuple[Relation, ...], derivation: Derivation) -> list[Relation]:
     """The identities that the data settle without their help."""
     used = {rule.origin for rule in derivation.rules.values() if isinstance(rule, Relation)}
-    return [one for one in identities if one not in used and derivation.known.issuperset((one.name, *one.needs))]
+    spare = [one for one in identities if one not in used and derivation.known.issuperset((one.name, *one.needs))]
+    # A list that was not observed was worked from these very data.
+    return [one for one in spare if not ("list" in one.needs and "list" in derivation.rules)]
 
 
 def require_agreement(hull: Hull, start: Quantities, initial: InitialState, trial: Trial, spare: set[Key]) -> None:

@@ -172,7 +172,7 @@ class Target(Struct, frozen=True, gc=False):
     def _period_margins(self, demand: Demand, quantities: Quantities, period: float) -> Margins:
         """A period is demanded as the GM that gives it, which stays smooth where the period grows without end."""
         with_a_metre = hand.ROLL_PERIOD(quantities.determined(("roll_coefficient", "breadth")) | {"gm": 1.0})
-        gm, wanted = float(quantities["gm"]), (float(with_a_metre) / max(float(period), _SHORTEST_PERIOD)) ** 2
+        gm, wanted = quantities["gm"], (float(with_a_metre) / max(float(period), _SHORTEST_PERIOD)) ** 2
         return {
             demand.key: (demand.sense or 1.0) * (wanted - gm),
             Key(self.pointer, "stable"): gm - LEAST_ROLLING_GM - TOLERANCE,

@@ -20,10 +20,10 @@ def test_the_working_shows_how_the_unknown_was_found_and_then_checks_it():
     ]
     wanted = [
         "KG = ΣMz / Δ = (37400 + 9x) / (8000 + x)",
-        "5000 − 3.7x ≥ 2400 + 0.3x",
+        "37400 + 9x ≤ 40000 + 5x",
         "4x ≤ 2600",
         "x = 650 t",
-        "GM = KM − KG = 5.3 − 5 = 0.3 m",
+        "GM = 5.3 − (37400 + 9 × 650) / (8000 + 650) = 0.3 m",
     ]
     assert [line for line in lines(solution) if line in wanted] == wanted
 
