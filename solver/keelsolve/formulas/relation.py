@@ -25,8 +25,6 @@ class Relation:
         self.name: str = subject.name
         self._symbols = list(dict.fromkeys(node for node in sympy.preorder_traversal(expression) if node.is_Symbol))
         self.needs: tuple[str, ...] = tuple(symbol.name for symbol in self._symbols)
-        # Whether there is anything to put numbers into.
-        self.is_worked = bool(self.needs) and not expression.is_Symbol
         self._inputs = (
             itemgetter(*self.needs) if len(self.needs) > 1 else lambda values: [values[n] for n in self.needs]
         )
@@ -34,6 +32,11 @@ class Relation:
 
     def __repr__(self) -> str:
         return f"Relation({self.id}: {self.name})"
+
+    @cached_property
+    def is_worked(self) -> bool:
+        """Whether there is anything to put numbers into."""
+        return len(self.needs) > 1 or (bool(self.needs) and not self.equation.rhs.doit().is_Symbol)
 
     @cached_property
     def function(self) -> Callable[..., Scalar]:
