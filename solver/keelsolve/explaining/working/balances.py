@@ -15,7 +15,7 @@ from keelsolve.formulas import balance
 from keelsolve.formulas.printing import Piece
 from keelsolve.formulas.quantities import SYMBOLS
 from keelsolve.formulas.relation import Relation
-from keelsolve.formulas.restating import in_feet, sign_of
+from keelsolve.formulas.restating import sign_of
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar

@@ -143,7 +143,9 @@ def as_one(form: Form) -> Form:
 
 
 def divided(form: Form, divisor: Form) -> Form:
-    (one,) = as_one(divisor)
+    if not (divisor := as_one(divisor)):
+        raise ZeroDivisionError
+    (one,) = divisor
     if len(one.top) == 1 and () in one.top:
         size = one.top[()]
         inverse = Quotient(one.sign if size > 0 else -one.sign, _ONE, (abs(size),) if abs(size) != 1 else ())

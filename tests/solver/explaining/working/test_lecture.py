@@ -30,7 +30,7 @@ def test_the_working_shows_how_the_unknown_was_found_and_then_checks_it():
 
 def test_two_unknowns_get_two_equations():
     solution = solved(example("course-barge-named-transfers"))
-    assert {"21b = 314.96", "7.5a = 450"} <= set(lines(solution))
+    assert {"21b = 314.96", "90a = 45 × 120 = 5400"} <= set(lines(solution))
 
 
 def test_only_steps_that_bear_on_the_question_are_shown():
