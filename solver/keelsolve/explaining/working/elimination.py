@@ -86,7 +86,8 @@ def _solved(writer: Writer, equation: Equation, known: dict[int, float]) -> tupl
     put_in = chain(sum_of_terms(equation.terms, writer.names, known), number(equation.constant))
     comment = writer.words("step.put_back_into", equation=stated(writer, equation).text)
     moved = gathered(writer, _put_in(equation.terms, known), {(): equation.constant}, left)
-    return index, Passage(comment, [put_in, moved, line])
+    unit = writer.words.question.unknowns[index].unit
+    return index, Passage(comment, [put_in, moved, line] if slope != 1 else [put_in, writer.measured(moved, unit)])
 
 
 def _pivot(equations: list[Equation], known: dict[int, float]) -> tuple[Equation, tuple[int, ...]] | None:

@@ -86,7 +86,7 @@ def test_the_example_of_three_parcels():
     assert (solution.objective, solution.optimality) == (approx(2500 / 7), "global")
     assert solution.constraints[1].sensitivity == approx(-10000 / 70)
     lines = [step.text.splitlines()[-1] for step in solution.working if "equation" in step.id]
-    assert lines == ["a + b + c = 900", "30a + 10b − 20c ≤ 20 × 100 = 2000", "b − c = 0"]
+    assert lines == ["a + b + c = 900", "30a + 10b − 20c ≤ 2000", "b − c = 0"]
 
 
 @pytest.mark.parametrize("size", [1e-6, 1, 1e6])
