@@ -88,3 +88,9 @@ def test_help_does_not_wait_for_the_solver(option):
 def test_a_time_limit_must_be_a_number():
     result = run("solve", "-", "--time-limit", "nan", given=DECK_CARGO)
     assert (result.exit_code, result.stdout) == (2, "")
+
+
+def test_solve_takes_units_and_a_language_in_place_of_the_problems():
+    result = run("solve", "-", "--units", "imperial", "--language", "id", given=DECK_CARGO)
+    assert result.exit_code == 0
+    assert f"{650 / 1.0160469088:.2f} LT" in result.stdout and "Massa (LT)" in result.stdout

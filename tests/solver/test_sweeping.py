@@ -179,3 +179,9 @@ def test_lanes_follow_the_first_row_and_fail_where_a_float_would():
     for needs_one_number in (hash, math.sin, np.array, str):
         with pytest.raises(Apart):
             needs_one_number(Lanes(LaneRun(40), np.arange(40.0)))
+
+
+def test_rows_in_feet_are_worded_together_as_they_are_alone():
+    problem = json.loads((EXAMPLES / "trim-in-feet.json").read_text(encoding="utf-8")) | {"parameters": {}}
+    problem["changes"][0]["mass"] = "w LT"
+    assert in_lanes(problem, ("w",), [[200 + 3 * row] for row in range(100)])

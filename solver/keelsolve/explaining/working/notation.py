@@ -63,6 +63,8 @@ class Notation:
 
     def size(self, value: float, of: str) -> str:
         """With its unit: `3.25 m`."""
+        if self.plain:
+            return with_unit(figure(value), SYMBOLS[of].unit if of in SYMBOLS else of)
         return with_unit(self.figure(value, of), self.unit(of))
 
     def about(self, value: float, unit: str) -> str:

@@ -273,7 +273,7 @@ class Writer:
         """`symbol = links = value`, with its unit unless it holds an unknown."""
         words, unit = self.words, SYMBOLS[name].unit
         if words.plain or unit == "deg":
-            last = expression(words.shown(value, name), self.names)
+            last = expression(value if words.plain else words.shown(value, name), self.names)
         else:
             last, unit = self.number(value, name, mass), words.unit(unit)
         line = chain(symbol(name), *links, last)
