@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from keelsolve.formulas.lazy import lazy
 from keelsolve.formulas.scalars.scalar import Scalar
+from keelsolve.physics.consumables import Groups
 from keelsolve.physics.hold import Cargo
 from keelsolve.physics.tank import Level, Moments, Tank, empty_level
 
@@ -96,6 +97,9 @@ class Loading(Struct, frozen=True, dict=True):
     # Of each hold that the state or a change has named.
     cargo: Mapping[str, Cargo] = {}
     held_cargo: HeldCargo | None = None
+    # Where free surface is by the IS Code: her tanks of fuel and water, and the moments of full ones that count.
+    consumables: Groups | None = None
+    standby: Mapping[str, Scalar] = {}
 
     def level(self, tank: Tank) -> Level:
         return self.levels.get(tank.id) or empty_level(tank)
@@ -150,7 +154,11 @@ class Loading(Struct, frozen=True, dict=True):
     @lazy
     def tank_fsm(self) -> dict[str, Scalar]:
         own = {id: moments[3] for id, moments in self.tank_moments.items()}
-        return own if self.initial is None else self.initial.tank_fsm | own
+        if self.initial is not None:
+            own = {id: moments[3] for id, moments in self.initial.tank_moments.items()} | own
+        for id, moment in self.standby.items():
+            own[id] = own.get(id, 0.0) + moment
+        return own
 
     @lazy
     def mass_at_lcf(self) -> Scalar:
@@ -166,9 +174,12 @@ class Loading(Struct, frozen=True, dict=True):
         """What has changed in the tanks."""
         if self.held_liquid is not None:
             return self.held_liquid
-        if not self.tank_moments and self.liquid_mass == 0:
+        if not self.tank_moments and self.liquid_mass == 0 and self.consumables is None:
             return _NOTHING
-        return Totals(self.liquid_mass, *_sums(self.tank_items)[1:])
+        _, x, y, z, fsm = _sums(self.tank_items)
+        if self.consumables:
+            fsm = fsm + (sum(self.standby.values()) - sum(self.initial.standby.values() if self.initial else ()))
+        return Totals(self.liquid_mass, x, y, z, fsm)
 
     @lazy
     def added(self) -> Totals:

@@ -13,6 +13,7 @@ from keelsolve.problem.vessel import TankUse
 PRESSED_UP = 0.98
 # Shares of the capacity closer than this are the same level.
 LEVEL_ROUNDING = 1e-8
+EMPTY, SLACK, PRESSED = range(3)
 
 # One value at every level, or one for each row.
 Column = float | Missing | list[float]
@@ -39,6 +40,8 @@ class Tank:
     extent: tuple[float, float] | None = None
     # Where its table has ullages, or volumes by trim.
     gauge: Gauge | None = field(default=None, kw_only=True)
+    # What counts at 98 % or more, as it does of cargo by the IS Code.
+    pressed_inertia: float = field(default=0.0, kw_only=True)
 
     @property
     def has_other_use(self) -> bool:
@@ -73,8 +76,10 @@ class Tank:
         ]
         if free_surface == "max":
             inertia = self.greatest_inertia()
-        elif free_surface == "none" or not self.slack(level):
+        elif free_surface == "none":
             inertia = 0.0
+        elif not self.slack(level):
+            inertia = self.pressed_inertia if self.pressed_inertia and 2 * level > self.volumes[-1] else 0.0
         return mass * x, mass * y, mass * z, density * inertia
 
     def volume_at(self, sounding: Scalar, pointer: str) -> Scalar:

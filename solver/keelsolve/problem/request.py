@@ -195,3 +195,7 @@ class Problem(Strict):
     time_limit: Annotated[Value | None, doc("Seconds for the search. The service's own limit holds if less.")] = None
     constraints: Constraints = []
     requirements: Annotated[bool, doc("False sets aside the vessel's own `requirements`.")] = True
+    free_surface: Annotated[
+        Literal["actual", "is_code"] | None,
+        doc("`is_code` counts full cargo tanks, fuel and fresh water as the 2008 IS Code does (actual)."),
+    ] = None

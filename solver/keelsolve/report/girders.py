@@ -14,6 +14,7 @@ from keelsolve.physics.strength.spread import spread_of
 from keelsolve.problem.request import Ballast, Fill, Transfer
 from keelsolve.problem.solution import Condition, Solution
 from keelsolve.ship.builder import LoadingBuilder
+from keelsolve.ship.is_code import IsCode
 from keelsolve.ship.trial import Trial, Variables
 from keelsolve.solving.question.reading import Question
 
@@ -71,7 +72,9 @@ def girders_of(question: Question, solution: Solution) -> Girders:
     sources = chain(problem.changes, *(stage.changes for stage in problem.stages or ()))
     pumpings: list[tuple[LoadingBuilder, int]] = []
     for place, checkpoint in enumerate(question.checkpoints if is_answered else ()):
-        for change, source in zip(checkpoint.changes, sources, strict=False):
+        for change, source in zip(
+            (one for one in checkpoint.changes if type(one) is not IsCode), sources, strict=False
+        ):
             if isinstance(source, Ballast):
                 pumpings.append((builder.copy(), place))
             elif not isinstance(source, Fill | Transfer):

@@ -4,6 +4,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from keelsolve.formulas.scalars.scalar import Scalar
+from keelsolve.physics.consumables import Groups
 from keelsolve.physics.hold import Cargo, Hold
 from keelsolve.physics.loading import Item, Loading
 from keelsolve.physics.tank import Level, Tank
@@ -25,6 +26,8 @@ class LoadingBuilder(Struct):
     remainders: dict[Key, Scalar] = {}
     # All her cargo, once any has changed. It is replaced and never altered, so loadings and copies share it.
     cargo: dict[str, Cargo] | None = None
+    # Where the IS Code's free surface begins only after the state.
+    consumables: Groups | None = None
 
     def copy(self) -> "LoadingBuilder":
         return replace(
@@ -67,8 +70,10 @@ class LoadingBuilder(Struct):
         initial, moved = self.initial, {}
         for id, level in self.levels.items():
             first = initial.level(level.tank)
-            if not (level.mass == first.mass and level[2:4] == first[2:4]):
+            if not (level.mass == first.mass and level[2:4] == first[2:4] and level.tank is first.tank):
                 moved[id] = trial.moments(level)
         levels = {**initial.levels, **self.levels} if self.levels else initial.levels
         weights, cargo = (*self.items, *self.hanging.values()), self.cargo or initial.cargo
-        return Loading(self.density, weights, levels, moved, initial, self.liquid_mass, cargo=cargo)
+        loading = Loading(self.density, weights, levels, moved, initial, self.liquid_mass, cargo=cargo)
+        groups = initial.consumables if self.consumables is None else self.consumables
+        return loading if groups is None else trial.by_the_code(loading, groups)

@@ -6,6 +6,7 @@ from keelsolve.formulas.quantities import QUANTITIES
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.values import Formula, Reader, Term
 from keelsolve.language import Note
+from keelsolve.physics.consumables import Groups
 from keelsolve.physics.hold import Cargo
 from keelsolve.physics.loading import Item, Loading, total
 from keelsolve.physics.quantities import Given
@@ -17,6 +18,7 @@ from keelsolve.problem.request import State
 from keelsolve.ship.contents import find_tank, read_filling, require_within_tank
 from keelsolve.ship.gauging import Gaugings
 from keelsolve.ship.holds import find_hold
+from keelsolve.ship.is_code import IsCode
 from keelsolve.ship.ship import Ship
 from keelsolve.ship.stowing import read_parcel
 from keelsolve.ship.trial import Key, Trial
@@ -35,6 +37,8 @@ _DRAFTS = ("draft", "draft_ap", "draft_fp", "mark_draft", "other_mark_draft")
 
 class InitialState:
     """A state as read. `given` turns it into the data of her first condition."""
+
+    consumables: Groups | None = None
 
     def __init__(self, state: State, ship: Ship, reader: Reader) -> None:
         self.observed: dict[str, Term] = {}
@@ -71,6 +75,16 @@ class InitialState:
             detail = "The state needs a displacement or drafts, or the vessel's `lightship` to be built up from."
             raise InputError("missing_data", detail, "/state")
 
+    @property
+    def shows_real_free_surface(self) -> bool:
+        """Whether G is found from how she behaves, which the surfaces that are really there decide."""
+        observed = self.observed
+        return bool(observed) and ("kg" not in observed or "gm" in observed or observed.get("list", 0.0) != 0.0)
+
+    def count_by(self, code: IsCode) -> None:
+        self.consumables = code.groups
+        self.fillings = [replace(filling, tank=code.tanks[filling.tank.id]) for filling in self.fillings]
+
     def _read_marks(self, state: State, ship: Ship, reader: Reader) -> None:
         if len(state.marks) > 2:
             raise InputError("contradiction", "Two marks settle her drafts. Give no more.", "/state/marks")
@@ -97,7 +111,11 @@ class InitialState:
             if not self.observed:
                 weights = (lightship, *(weight.item("weight", trial) for weight in self.weights))
         cargo = {one.hold.id: one.stowed_on(Cargo(one.hold), trial) for one in self.parcels} if self.parcels else {}
-        given["loading"] = loading = Loading(density, weights, levels, tank_moments, cargo=cargo)
+        loading = Loading(density, weights, levels, tank_moments, cargo=cargo)
+        if self.consumables is not None:
+            loading = trial.by_the_code(loading, self.consumables)
+            other_fsm = sum(loading.standby.values(), other_fsm)
+        given["loading"] = loading
         if self.observed:
             tanks = loading.items
             given["fsm"] = sum([tank.fsm for tank in tanks], other_fsm) if tanks else other_fsm

@@ -1,13 +1,16 @@
 """One pass through a problem, with numbers or with symbols for its variables, and what physics demands of them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from keelsolve.formulas.scalars.missing import Missing
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.formulas.values import SMALLEST_POSITIVE, Formula, Term
+from keelsolve.physics.consumables import Groups, taken_as_slack
 from keelsolve.physics.loading import Loading
 from keelsolve.physics.tank import Level, Moments
 from keelsolve.problem.errors import InputError
@@ -115,6 +118,12 @@ class Trial:
 
     def moments(self, level: Level) -> Moments:
         return level.tank.moments(level.mass, level.density, level.free_surface)
+
+    def by_the_code(self, loading: Loading, groups: Groups) -> Loading:
+        return replace(loading, consumables=groups, standby=self.standby(groups, loading.levels))
+
+    def standby(self, groups: Groups, levels: Mapping[str, Level]) -> dict[str, Scalar]:
+        return taken_as_slack(groups, levels)
 
     def add_network(self, pointer: str, network: Network) -> None:
         network.first_variable = self.variables.count

@@ -14,6 +14,7 @@ from keelsolve.explaining.answer.expressions import (
     found_values,
     requirement_notes,
 )
+from keelsolve.explaining.answer.free_surface import free_surface_notes
 from keelsolve.explaining.answer.overloading import unchecked_limits
 from keelsolve.explaining.answer.passages import among_many, on_the_way, passages
 from keelsolve.explaining.answer.placing import misplaced
@@ -217,6 +218,8 @@ class Assembly:
                 *unchecked_limits(quantities, checkpoint.criteria),
                 *strength_notes(quantities, question, result.evaluation.assessments.get(place, {})),
             ]
+            if quantities.loading.levels:
+                notes += free_surface_notes(question, checkpoint.stage, quantities)
             if question.problem.method and self._by_own_method:
                 notes += against_own_method(quantities, self._by_own_method[place])
         plans = [

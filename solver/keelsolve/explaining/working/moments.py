@@ -1,6 +1,7 @@
 """Tables of masses, moments and free surfaces."""
 
 from keelsolve.explaining.working.holds import write_holds
+from keelsolve.explaining.working.is_code import write_by_the_code
 from keelsolve.explaining.working.writer import Writer, explains
 from keelsolve.formulas import hand
 from keelsolve.formulas.printing import PRODUCT, Piece
@@ -177,6 +178,9 @@ def _sum_of_masses(writer: Writer, quantities: Quantities, name: str, items: lis
 
 @explains("fsm")
 def free_surfaces(writer: Writer, quantities: Quantities, name: str) -> None:
+    if quantities.loading.consumables is not None:
+        write_by_the_code(writer, quantities, name)
+        return
     words, rows, in_tanks = writer.words, [], 0.0
     lines: list[Piece] = []
     for id, fsm in quantities.loading.tank_fsm.items():

@@ -1,6 +1,6 @@
 """The steps that lead to the unknowns: by algebra where the physics allows it, and else by trial."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from msgspec.structs import replace
 
@@ -18,6 +18,7 @@ from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.polynomial import NotAlgebraic
 from keelsolve.formulas.scalars.ratio import Ratio, number_at
 from keelsolve.formulas.scalars.scalar import Scalar
+from keelsolve.physics.consumables import Groups
 from keelsolve.physics.hulls import common
 from keelsolve.physics.hulls.base import totals_of
 from keelsolve.physics.quantities import Quantities, RuleBook
@@ -50,6 +51,10 @@ class _NearTheAnswer(Trial):
     def moments(self, level: Level) -> Moments:
         near = number_at(level.mass, self._answer) / level.density
         return level.tank.moments(level.mass, level.density, level.free_surface, near)
+
+    def standby(self, groups: Groups, levels: Mapping[str, Level]) -> dict[str, Scalar]:
+        found = {id: level._replace(mass=number_at(level.mass, self._answer)) for id, level in levels.items()}
+        return super().standby(groups, found)
 
 
 # A demand, with the place of its checkpoint and its target.

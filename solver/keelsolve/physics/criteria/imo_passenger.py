@@ -12,7 +12,7 @@ _MOST_HEEL = 10.0
 
 def assess(data: Data) -> Assessment:
     # Passengers may crowd to either side, and she may turn either way: both arms go to her low side.
-    terms = {"crowding_moment": abs(data.option("crowding_moment")), "knots": data.size("speed")}
+    terms = {"crowding_moment": abs(data.option("crowding_moment")), "speed_in_knots": data.size("speed")}
     curve = data.curve("displacement", "lwl")
     data.reach(curve, _MOST_HEEL)
     terms["displacement"], terms["kg"], terms["lwl"] = data.need("displacement", "kg", "lwl")

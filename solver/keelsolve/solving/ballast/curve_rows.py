@@ -39,6 +39,13 @@ class Curve(NamedTuple):
     moments: list[Linear]
     # The column of each knot's share, and its regime.
     knots: dict[int, int] = {}
+    # Where it has no knots to choose among.
+    regime: int | None = None
+
+    def share_of(self, regime: int) -> Linear:
+        if self.regime is not None:
+            return Linear(float(regime == self.regime))
+        return Linear(0.0, {column: 1.0 for column, its in self.knots.items() if its == regime})
 
     def regime_in(self, solution: list[float]) -> int:
         return self.knots[max(self.knots, key=solution.__getitem__)]
@@ -49,7 +56,9 @@ def curve_of(
 ) -> Curve:
     regime, now = scope.pattern.regimes.get(key), about.masses.get(key, history.start if history else 0.0)
     if not mass.coefficients:
-        return Curve(tank, mass, [Linear(one) for one in tank.at_knot(mass.constant)])
+        return Curve(
+            tank, mass, [Linear(one) for one in tank.at_knot(mass.constant)], regime=tank.regime_at(mass.constant)
+        )
     if scope.radius is not None:
         return _tangent(model, tank, mass, tank.regime_of(now) if regime is None else regime, now, scope.radius)
     also = [] if tank.is_straight else [now, *(one.masses.get(key, now) for one in scope.exact_at)]
@@ -66,7 +75,7 @@ def _tangent(model: Model, tank: Tabulated, mass: Linear, regime: int, now: floa
         weighted([(one - slope * near, 1.0), (slope, mass)]) if slope else Linear(one)
         for one, slope in zip(moments, slopes, strict=True)
     ]
-    return Curve(tank, mass, lines)
+    return Curve(tank, mass, lines, regime=regime)
 
 
 def _mix(model: Model, tank: Tabulated, mass: Linear, knots: dict[int, list[float]], history: History | None) -> Curve:
@@ -74,7 +83,7 @@ def _mix(model: Model, tank: Tabulated, mass: Linear, knots: dict[int, list[floa
     masses = [knot for its in knots.values() for knot in its]
     if len(masses) == 1:
         model.equal(mass, masses[0])
-        return Curve(tank, mass, [Linear(one) for one in tank.at_knot(masses[0])])
+        return Curve(tank, mass, [Linear(one) for one in tank.at_knot(masses[0])], regime=tank.regime_at(masses[0]))
     regimes = [one for one, its in knots.items() for _ in its]
     shares = dict(zip(model.ordered_set(masses, regimes), masses, strict=True))
     model.equal(Linear(0.0, shares), mass)

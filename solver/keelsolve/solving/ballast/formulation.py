@@ -27,6 +27,7 @@ from keelsolve.solving.ballast.tank_curves import CHORD_ERRORS, Tabulations
 from keelsolve.solving.engines.modelling import Linear, Model, summed, weighted
 from keelsolve.solving.engines.rounding import Bounds
 from keelsolve.solving.engines.set_branching import Path
+from keelsolve.solving.engines.standby import Contest, Standby
 from keelsolve.solving.engines.symbolic import FSM, Term
 from keelsolve.solving.engines.tangents import tangent_of
 
@@ -54,6 +55,7 @@ class Formulation:
         self._ends: dict[tuple[str, int], dict[Node, tuple[list[Pipe], list[Pipe]]]] = {}
         self._used: dict[tuple[str, int | None, str], Linear] = {}
         self._coordinates: dict[Column, Linear] = {}
+        self._standbys: dict[tuple[Contest, tuple[str, int] | None], dict[str, Linear]] = {}
         self._history: dict[int, History] = {}
         self.variables = [self._named(index) for index in range(program.named)]
         for pointer in program.networks:
@@ -186,9 +188,22 @@ class Formulation:
                 if key == index:
                     self._add_curve(key, one.level, self.linear(one.level.mass), self._history_of(one.level.mass))
                 value = self.curves[key].moments[one.moment]
+            elif isinstance(one, Standby):
+                value = self._standby(one.contest, None)[one.id]
             else:
                 value = model.defined(self.linear(one), self._tolerances[program.total_of[index]])
             self.variables.append(value)
+
+    def _standby(self, contest: Contest, within: tuple[str, int] | None) -> dict[str, Linear]:
+        """At a checkpoint, or after so many phases of the ballast change that leads to it."""
+
+        def share_of(id: str, regime: int) -> Linear:
+            curve = within and self.curves.get((*within, id))
+            return (curve or self.curves[self.program.curve_of[contest.terms[id]]]).share_of(regime)
+
+        if (contest, within) not in self._standbys:
+            self._standbys[contest, within] = contest.lines(self.model, share_of)
+        return self._standbys[contest, within]
 
     def _span(self, pumped: Pumped, index: int) -> tuple[float, float]:
         if pumped.place == SEA:
@@ -224,12 +239,17 @@ class Formulation:
                 )
         for stop in stops:
             parts = [[self.linear(total)] for total in loading.liquid]
+            standby: dict[str, Linear] = {}
+            for contest in program.contests_in(loading):
+                standby |= self._standby(contest, (pointer, stop.after))
+            parts[1 + FSM] += [line - self.linear(loading.standby[id]) for id, line in standby.items()]
             for id in moved:
                 last = [self.linear(one) for one in (loading.levels[id].mass, *loading.tank_moments[id])]
                 curve = self.curves.get((pointer, stop.after, id))
                 here = [curve.mass, *curve.moments] if curve else last.copy()
                 if stop.charged is not None:
-                    here[1 + FSM] = self._charged(here[1 + FSM], stop, id)
+                    counted = standby.get(id, 0.0)
+                    here[1 + FSM] = self._charged(here[1 + FSM] + counted, stop, id) - counted
                 for total, now, then in zip(parts, here, last, strict=True):
                     total.append(now - then)
             self.totals[stop] = list(map(self.model.defined, map(summed, parts), self._tolerances))

@@ -1,7 +1,7 @@
 """The shape that a plan is sought in, and a plan of that shape as numbers."""
 
 from collections.abc import Iterator, Mapping
-from itertools import accumulate
+from itertools import accumulate, product
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -144,13 +144,21 @@ def consistent(program: BallastProgram, tanks: Tabulations, layouts: Layouts, it
             for end, sign in zip(arcs[pipe.arc][:2], (-1.0, 1.0), strict=True):
                 if end in gains:
                     gains[str(end)][pipe.phase] += sign * iterate.flows[pipe]
+        contents = {
+            id: list(accumulate(by_phase, initial=number_at(program.level_after(pointer, id).mass, values)))
+            for id, by_phase in gains.items()
+        }
+        standby: dict[Stop, dict[str, float]] = {stop: {} for stop in stops}
+        for contest, stop in product(program.contests_in(loading), stops):
+            moments = contest.moments(values, {id: held[stop.after] for id, held in contents.items()})
+            totals[stop][1 + FSM] += sum(moments.values()) - sum(contest.moments(values).values())
+            standby[stop] |= moments
         for id, by_phase in gains.items():
-            level = program.level_after(pointer, id)
-            tank, held = tanks.of(level), list(accumulate(by_phase, initial=number_at(level.mass, values)))
+            tank, held = tanks.of(program.level_after(pointer, id)), contents[id]
             masses |= {(pointer, after, id): mass for after, mass in enumerate(held)}
             for stop in stops if any(by_phase) else ():
                 here, last = ([mass, *tank.at(mass)] for mass in (held[stop.after], held[-1]))
                 if stop.charged is not None and by_phase[stop.charged]:
-                    here[1 + FSM] = max(here[1 + FSM], tank.greatest_fsm)
+                    here[1 + FSM] = max(here[1 + FSM], tank.greatest_fsm - standby[stop].get(id, 0.0))
                 totals[stop] = [total + now - then for total, now, then in zip(totals[stop], here, last, strict=True)]
     return Iterate(values, iterate.flows, masses, totals)

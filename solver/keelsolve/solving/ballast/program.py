@@ -19,6 +19,7 @@ from keelsolve.ship.ship import SEA
 from keelsolve.ship.trial import Trial, Variables
 from keelsolve.solving.engines.grain import GrainTerms
 from keelsolve.solving.engines.program import Constraint, Point, Program
+from keelsolve.solving.engines.standby import Contest, Standby
 from keelsolve.solving.engines.symbolic import FSM, SymbolicTrial, Term
 from keelsolve.solving.question.evaluation import Evaluation
 from keelsolve.solving.question.evaluator import Evaluator
@@ -44,7 +45,7 @@ class Pumped(NamedTuple):
 
 
 # A checkpoint's total is the sum of its tanks' moments.
-Definition = Pumped | Term | Ratio
+Definition = Pumped | Term | Standby | Ratio
 
 
 class _Defining(SymbolicTrial):
@@ -59,8 +60,8 @@ class _Defining(SymbolicTrial):
         self.definitions.append(definition)
         return len(self.variables.names) + len(self.definitions) - 1
 
-    def _term(self, level: Level, moment: int) -> Scalar:
-        return Ratio.variable(self._define(Term(level, moment)))
+    def _variable(self, term: Term | Standby) -> Scalar:
+        return Ratio.variable(self._define(term))
 
     def gains(self, pointer: str, liquid_mass: Scalar, mass_in: Callable[[str], Scalar]) -> dict[Node, Scalar]:
         network = self.networks[pointer]
@@ -182,6 +183,12 @@ class BallastProgram(Program):
         """The tank with the liquid that it has in this ballast change. Its mass is not to be read."""
         pumping, density = self.pumpings[pointer], self.networks[pointer].densities[id]
         return holding(pumping.builder.level(pumping.ballasting.tanks[id]), density)
+
+    def contests_in(self, loading: Loading) -> list[Contest]:
+        """Those for the IS Code's slack tanks, where the pumping may change which they are."""
+        indexes = [min(one.variables) for one in loading.standby.values() if isinstance(one, Ratio)]
+        standbys = [self.definitions[index - self.named] for index in indexes]
+        return list(dict.fromkeys(one.contest for one in standbys if isinstance(one, Standby)))
 
     def has_chords(self, expressions: Iterable[Ratio]) -> bool:
         """Whether any of them feels a moment that the program has only by its chords."""

@@ -4,9 +4,9 @@ from bisect import insort
 from itertools import pairwise
 
 from keelsolve.formulas.scalars.missing import known
-from keelsolve.physics.tank import PRESSED_UP, Level
+from keelsolve.physics.consumables import regime_of
+from keelsolve.physics.tank import EMPTY, PRESSED, PRESSED_UP, SLACK, Level
 
-EMPTY, SLACK, PRESSED = range(3)
 # About midship, the centreline and the keel, and of the free surface.
 Moments = tuple[float, ...]
 # A slack tank keeps this share of its capacity clear of empty and of pressed up, so that rounding cannot cross.
@@ -89,6 +89,10 @@ class Tabulated:
         if not self.jumps:
             return SLACK
         return EMPTY if mass <= near else PRESSED if mass >= self.spans[PRESSED][0] - near else SLACK
+
+    def regime_at(self, mass: float) -> int:
+        """The one that its moments are those of, with no clearance."""
+        return regime_of(self._level, mass)
 
     def tangent(self, regime: int, mass: float) -> tuple[float, Moments, Moments]:
         """The nearest mass in the regime, and there the moments and their slopes."""

@@ -9,6 +9,9 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from keelsolve.language import Note
+from keelsolve.physics.consumables import taken_as_slack
+from keelsolve.physics.loading import Loading
+from keelsolve.physics.tank import PRESSED, Level
 from keelsolve.ship.ship import SEA
 from keelsolve.solving.ballast.curve_rows import Scope
 from keelsolve.solving.ballast.iterates import CurveKey, Iterate, Pattern, Pipe, pipes_of
@@ -17,7 +20,6 @@ from keelsolve.solving.ballast.polishing import pattern_of, polished
 from keelsolve.solving.ballast.program import BallastProgram
 from keelsolve.solving.ballast.sequencing import Sequenced, Sequencer
 from keelsolve.solving.ballast.subproblems import Subproblems
-from keelsolve.solving.ballast.tank_curves import PRESSED
 from keelsolve.solving.ballast.tasks import Candidate, Effort
 
 # A step is a dribble under this share of the plan's largest.
@@ -187,7 +189,16 @@ def _nearly_pressed(program: BallastProgram, plan: Plan) -> Iterator[Fault]:
     loading, levels = plan.states[-1].loading, program.loadings[plan.pumping.checkpoint].levels
     for id in dict.fromkeys(end for run in plan.runs for end in run[:2] if end != SEA):
         level = loading.levels[id]
-        if level.percent >= 100 * _NEARLY_PRESSED and level.free_surface == "actual" and loading.tank_fsm.get(id):
+        if level.percent >= 100 * _NEARLY_PRESSED and _gains_by_pressing_up(loading, level):
             regimes: dict[CurveKey, int] = {key: PRESSED for key, one in program.curved.items() if one is levels[id]}
             note = Note("nearly_pressed", {"tank": id, "percent": level.percent})
             yield Fault(note, plan.pumping.ballasting.pointer, Pattern(regimes))
+
+
+def _gains_by_pressing_up(loading: Loading, level: Level) -> bool:
+    """By the IS Code, some tanks count as much when they are full."""
+    tank = level.tank
+    if level.free_surface != "actual" or not tank.slack(level.volume):
+        return False
+    standby = taken_as_slack(loading.consumables or {}, {**loading.levels, tank.id: level._replace(mass=level.ceiling)})
+    return loading.tank_fsm.get(tank.id, 0.0) > standby.get(tank.id, level.density * tank.pressed_inertia)

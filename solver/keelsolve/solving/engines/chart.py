@@ -11,6 +11,7 @@ from typing import NamedTuple
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.physics.hold import Hold
 from keelsolve.solving.engines.program import Constraint, Goal, Point, Program
+from keelsolve.solving.engines.symbolic import Term
 from keelsolve.solving.engines.tangents import Tangent
 
 # In sizes of a mass. Below the first it is nothing; at the second its position can be felt.
@@ -59,7 +60,7 @@ class Chart:
                     self.arms[position] = Arm(mass, low, high)
                     self.sizes[position] *= self.sizes[mass]
         # A hold's centre rises smoothly, and the program that chooses among holds of grain sees all their pieces.
-        of_tanks = any(not isinstance(term.level.tank, Hold) for term in program.terms)
+        of_tanks = any(isinstance(term, Term) and not isinstance(term.level.tank, Hold) for term in program.terms)
         self.straight = not (direct or of_tanks or any(total.bottom for total in totals)) and all(
             len(powers) < 2 or not self.arms.keys().isdisjoint(powers) for powers in terms
         )

@@ -19,6 +19,7 @@ from keelsolve.solving.engines.critical_points import cuts_of, roots_of, turns_a
 from keelsolve.solving.engines.program import Constraint, Goal, Outcome, Point, Program
 from keelsolve.solving.engines.relaxation import Relaxation
 from keelsolve.solving.engines.scan import Scan, Stretch, lowest_between
+from keelsolve.solving.engines.symbolic import Term
 from keelsolve.solving.engines.tank_curve import regimes
 
 # Samples, in sizes of the unknown either side of its centre. To hold at the last is to hold without end.
@@ -159,7 +160,7 @@ class Line:
         samples = [centre + side * share * size for share in _SHARES for side in (1, -1)] + self._hints
         if high - low < 2 * size:
             samples += [low + (high - low) * step / 8 for step in range(1, 8)]
-        for term in self._program.terms:
+        for term in (one for one in self._program.terms if isinstance(one, Term)):
             mass = as_ratio(term.level.mass)
             if mass.linear:
                 ends = [end for regime in regimes(term.level) for end in regime]

@@ -18,6 +18,7 @@ from keelsolve.solving.engines.chart import Chart, bounds_of, sole_variable
 from keelsolve.solving.engines.differences import Differences
 from keelsolve.solving.engines.program import Constraint, Goal, Outcome, OutOfTime, Point, Program
 from keelsolve.solving.engines.sequential_lp import Candidate, SequentialLP, best_of
+from keelsolve.solving.engines.standby import Standby
 from keelsolve.solving.engines.step import HARD_WEIGHT, MET, NO_PATTERN, Move, Pattern, advance, best_move, gives_way
 from keelsolve.solving.engines.tank_curve import TankCurve
 
@@ -62,6 +63,9 @@ class LocalSearch:
         expressions = [one.exact for one in constraints] + [*formulas]
         self.numerical = any(one is None for one in expressions) or (goal is not None and not formulas)
         felt = {index for expression in expressions if expression is not None for index in expression.variables}
+        for place, term in enumerate(program.terms):
+            if isinstance(term, Standby) and -1 - place in felt:
+                felt.update(term.contest.terms.values())
         self._curves = self._needed_curves(felt)
         self._discrete = bool(self._curves or self.integers)
         straight = all(one.linear is not None for one in constraints) and all(
@@ -84,6 +88,8 @@ class LocalSearch:
         if grain := self._differences.grain:
             used = used | grain.variables(range(len(grain.heights)))
         for place, term in enumerate(self.program.terms):
+            if isinstance(term, Standby):
+                continue
             level, is_hold = term.level, isinstance(term.level.tank, Hold)
             # What is found by trial is differenced through the tanks' terms, and through a hold's only for grain.
             if (self.numerical and not is_hold) or -1 - place in used:

@@ -113,7 +113,7 @@ class Program:
             if question.ballastings:
                 detail = "Beside ballast, tank contents and moments must be plain sums and products of the unknowns."
                 raise InputError("too_involved", detail, question.ballastings[0].pointer) from None
-        self.terms: list[Term] = trial.terms if self.symbolic else []
+        self.terms = trial.terms if self.symbolic else []
         self.grain = grain_terms(question.checkpoints, self.symbolic, trial)
         self.count = evaluator.variables.count
         exact = self.symbolic.margins if self.symbolic else {}
@@ -251,7 +251,10 @@ class Program:
 
     def extended(self, point: Point) -> Point:
         """The point with the tanks' terms after it, last first."""
-        return point + [term.at(number_at(term.level.mass, point)) for term in reversed(self.terms)]
+        return point + [
+            term.at(number_at(term.level.mass, point)) if isinstance(term, Term) else term.at(point)
+            for term in reversed(self.terms)
+        ]
 
     def margins(self, constraints: list[Constraint], point: Point) -> list[float | None]:
         whole = self.extended(point)

@@ -1,6 +1,7 @@
 """One step of a search: the linear or mixed-integer program that an approximation gives, within move limits."""
 
 import time
+from functools import partial
 from math import inf
 from typing import NamedTuple
 
@@ -8,7 +9,9 @@ from keelsolve.ship.trial import TOLERANCE, Key
 from keelsolve.solving.engines.approximation import Approximation
 from keelsolve.solving.engines.chart import sole_variable
 from keelsolve.solving.engines.linear import LinearProgram, LpSolution
+from keelsolve.solving.engines.modelling import Linear
 from keelsolve.solving.engines.program import Constraint, Point
+from keelsolve.solving.engines.standby import Contest, Standby
 from keelsolve.solving.engines.tangents import cleared
 from keelsolve.solving.engines.tank_curve import TankCurve
 
@@ -111,6 +114,7 @@ class _Builder:
                 self._add_pieces(curve)
             else:
                 self._add_regime(curve, pattern.regimes[place])
+        self._add_standbys()
         self._add_constraints()
         self._cost_scale = self._add_costs(sparing)
 
@@ -157,6 +161,24 @@ class _Builder:
         for row in terms.values():
             lp.row(row, 0.0, 0.0)
         self._choices.append(choices)
+
+    def _add_standbys(self) -> None:
+        places = {index: place for place, curve in enumerate(self._about.curves) for index in curve.terms}
+
+        def share_of(contest: Contest, id: str, regime: int) -> Linear:
+            place = places[contest.terms[id]]
+            if self._pattern is not None:
+                return Linear(float(self._pattern.regimes[place] == regime))
+            return Linear(0.0, {column: 1.0 for its, column in self._choices[place] if its == regime})
+
+        lines: dict[Contest, dict[str, Linear]] = {}
+        for place, term in enumerate(self._program.terms):
+            if isinstance(term, Standby) and all(index in places for index in term.contest.terms.values()):
+                if term.contest not in lines:
+                    lines[term.contest] = term.contest.lines(self._lp, partial(share_of, term.contest))
+                line, column = lines[term.contest][term.id], self._lp.column(-inf, inf)
+                self._columns[-1 - place] = column
+                self._lp.row(line.coefficients | {column: -1.0}, -line.constant, -line.constant)
 
     def _add_constraints(self) -> None:
         about, place = self._about, 0

@@ -1,11 +1,14 @@
 """A trial on symbols. What a tank adds is no polynomial in its contents, so each such term is a variable of its own."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from keelsolve.formulas.scalars.ratio import Ratio, as_ratio
 from keelsolve.formulas.scalars.scalar import Scalar
+from keelsolve.physics.consumables import Groups, cases_of
 from keelsolve.physics.tank import Level, Moments
 from keelsolve.ship.trial import Trial, Variables
+from keelsolve.solving.engines.standby import Contest, Standby
 
 FSM = 3
 
@@ -23,7 +26,7 @@ class Term(NamedTuple):
 class SymbolicTrial(Trial):
     def __init__(self, variables: Variables, parameters: dict[str, float]) -> None:
         super().__init__(variables, parameters, [Ratio.variable(i) for i in range(len(variables.names))], True)
-        self.terms: list[Term] = []
+        self.terms: list[Term | Standby] = []
         self._moments: dict[int, tuple[Level, Moments]] = {}
 
     def moments(self, level: Level) -> Moments:
@@ -42,10 +45,29 @@ class SymbolicTrial(Trial):
             self._moments[id(level)] = level, (x, y, z, fsm)
         return self._moments[id(level)][1]
 
+    def standby(self, groups: Groups, levels: Mapping[str, Level]) -> dict[str, Scalar]:
+        moments: dict[str, Scalar] = {}
+        for liquid in groups.values():
+            filled = [levels[id] for group in liquid for id in group if id in levels]
+            varying = [one.tank.id for one in filled if type(one.mass) is Ratio and one.free_surface == "actual"]
+            cases = cases_of(liquid, levels, varying)
+            felt = {id: levels[id] for case in cases for id in case.regimes}
+            if not felt:
+                moments |= cases[0].pressed
+                continue
+            terms = {id: min(as_ratio(self.moments(level)[FSM]).variables) for id, level in felt.items()}
+            contest = Contest(cases, felt, terms)
+            for id in dict.fromkeys(id for case in cases for id in case.pressed):
+                moments[id] = self._variable(Standby(contest, id))
+        return moments
+
     def variable_for(self, level: Level, moment: int) -> int:
         """The index of a new term, which no loading holds."""
         return min(as_ratio(self._term(level, moment)).variables)
 
     def _term(self, level: Level, moment: int) -> Scalar:
-        self.terms.append(Term(level, moment))
+        return self._variable(Term(level, moment))
+
+    def _variable(self, term: Term | Standby) -> Scalar:
+        self.terms.append(term)
         return Ratio.variable(-len(self.terms))

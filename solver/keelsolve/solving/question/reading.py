@@ -3,6 +3,7 @@
 import pathlib
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from keelsolve.formulas.lazy import lazy
 from keelsolve.formulas.quantities import OF_GIRDER
@@ -20,6 +21,7 @@ from keelsolve.problem.vessel import Vessel
 from keelsolve.ship.ballasting import Ballasting
 from keelsolve.ship.changes import Action, Context, read_change
 from keelsolve.ship.fleet import Fleet, named_ship
+from keelsolve.ship.is_code import by_the_code
 from keelsolve.ship.ship import Ship, read_ship
 from keelsolve.ship.state import InitialState
 from keelsolve.ship.structure import read_stations
@@ -187,12 +189,21 @@ def question_about(
         detail = f"This hull has no {problem.method} method. Leave `method` out, for {ship.hull.method}."
         raise InputError("wrong_method", detail, "/method")
     initial = InitialState(problem.state, ship, reader)
+    first: list[Action] = []
+    if problem.free_surface == "is_code":
+        code = by_the_code(ship.tanks)
+        ship = replace(ship, tanks=code.tanks)
+        if not initial.shows_real_free_surface:
+            initial.count_by(code)
+        else:
+            first.append(code)
     heeling = _read_heeling(problem.heeling, reader) if problem.heeling else None
     start_varies = not reader.uses.keys().isdisjoint(problem.unknowns)
     heel_angles = _read_heel_angles(problem, reader)
     strength_at = None if problem.report.strength_at is None else read_stations(problem.report.strength_at, reader)
     expressions = ExpressionReader(ship, reader, heel_angles, heeling is not None)
     checkpoints, ballastings = _read_stages(problem, expressions, initial)
+    checkpoints[0].changes[:0] = first
     if problem.method == "textbook" and ship.hull.has_shape and any(one.needs_curve for one in checkpoints):
         detail = "Criteria need her whole GZ curve, which the textbook method does not give. Leave `method` out."
         raise InputError("wrong_method", detail, "/method")
