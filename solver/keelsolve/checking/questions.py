@@ -21,7 +21,7 @@ from keelsolve.tables.record import Tables
 Keys = dict[str, Any]
 
 # The options that belong to a voyage, and not to her.
-_OPTIONS: dict[str, Keys] = {"grain": {"heeling_moment": 1}}
+_OPTIONS: dict[str, Keys] = {"grain": {"heeling_moment": 1}, "imo_passenger": {"crowding_moment": 1, "speed": 1}}
 # Tonnes, where nothing says what she might displace.
 _ANY = [1000.0]
 
