@@ -50,6 +50,56 @@ class StrengthPoint(Sparse):
     bending: float
 
 
+class MarkReading(Sparse):
+    """One mark of a draft survey."""
+
+    mean: float
+    correction: Annotated[float, doc("To its perpendicular, or to midship.")]
+    port: float | None = None
+    starboard: float | None = None
+
+
+class Deductible(Sparse):
+    """A known mass on board at a survey."""
+
+    name: str
+    mass: float
+    use: Annotated[str | None, doc("That of its tank, where the vessel gives one; `cargo` for a hold.")] = None
+
+
+class SurveyResult(Sparse):
+    """A draft survey. Its drafts are at the perpendiculars and midship, less the keel plate."""
+
+    draft_ap: float
+    draft_midship: float
+    draft_fp: float
+    sag: Annotated[float, doc("Negative where she hogs.")]
+    quarter_mean: Annotated[float, doc("The draft that her table is entered with.")]
+    table_displacement: float
+    first_trim_correction: Annotated[float, doc("0 where the table has trims, as is the second.")]
+    second_trim_correction: float
+    density_correction: float
+    displacement: float
+    trim: float
+    water_density: float
+    table_density: float
+    keel_plate: float
+    marks: dict[str, MarkReading]
+    deductibles: Annotated[list[Deductible], doc("Every survey of a solution has the same rows.")]
+    net_displacement: Annotated[float, doc("Less the deductibles.")]
+    difference: Annotated[
+        float | None, doc("The net displacement less the one before it; or, where there is none, less the lightship.")
+    ] = None
+    unaccounted: Annotated[
+        float | None, doc("The displacement less all that is said to be on board, where no unknown takes that up.")
+    ] = None
+    list_: Annotated[float | None, doc("By the midship marks and her breadth.")] = field(default=None, name="list")
+    tpc: Annotated[float | None, doc("The table's, where she is corrected for trim. So are the next three.")] = None
+    lcf: float | None = None
+    mtc_deeper: Annotated[float | None, doc("At 0.5 m more than the quarter mean.")] = None
+    mtc_shallower: float | None = None
+
+
 class Condition(Sparse):
     """How she floats. Tonnes, metres and degrees."""
 
@@ -108,3 +158,4 @@ class Condition(Sparse):
     draft_max: Annotated[float | None, doc("The depth of her deepest point as she lies, measured plumb.")] = None
     points: Annotated[dict[str, float] | None, doc("Heights above the water, measured plumb; negative below.")] = None
     holds: dict[str, HoldLevel] | None = None
+    survey: SurveyResult | None = None

@@ -16,7 +16,7 @@ from keelsolve.problem.demands import NoOptions as NoOptions
 from keelsolve.problem.demands import Targets as Targets
 from keelsolve.problem.demands import WeatherOptions as WeatherOptions
 from keelsolve.problem.fields import AftEnd, FwdEnd, Lcg, Length, Mass, Name, Strict, Tcg, Value, Vcg, doc
-from keelsolve.problem.state import CargoMass, Weight
+from keelsolve.problem.state import CargoMass, Survey, Weight
 from keelsolve.problem.state import Contents as Contents
 from keelsolve.problem.state import FreeSurface as FreeSurface
 from keelsolve.problem.state import HoldContents as HoldContents
@@ -162,6 +162,7 @@ class Stage(Strict):
     targets: Targets = {}
     criteria: Criteria | None = None
     constraints: Constraints = []
+    final_survey: Annotated[Survey | None, doc("A draft survey at the end of this stage.")] = None
 
 
 class Report(Strict):
@@ -198,4 +199,7 @@ class Problem(Strict):
     free_surface: Annotated[
         Literal["actual", "is_code"] | None,
         doc("`is_code` counts full cargo tanks, fuel and fresh water as the 2008 IS Code does (actual)."),
+    ] = None
+    final_survey: Annotated[
+        Survey | None, doc("A draft survey after the changes. Its displacement is an equation for the unknowns.")
     ] = None

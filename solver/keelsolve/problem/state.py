@@ -46,6 +46,29 @@ class HoldContents(Strict):
     stowage_factor: Annotated[Value | None, doc('m³/t, or text such as `"45 ft3/LT"`.')] = None
 
 
+class Sides(Strict):
+    """One mark, read on both sides."""
+
+    port: Value
+    starboard: Value
+
+
+class Survey(Strict):
+    """Drafts as read at the vessel's `marks` of these names, or else at her perpendiculars and midship."""
+
+    aft: Value | Sides
+    midship: Value | Sides
+    forward: Value | Sides
+
+
+class Plimsoll(Strict):
+    """The height of a load line above the water on each side. It is negative where the line is under."""
+
+    mark: Literal["summer", "winter", "tropical", "wna"]
+    port: Value
+    starboard: Value
+
+
 class State(Strict):
     """The ship before the changes: observed (displacement or drafts), or built up from lightship, weights and tanks."""
 
@@ -62,11 +85,13 @@ class State(Strict):
     tcg: Value | None = None
     trim: Annotated[Value | None, doc('Metres, or text such as `"0.3 m by stern"`.')] = None
     lcg: Lcg = None
-    weights: Annotated[list[Weight], doc("On top of the lightship, in a built-up state.")] = []
+    weights: Annotated[list[Weight], doc("On top of the lightship; beside a `survey`, its deductibles.")] = []
     water_density: Value = 1.025
     fsm: Annotated[Value | None, doc("Free-surface moment beyond that of the tanks, t·m.")] = None
     tanks: Annotated[dict[str, Value | Contents], doc("Contents by tank. Those left out are empty.")] = {}
     holds: Annotated[dict[str, HoldContents], doc("Cargo by hold. Those left out are empty.")] = {}
+    survey: Annotated[Survey | None, doc("A draft survey, in place of drafts. It needs a `table` hull.")] = None
+    plimsoll: Annotated[Plimsoll | None, doc("Her load line as it is seen, in place of a draft.")] = None
 
 
 class PrintedCondition(Strict):

@@ -247,3 +247,4 @@ class Vessel(Strict):
     test_conditions: Annotated[
         list[PrintedCondition], doc("From her booklet. They are worked as she is read, and a miss is warned of.")
     ] = []
+    keel_plate: Annotated[Value | None, doc("Its thickness, which a draft survey takes off the readings.")] = None

@@ -91,7 +91,23 @@ class Figures:
     figures: Sequence[Figure]
 
 
-Block = Paragraph | Bullets | Warnings | Facts | ReportTable | WorkedStep | Figures
+@dataclass(frozen=True, slots=True)
+class Form:
+    """Tables that fill a page between them: the first on the left, and the rest on the right."""
+
+    kind: ClassVar[str] = "form"
+    tables: Sequence[ReportTable]
+
+
+@dataclass(frozen=True, slots=True)
+class Signatures:
+    """Lines to sign, which end a printed page."""
+
+    kind: ClassVar[str] = "signatures"
+    names: Sequence[str]
+
+
+Block = Paragraph | Bullets | Warnings | Facts | ReportTable | WorkedStep | Figures | Form | Signatures
 
 
 @dataclass(frozen=True, slots=True)

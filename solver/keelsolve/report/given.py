@@ -39,10 +39,13 @@ def given(problem: Problem, vessel: Vessel, words: ReportWords, structure: Struc
         *(given_strength(vessel, structure, words) if structure else ()),
     ]
     whole = Stage(None, problem.changes, problem.targets, problem.criteria, problem.constraints)
+    last = len(problem.stages or [whole]) - 1
     for place, stage in enumerate(problem.stages or [whole]):
         suffix = f": {stage_title(stage.name, place, words)}" if problem.stages else ""
         changes = [{"type": change.__struct_config__.tag} | fields_of(change) for change in stage.changes]
         blocks.append(_weights(words("page.changes") + suffix, changes, words))
+        if survey := stage.final_survey or (problem.final_survey if place == last else None):
+            blocks.append(Facts(words("label.final_survey") + suffix, _pairs(fields_of(survey), words)))
         blocks.append(Facts(words("page.demands") + suffix, _demands(stage, words)))
     if vessel.requirements:
         title = words("page.requirements" if problem.requirements else "page.requirements_aside")

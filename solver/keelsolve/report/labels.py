@@ -6,7 +6,8 @@ from keelsolve.problem.solution import Condition
 from keelsolve.report.words import ReportWords
 
 _OTHER_UNITS = {
-    "m": "lpp lwl breadth depth length height bottom vcg dx dy dz sounding ullage lever gz aft_end fwd_end",
+    "m": "lpp lwl breadth depth length height bottom vcg dx dy dz sounding ullage lever gz aft_end fwd_end "
+    "keel_plate aft midship forward port starboard",
     "t": "mass capacity max_mass",
     "m³": "volume",
     "m³/t": "stowage_factor",

@@ -3,10 +3,22 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from keelsolve.report.document import Block, Bullets, Document, Facts, Paragraph, ReportTable, Warnings, WorkedStep
+from keelsolve.report.document import (
+    Block,
+    Bullets,
+    Document,
+    Facts,
+    Form,
+    Paragraph,
+    ReportTable,
+    Signatures,
+    Warnings,
+    WorkedStep,
+)
 
 # What could start markup within a line, or a link without any: an address, a mention.
 _MARKUP = re.compile(r"[\\`*\[\]<>|$&~#@]|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.", re.IGNORECASE)
+_TO_SIGN = r"\_" * 30
 _STARTS_A_BLOCK = re.compile(r"^(\d*)([-+=]|(?<=\d)[.)](?= |$))")
 
 
@@ -39,6 +51,10 @@ def _block(block: Block, step_number: int) -> Iterator[str]:
         case ReportTable():
             yield _heading(block.title)
             yield _table(block)
+        case Form():
+            yield from map(_table, block.tables)
+        case Signatures():
+            yield from (f"{_line(name)}: {_TO_SIGN}" for name in block.names)
         case WorkedStep():
             yield f"### {step_number}. {_text(block.title)}"
             yield _line(block.comment)

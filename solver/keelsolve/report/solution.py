@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from keelsolve.language.severity import worst
 from keelsolve.problem.request import Problem
-from keelsolve.problem.solution import Condition, Solution, Step
+from keelsolve.problem.solution import Condition, Solution, StageResult, Step
 from keelsolve.problem.vessel import Vessel
 from keelsolve.report import results
 from keelsolve.report.conflict import conflict_table
@@ -28,6 +28,7 @@ from keelsolve.report.legs import Leg, legs_of
 from keelsolve.report.overview import overview
 from keelsolve.report.plans import plans, tidier_plan
 from keelsolve.report.strength import strength_points
+from keelsolve.report.survey import lines_to_sign, survey_form, surveys_of
 from keelsolve.report.warnings import severity, warnings
 from keelsolve.report.words import ReportWords, footer
 
@@ -58,16 +59,37 @@ def solution_document(
         Section(words("page.working"), [_step(step) for step in solution.working or ()]),
         Section(words("page.assumptions"), _bullets([notice.message for notice in solution.assumptions])),
     ]
+    title, signatures = words("page.title"), [words("page.prepared"), words("page.checked"), words("page.date")]
+    if surveys := surveys_of(problem, solution, words):
+        form = [*survey_form(problem, vessel, surveys, words), *warnings(unsaid, words)]
+        if _asks_no_more(problem, solution):
+            # The form is the report. What it rests on is attached where the working is asked for.
+            form += _bullets([notice.message for notice in solution.assumptions])
+            attached = (words("page.given"), words("page.working")) if solution.working else ()
+            sections, title, signatures = [one for one in sections if one.title in attached], words("form.title"), []
+        else:
+            sections = [one for one in sections if one.title != words("page.warnings")]
+        sections.insert(0, Section(words("form.form"), [*form, lines_to_sign(words)]))
     ship = vessel.name or (problem.vessel if isinstance(problem.vessel, str) else "")
     return Document(
         language=words.language,
-        title=problem.name or words("page.title"),
+        title=problem.name or title,
         subtitle=" · ".join(filter(None, [ship, words(f"page.method_{solution.method}")])),
         verdict=_verdict(solution, words),
         sections=sections,
-        signatures=[words("page.prepared"), words("page.checked"), words("page.date")],
+        signatures=signatures,
         footer=footer(words),
     )
+
+
+def _asks_no_more(problem: Problem, solution: Solution) -> bool:
+    """Than her surveys, the last of which is as she ends."""
+    legs: list[Solution | StageResult] = [*solution.stages] if solution.stages else [solution]
+    changes = any(stage.changes for stage in problem.stages) if problem.stages else problem.changes
+    after = solution.after or Condition()
+    if any(leg.targets or leg.criteria or leg.constraints or leg.plan for leg in legs) or after.gm is not None:
+        return False
+    return not (problem.objective or solution.found or after.gz or (changes and not after.survey))
 
 
 def _verdict(solution: Solution, words: ReportWords) -> Verdict:

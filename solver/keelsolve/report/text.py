@@ -4,9 +4,21 @@ import re
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from keelsolve.report.document import Block, Bullets, Document, Facts, Paragraph, ReportTable, Warnings, WorkedStep
+from keelsolve.report.document import (
+    Block,
+    Bullets,
+    Document,
+    Facts,
+    Form,
+    Paragraph,
+    ReportTable,
+    Signatures,
+    Warnings,
+    WorkedStep,
+)
 
 _WIDTH = 100
+_TO_SIGN = 30
 _INDENT = "   "
 # A name could otherwise move the cursor, or forge a line.
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e]")
@@ -48,6 +60,11 @@ def _block(block: Block, step_number: int) -> Iterator[str]:
             yield from (f"{name:<{width}}  {value}" for name, value in block.pairs)
         case ReportTable():
             yield from _table(block)
+        case Form():
+            yield from [line for table in block.tables for line in ("", *_table(table))][1:]
+        case Signatures():
+            yield from ("", "", "   ".join("_" * _TO_SIGN for _ in block.names))
+            yield "   ".join(name.ljust(_TO_SIGN) for name in block.names)
         case WorkedStep():
             yield f"{step_number}. {block.title}"
             yield from _wrapped(block.comment, _INDENT, _INDENT)

@@ -53,6 +53,11 @@ def find_tank(tanks: dict[str, Tank], id: str, pointer: str) -> Tank:
 
 
 def read_filling(tank: Tank, source: Value | Contents, pointer: str, reader: Reader, gaugings: Gaugings) -> Filling:
+    gaugings.fillings.append(filling := _read_filling(tank, source, pointer, reader, gaugings))
+    return filling
+
+
+def _read_filling(tank: Tank, source: Value | Contents, pointer: str, reader: Reader, gaugings: Gaugings) -> Filling:
     if not isinstance(source, Contents):
         return Filling(tank, *_amount(source, pointer, reader), None, None, pointer)
     density = None if source.density is None else reader.positive(source.density, units.DENSITY, f"{pointer}/density")

@@ -1,7 +1,7 @@
 """Contents that are read by a sounding or an ullage, and the trim at which they were read."""
 
 from collections.abc import Iterator, Mapping
-from typing import Literal
+from typing import Any, Literal
 
 from msgspec import Struct
 
@@ -24,17 +24,26 @@ _MOST_NAMED = 8
 class Trim(Struct, frozen=True):
     """`factor × (aft − forward)`: a trim as it is stated, or the difference of two drafts."""
 
-    origin: Literal["stated", "observed", "even_keel"]
+    origin: Literal["stated", "observed", "surveyed", "even_keel"]
     aft: Term = 0.0
     forward: Term = 0.0
     factor: float = 1.0
+    # Of a survey: the same two drafts on her other side.
+    other_side: tuple[Term, Term] | None = None
+
+    @property
+    def terms(self) -> tuple[Term, ...]:
+        return self.aft, self.forward, *(self.other_side or ())
 
     def value(self, trial: Trial) -> Scalar:
-        return self.factor * (trial.value(self.aft) - trial.value(self.forward))
+        difference = trial.value(self.aft) - trial.value(self.forward)
+        if self.other_side:
+            difference = (difference + trial.value(self.other_side[0]) - trial.value(self.other_side[1])) / 2
+        return self.factor * difference
 
     @property
     def is_level(self) -> bool:
-        return type(self.aft) is not Formula and self.aft == self.forward
+        return Formula not in map(type, self.terms) and self.terms[::2] == self.terms[1::2]
 
 
 class Gauging(Struct, frozen=True):
@@ -48,7 +57,7 @@ class Gauging(Struct, frozen=True):
     pointer: str
 
     def varies(self, trial: Trial) -> bool:
-        return _holds_unknown((self.level, self.trim.aft, self.trim.forward), trial)
+        return _holds_unknown((self.level, *self.trim.terms), trial)
 
     def look_up(self, trial: Trial) -> Lookup:
         level, trim = trial.value(self.level), self.trim.value(trial)
@@ -66,7 +75,7 @@ class Gauging(Struct, frozen=True):
                 ((trim - trims[0], -trim, "head"), (trims[-1] - trim, trim, "stern"))
             ):
                 key = Key(pointer, ON_THE_TABLE, id, piece)
-                _require(trial, margin, key, (self.trim.aft, self.trim.forward), complaint, id, size, end, *ends)
+                _require(trial, margin, key, self.trim.terms, complaint, id, size, end, *ends)
         return self.gauge.look_up(self.measure, level, trim)
 
 
@@ -89,10 +98,14 @@ def _worded(trim: float) -> str:
 class Gaugings:
     """Those of one problem, in its state and its changes. `observed` is her state as it was read."""
 
-    __slots__ = ("_assumed", "_observed", "every")
+    __slots__ = ("_assumed", "_observed", "every", "fillings", "surveyed")
 
     def __init__(self, observed: Mapping[str, Term]) -> None:
         self._observed = observed
+        # That of the draft survey at which the next readings were taken, if there is one.
+        self.surveyed: Trim | None = None
+        # All stated contents, gauged or not.
+        self.fillings: list[Any] = []
         self.every: list[Gauging] = []
         self._assumed: dict[str, list[str]] = {}
 
@@ -120,7 +133,11 @@ class Gaugings:
             trim = Trim("even_keel")
         elif trim and stated is None and (has_trims or measure == "ullage"):
             self._assumed.setdefault(f"gauged_{trim.origin}", []).append(tank.id)
-        if gauge is None or trim is None or not (has_trims or measure == "ullage"):
+        # A surveyor shows every reading of a table.
+        shown = self.surveyed is not None and not tank.box
+        if shown and gauge is None and tank.soundings:
+            gauge = Gauge({"sounding": tank.soundings}, [0.0], [tank.volumes])
+        if gauge is None or trim is None or not (has_trims or measure == "ullage" or shown):
             return None
         self.every.append(Gauging(tank, gauge, measure, level, trim, pointer))
         return self.every[-1]
@@ -133,6 +150,8 @@ class Gaugings:
 
     def _observed_trim(self, lpp: float | None) -> Trim | None:
         """None where she is seen to have a trim that only her hull can tell, as by a mean draft and one end's."""
+        if self.surveyed:
+            return self.surveyed
         observed = self._observed
         if "trim" in observed:
             return Trim("observed", observed["trim"])

@@ -1,4 +1,4 @@
-"""Read a vessel's load line into her constants."""
+"""Read a vessel's load line and keel plate into her constants."""
 
 from itertools import combinations
 
@@ -10,6 +10,7 @@ from keelsolve.physics.loading import Loading
 from keelsolve.physics.quantities import Given, Quantities
 from keelsolve.problem import units
 from keelsolve.problem.errors import InputError
+from keelsolve.problem.fields import Value
 from keelsolve.problem.vessel import LoadLine
 
 _SHALLOWEST_FIRST = ("wna", "winter", "summer", "tropical")
@@ -18,6 +19,7 @@ _WNA_LENGTH, _WNA_ALLOWANCE = 100.0, 0.05
 # FWA is a fortieth of the draft in a box. One past this share of it was written in other units.
 _GREATEST_FWA = 0.25
 _USUAL_DRAFT = 10.0
+_THICKEST_KEEL = 0.5
 
 
 def read_load_line(source: LoadLine, hull: Hull, reader: Reader, constants: Given) -> None:
@@ -26,8 +28,6 @@ def read_load_line(source: LoadLine, hull: Hull, reader: Reader, constants: Give
         for zone in _SHALLOWEST_FIRST
         if (value := getattr(source, zone)) is not None
     }
-    if not marks and source.fwa is None:
-        raise InputError("missing_data", "A load line needs her summer draft.", f"{POINTER}/summer")
     _require_order(marks, constants.get("depth"))
     constants["load_line"] = True
     constants |= {f"{zone}_draft": draft for zone, draft in marks.items()}
@@ -40,6 +40,14 @@ def read_load_line(source: LoadLine, hull: Hull, reader: Reader, constants: Give
             raise InputError("bad_value", detail, f"{POINTER}/fwa")
     elif "summer" in marks and not hull.holds_constant:
         constants |= _at_summer_draft(hull, constants)
+
+
+def read_keel_plate(value: Value, reader: Reader) -> float:
+    thickness = reader.positive(value, units.LENGTH, pointer := "/vessel/keel_plate", or_zero=True)
+    if thickness > _THICKEST_KEEL:
+        detail = f'No keel is {thickness:g} m thick. Give metres, or a unit: "{thickness:g} mm".'
+        raise InputError("bad_value", detail, pointer)
+    return thickness
 
 
 def _require_order(marks: dict[str, float], depth: float | None) -> None:

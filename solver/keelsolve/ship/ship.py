@@ -20,7 +20,7 @@ from keelsolve.problem.files import Folder
 from keelsolve.problem.limits import limit_on
 from keelsolve.problem.vessel import Opening, Point, TableSource, Vessel
 from keelsolve.ship.holds import read_holds
-from keelsolve.ship.load_line import read_load_line
+from keelsolve.ship.load_line import read_keel_plate, read_load_line
 from keelsolve.ship.structure import read_structure
 from keelsolve.ship.tanks import read_tank
 from keelsolve.ship.unread import naming_unread
@@ -131,6 +131,8 @@ def _read_fittings(vessel: Vessel, reader: Reader, constants: Given) -> None:
         constants["mark_positions"] = {
             id: reader.number(x, units.ALONG, child("/vessel/marks", id)) for id, x in vessel.marks.items()
         }
+    if vessel.keel_plate is not None:
+        constants["keel_plate"] = read_keel_plate(vessel.keel_plate, reader)
     if vessel.openings:
         constants["openings"] = _read_places(vessel.openings, "openings", reader)
     if vessel.points:

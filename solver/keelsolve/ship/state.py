@@ -15,12 +15,15 @@ from keelsolve.problem import units
 from keelsolve.problem.errors import InputError, child, quoted, require_at_most
 from keelsolve.problem.limits import limit_on
 from keelsolve.problem.request import State
+from keelsolve.problem.vessel import LoadLine
 from keelsolve.ship.contents import find_tank, read_filling, require_within_tank
 from keelsolve.ship.gauging import Gaugings
 from keelsolve.ship.holds import find_hold
 from keelsolve.ship.is_code import IsCode
+from keelsolve.ship.plimsoll import PLIMSOLL, StatedPlimsoll
 from keelsolve.ship.ship import Ship
 from keelsolve.ship.stowing import read_parcel
+from keelsolve.ship.surveys import StatedSurvey, lists_all
 from keelsolve.ship.trial import Key, Trial
 from keelsolve.ship.weights import StatedWeight, read_amount, read_weight
 
@@ -40,7 +43,8 @@ class InitialState:
 
     consumables: Groups | None = None
 
-    def __init__(self, state: State, ship: Ship, reader: Reader) -> None:
+    def __init__(self, state: State, ship: Ship, reader: Reader, later: StatedSurvey | None = None) -> None:
+        """`later` is a final survey with no change before it, at which her tanks were sounded."""
         self.observed: dict[str, Term] = {}
         self.pointers: dict[str, str] = {}
         for name, field in _OBSERVED:
@@ -50,10 +54,18 @@ class InitialState:
         self.axes = reader.axes
         if state.marks:
             self._read_marks(state, ship, reader)
+        self.survey: StatedSurvey | None = None
+        self.plimsoll: StatedPlimsoll | None = None
+        if state.survey or state.plimsoll:
+            self._read_sighting(state, ship, reader)
+        if "load_line" in ship.constants and not self.plimsoll and ship.source.load_line == LoadLine():
+            raise InputError("missing_data", "A load line needs her summer draft.", "/vessel/load_line/summer")
         self.density = reader.term(state.water_density, units.DENSITY, "/state/water_density")
         self.fsm = 0.0 if state.fsm is None else read_amount(state.fsm, units.MOMENT, "/state/fsm", reader)
         self.fillings = []
         self.gaugings = Gaugings(self.observed)
+        if sounded_at := self.survey or later:
+            self.gaugings.surveyed = sounded_at.trim
         for id, contents in state.tanks.items():
             pointer = child("/state/tanks", id)
             tank = find_tank(ship.tanks, id, pointer)
@@ -68,7 +80,8 @@ class InitialState:
             place = replace(self.lightship.place, lcg=ship.constants["lightship_lcg"])
             self.lightship = replace(self.lightship, place=place)
         self.weights = _read_weights(state, reader) if state.weights else []
-        if self.observed and self.weights:
+        self.lists_all = bool(self.survey) and lists_all(reader, self.lightship is not None)
+        if self.observed and self.weights and not self.survey:
             detail = f"An observed state already includes its weights. Remove them, or `{next(iter(self.observed))}`."
             raise InputError("contradiction", detail, "/state/weights")
         if not self.observed and self.lightship is None:
@@ -84,6 +97,23 @@ class InitialState:
     def count_by(self, code: IsCode) -> None:
         self.consumables = code.groups
         self.fillings = [replace(filling, tank=code.tanks[filling.tank.id]) for filling in self.fillings]
+
+    def _read_sighting(self, state: State, ship: Ship, reader: Reader) -> None:
+        """A survey or a load line, which stands in place of drafts."""
+        key = "survey" if state.survey else "plimsoll"
+        rivals = (*_DRAFTS, "plimsoll", "displacement", "trim", "lcg") if state.survey else _DRAFTS
+        pointers = self.pointers | ({"plimsoll": PLIMSOLL} if state.plimsoll else {})
+        if rival := next((pointers[name] for name in rivals if name in pointers), None):
+            detail = f"`{key}` settles how she floats. Leave out `{rival.split('/')[2]}`, or `{key}`."
+            raise InputError("contradiction", detail, rival)
+        if state.survey:
+            self.survey = StatedSurvey(state.survey, "/state/survey", ship, reader)
+            self.observed |= self.survey.readings
+            self.pointers["displacement"] = self.survey.pointer
+        elif state.plimsoll:
+            self.plimsoll = StatedPlimsoll(state.plimsoll, state, ship, reader)
+            self.observed |= self.plimsoll.heights
+            self.pointers["draft"] = PLIMSOLL
 
     def _read_marks(self, state: State, ship: Ship, reader: Reader) -> None:
         if len(state.marks) > 2:
@@ -120,7 +150,9 @@ class InitialState:
             tanks = loading.items
             given["fsm"] = sum([tank.fsm for tank in tanks], other_fsm) if tanks else other_fsm
             self._observe(given, trial)
-            if tanks and "displacement" in given:
+            if self.survey:
+                self._list_weights(given, tanks, trial)
+            elif tanks and "displacement" in given:
                 left = given["displacement"] - sum([tank.mass for tank in tanks])
                 spaces = "tanks and holds" if cargo else "tanks"
                 complaint = f"The displacement includes the {spaces}, and is {{:g}} t less than they hold."
@@ -132,6 +164,16 @@ class InitialState:
             given["fsm"] = totals.fsm + other_fsm
         return given, loading
 
+    def _list_weights(self, given: Given, tanks: list[Item], trial: Trial) -> None:
+        """Those that a surveyed ship is known to have on board. They are in her displacement already."""
+        weights = [weight.item("weight", trial) for weight in self.weights]
+        given["listed"] = listed = (*([self.lightship.item("lightship", trial)] if self.lightship else ()), *weights)
+        given["fsm"] = sum([weight.fsm for weight in weights], given["fsm"])
+        left = given["displacement"] - sum([item.mass for item in (*tanks, *weights)])
+        if (tanks or listed) and not self.lists_all:
+            complaint = "The survey's displacement includes the deductibles, and is {:g} t less than they come to."
+            trial.require(left, Key("/state/survey", "remains"), "contradiction", complaint, -left)
+
     def _observe(self, given: Given, trial: Trial) -> None:
         for name, term in self.observed.items():
             given[name] = value = trial.value(term)
@@ -141,6 +183,10 @@ class InitialState:
                 trial.not_negative(term, "KG")
             elif name in _DRAFTS and type(term) is not Formula and value < 0:
                 raise InputError("bad_value", f"A draft must not be negative: it is {value:g}.", self.pointers[name])
+        if self.survey:
+            self.survey.observe(given, trial)
+        elif self.plimsoll:
+            self.plimsoll.observe(given, trial)
         if "list" in given and type(given["list"]) is not Ratio and abs(given["list"]) >= 90:
             raise InputError("bad_value", "A list must be less than 90°.", "/state/list")
         if given.get("list", 0) == 0 and "tcg" not in given:

@@ -20,6 +20,7 @@ from keelsolve.explaining.answer.passages import among_many, on_the_way, passage
 from keelsolve.explaining.answer.placing import misplaced
 from keelsolve.explaining.answer.pumping import before_pumping, plan_notes, steps_before, stops
 from keelsolve.explaining.answer.strength import add_strength, overloaded_step, strength_limit, strength_notes
+from keelsolve.explaining.answer.surveys import add_surveys
 from keelsolve.explaining.answer.verdicts import binds, criteria_results, target_results
 from keelsolve.formulas.lazy import lazy
 from keelsolve.formulas.quantities import OF_CURVE
@@ -98,6 +99,8 @@ class Assembly:
                 self.notes.append(Note("searched"))
         if result.status in ("underdetermined", "unbounded") and start and (danger := first_danger(start)):
             self.notes.append(Note("on_the_way", {"cause": danger}, "unsafe_at_start"))
+        if question.surveys:
+            self.notes += add_surveys(solution, self._evaluator, result)
         if result.breach:
             self.notes.append(result.breach.note)
         self._notices(solution)

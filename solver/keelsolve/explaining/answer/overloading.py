@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Iterator
 
+from keelsolve.formulas.scalars.missing import known
 from keelsolve.language import Note
 from keelsolve.physics.criteria.kg_limit import check_of
-from keelsolve.physics.hulls.allowances import draft_at_marks
+from keelsolve.physics.hulls.allowances import draft_at_marks, seen_in, sinkage_at_marks, sinkage_terms
 from keelsolve.physics.hulls.kg_limit import KG_LIMIT, KG_LIMIT_PLACE, SIDES
 from keelsolve.physics.quantities import Quantities
 
@@ -15,6 +16,8 @@ _UNSEEN = 5e-4
 def unchecked_limits(quantities: Quantities, rule_sets: Collection[str]) -> Iterator[Note]:
     if "summer_draft" in quantities and "load_line" not in rule_sets:
         yield from _overloaded(quantities)
+    elif "load_line" in quantities and "load_line" not in rule_sets and seen_in(quantities) is not None:
+        yield from _mark_under(quantities)
     if "kg_limit" in quantities and "kg_limit" not in rule_sets:
         yield from _too_tender(quantities)
 
@@ -28,6 +31,14 @@ def _overloaded(quantities: Quantities) -> Iterator[Note]:
         if (excess := draft - quantities[f"{zone}_draft"]) > _UNSEEN:
             yield Note("overloaded", {"excess": excess}, f"over_{zone}" if allowed else f"under_water_{zone}")
             return
+
+
+def _mark_under(quantities: Quantities) -> Iterator[Note]:
+    """Where only the height of her summer mark is known."""
+    terms, allowed = sinkage_terms(quantities, "summer"), quantities.has("dwa")
+    excess = sinkage_at_marks(quantities)[0] - terms["mark_height"] - (terms["dwa"] if allowed else 0.0)
+    if known(excess) and excess > _UNSEEN:
+        yield Note("overloaded", {"excess": excess}, "over_summer" if allowed else "under_water_summer")
 
 
 def _too_tender(quantities: Quantities) -> Iterator[Note]:

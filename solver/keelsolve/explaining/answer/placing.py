@@ -64,6 +64,9 @@ def _not_determined(question: Question, evaluation: Evaluation, weights: list[It
         placed = [
             one for one in weights if type(one.moments[axis]) is not Missing and one.kind != "shift" and one.mass != 0
         ]
+        if question.surveys:
+            # A survey weighs her. The centres that the vessel gives her tanks and lightship ask for nothing more.
+            placed = [one for one in placed if one.pointer.startswith(("/state/", "/changes/", "/stages/"))]
         if not (placed or has_own):
             continue
         lacking = [pointer for item in weights for _, pointer in needs_of(item.moments[axis])[:1]]

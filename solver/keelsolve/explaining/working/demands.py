@@ -6,6 +6,7 @@ from typing import cast, get_args
 
 from keelsolve.explaining.working import strength_reasons as girder
 from keelsolve.explaining.working.numerals import distinct
+from keelsolve.explaining.working.survey_summary import survey_demand
 from keelsolve.explaining.working.words import Words
 from keelsolve.physics.criteria import Check
 from keelsolve.problem.request import Change
@@ -15,6 +16,7 @@ from keelsolve.ship.trial import Key
 from keelsolve.solving.question.constraints import Comparison
 from keelsolve.solving.question.evaluation import Evaluation
 from keelsolve.solving.question.names import NamedUnknown
+from keelsolve.solving.question.surveying import is_survey
 from keelsolve.solving.question.targets import Target
 
 _NAMED = {Weight, Lightship, *get_args(Change)}
@@ -119,6 +121,8 @@ class DemandWords:
                 asked = f"{uncapitalised(label)} {sign} {size}"
                 return self._placed(asked, place) if placed else asked
             return words("demand.rule_set", name=words(f"rule_set.{key.pointer.rpartition('/')[2]}"))
+        if is_survey(key):
+            return survey_demand(words, key, self.evaluation)
         if key.tag == "bound":
             return self._bound(key)
         if key.tag == "limit":

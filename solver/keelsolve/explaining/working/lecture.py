@@ -11,6 +11,7 @@ from keelsolve.explaining.working.levers import write_curve
 from keelsolve.explaining.working.placings import with_openings
 from keelsolve.explaining.working.reasons import Reasons
 from keelsolve.explaining.working.search import write_search
+from keelsolve.explaining.working.sightings import is_as_surveyed, write_sightings
 from keelsolve.explaining.working.soundings import write_soundings
 from keelsolve.explaining.working.strength import worked_in_full, write_strength
 from keelsolve.explaining.working.words import Words
@@ -36,13 +37,16 @@ _OF_A_WATERPLANE = ("waterplane_area", "lcf", "tpc", "km")
 
 def lecture(words: Words, result: Result, plans: list[Plan], reasons: Reasons | None, solution: Solution) -> list[Step]:
     writer, question = Writer(words), words.question
-    if result.evaluation and question.initial.gaugings.every:
+    sighted = question.surveys or question.initial.plimsoll
+    if reasons and sighted:
+        write_sightings(writer, result, reasons)
+    elif result.evaluation and question.initial.gaugings.every:
         write_soundings(writer, result.evaluation.trial, are_found=False)
-    if reasons and question.unknowns and result.program and result.point:
+    if reasons and question.unknowns and result.program and result.point and not sighted:
         write_search(writer, result, reasons)
     if reasons and result.evaluation and (result.status in ("solved", "unmet") or result.conflict):
         outcome = solution.nearest or solution
-        if question.initial.gaugings.every:
+        if question.initial.gaugings.every and not question.surveys:
             write_soundings(writer, reasons.evaluation.trial, are_found=True)
         writer.strength_in_full = worked_in_full(words, reasons.evaluation) if question.asks_strength else ()
         for place, checkpoint in enumerate(question.checkpoints):
@@ -121,7 +125,11 @@ def _subjects(writer: Writer, checkpoint: Checkpoint, quantities: Quantities) ->
         if not path.needs_no_hull and path.angle is None:
             names.append(subject_of(path, quantities))
     of_curve = checkpoint.needs_curve or any(one.expression.curve_calls for one in checkpoint.constraints)
-    if not (paths or of_curve or (checkpoint.criteria and question.unknowns)):
+    if question.surveys and is_as_surveyed(question, checkpoint):
+        names += ["gm"] if quantities.has("gm") and not question.unknowns else []
+        if not (names or checkpoint.criteria):
+            return []
+    elif not (paths or of_curve or (checkpoint.criteria and question.unknowns)):
         names += _OF_A_WATERPLANE if "ordinates" in quantities else ()
         is_level = quantities.has("draft") and not (quantities.has("trim") and quantities["trim"] != 0)
         names += [name for name in _HEADLINES if not (is_level and name in _ENDS)]

@@ -7,6 +7,7 @@ from keelsolve.explaining.answer.verdicts import binds
 from keelsolve.explaining.working import strength_reasons as girder
 from keelsolve.explaining.working.demands import DemandWords, uncapitalised
 from keelsolve.explaining.working.numerals import distinct
+from keelsolve.explaining.working.survey_summary import excess_over_survey, survey_standing
 from keelsolve.explaining.working.words import Words
 from keelsolve.formulas.quantities import CHANGES
 from keelsolve.formulas.scalars.missing import known
@@ -17,6 +18,7 @@ from keelsolve.solving.engines.driver import Result, meets
 from keelsolve.solving.question.constraints import Comparison
 from keelsolve.solving.question.dimensions import unit_of
 from keelsolve.solving.question.evaluation import Evaluation
+from keelsolve.solving.question.surveying import is_survey
 from keelsolve.solving.question.targets import Target
 
 # Of its volume, the room that a full hold may have left.
@@ -40,10 +42,14 @@ class Reasons(DemandWords):
             place, target = self._targets[key.pointer]
             value = target.path.value(evaluation.floated[place])
             return self._question.ship.axes.out(target.path.kind, value) if known(value) else None
+        if is_survey(key):
+            return excess_over_survey(self._words, key, evaluation)
         found = self.check(key, evaluation)
         return found[2].value if found else None
 
     def column(self, key: Key) -> str:
+        if is_survey(key):
+            return self._words("survey.column_excess")
         if key.pointer in self._constraints:
             constraint = self._constraints[key.pointer][1]
             first, *rest = (constraint.expression.written.texts[number] for number in _measured_sides(constraint))
@@ -61,6 +67,8 @@ class Reasons(DemandWords):
         if key.pointer in self._constraints:
             place, constraint = self._constraints[key.pointer]
             return self._placed(words.standing(constraint.expression, self.evaluation, place), place)
+        if is_survey(key):
+            return survey_standing(words, key, self.evaluation)
         if (limit := self._on_girder(key)) and (peak := limit.peak()):
             return self._placed(girder.told(words, [peak], "standing")[0], limit.place)
         if key.pointer in self._targets:
@@ -96,7 +104,7 @@ class Reasons(DemandWords):
         return words("demand.none", noun=words.noun(target.path))
 
     def role(self, key: Key) -> str:
-        if key.pointer in self._targets or key.pointer in self._constraints or key.tag == "check":
+        if key.pointer in self._targets or key.pointer in self._constraints or key.tag == "check" or is_survey(key):
             return "target"
         return key.tag if key.tag in ("bound", "limit") else "physics"
 

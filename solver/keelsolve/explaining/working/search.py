@@ -1,6 +1,7 @@
 """The steps that lead to the unknowns: by algebra where the physics allows it, and else by trial."""
 
 from collections.abc import Mapping, Sequence
+from types import MappingProxyType
 
 from msgspec.structs import replace
 
@@ -61,15 +62,18 @@ class _NearTheAnswer(Trial):
 _Governing = tuple[int, Target, Demand]
 
 
-def write_search(writer: Writer, result: Result, reasons: Reasons) -> None:
+def write_search(
+    writer: Writer, result: Result, reasons: Reasons, stated: Mapping[Key, Equation | None] = MappingProxyType({})
+) -> None:
+    """`stated` are demands whose equations are already written, or that have none and are met by trial."""
     program = result.program
     assert program is not None
     symbolic = _in_symbols(program, result)
     writer.scope = "solve"
     if program.question.ballastings:
         writer.add("with_plan", writer.words("title.with_plan"), writer.words("step.with_plan"))
-    equations: list[Equation] = []
-    numerical = []
+    equations = [equation for equation in stated.values() if equation] if stated else []
+    numerical = [key for key, equation in stated.items() if not equation] if stated else []
     for place, quantities in enumerate(symbolic.floated if symbolic else ()):
         writer.twins[id(quantities)] = reasons.evaluation.floated[place]
     if symbolic and symbolic.start.quantities is not None and program.question.start_varies:
@@ -104,6 +108,8 @@ def write_search(writer: Writer, result: Result, reasons: Reasons) -> None:
     for key in (
         _governing_checks(result, reasons, bool(governing or constraints)) if reasons.evaluation.assessments else ()
     ):
+        if key in stated:
+            continue
         if symbolic is None or (found := reasons.check(key, symbolic)) is None:
             numerical.append(key)
         elif type(margin := symbolic.margins[key]) is Ratio:

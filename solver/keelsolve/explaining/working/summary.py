@@ -7,6 +7,7 @@ from keelsolve.explaining.answer.dangers import LOW_GM
 from keelsolve.explaining.answer.expressions import sides_of
 from keelsolve.explaining.working.numerals import distinct
 from keelsolve.explaining.working.reasons import Reasons
+from keelsolve.explaining.working.survey_summary import is_only_a_survey, survey_outcome
 from keelsolve.explaining.working.words import Words
 from keelsolve.language import Note
 from keelsolve.language.severity import worst
@@ -17,6 +18,7 @@ from keelsolve.solving.ballast.plan import Plan
 from keelsolve.solving.engines.driver import Result
 from keelsolve.solving.question.dimensions import unit_of
 from keelsolve.solving.question.requirements import without_stage
+from keelsolve.solving.question.surveying import is_survey
 
 _MOST_ALARMS = 3
 # These say how she lies, which is told with its cure.
@@ -105,6 +107,8 @@ def _answers(words: Words, result: Result, plans: list[Plan], reasons: Reasons, 
 
 def _solved(words: Words, result: Result, plans: list[Plan], reasons: Reasons, cure: str) -> str:
     question, evaluation = words.question, reasons.evaluation
+    if question.surveys and is_only_a_survey(words):
+        return survey_outcome(words, evaluation, _answers(words, result, plans, reasons), cure)
     if not (question.unknowns or plans):
         demanded = any(one.targets or one.criteria or one.constraints for one in question.checkpoints)
         quantities = evaluation.floated[-1]
@@ -120,6 +124,7 @@ def _solved(words: Words, result: Result, plans: list[Plan], reasons: Reasons, c
             for demand in target.demands
         ]
         demands = list(dict.fromkeys(demands + [reasons.demand(one.key) for one in question.constraints]))
+        demands += [reasons.demand(key) for key in evaluation.margins if is_survey(key)] if question.surveys else []
         if not demands or len(demands) > 4 or any(checkpoint.criteria for checkpoint in question.checkpoints):
             return words("summary.answers_all", answers=answers, cure=cure)
         return words("summary.answers", answers=answers, demands=words.listed(demands), cure=cure)

@@ -1,15 +1,18 @@
 """Her load line is not submerged, but for the allowance for dock water (Load Line Convention, 1966)."""
 
+from keelsolve.formulas import load_line
 from keelsolve.language import Note
 from keelsolve.physics.criteria.checks import Assessment, Check
 from keelsolve.physics.criteria.data import Data
 from keelsolve.physics.criteria.rule_set import RuleSet, Steps
-from keelsolve.physics.hulls.allowances import draft_at_marks
+from keelsolve.physics.hulls.allowances import draft_at_marks, seen_in, sinkage_at_marks
 
 
 def assess(data: Data) -> Assessment:
     data.need("load_line")
     zone, name = data.choices["zone"], draft_at_marks(data.condition)
+    if not data.condition.has(name) and seen_in(data.condition) is not None:
+        return _by_sinkage(data, zone)
     *_, draft = data.need(f"{zone}_draft", "dwa", name)
     if name == "draft":
         data.notes.append(Note("mean_draft", assumption=True))
@@ -18,8 +21,21 @@ def assess(data: Data) -> Assessment:
     return Assessment({"draft": Check(draft, limit, "max", "m", "ICLL 1966", limit - draft, sides=sides)}, data.notes)
 
 
+def _by_sinkage(data: Data, zone: str) -> Assessment:
+    """Her draft is not known, but the height of a mark in the state is."""
+    limit, sinkage = data.need(f"{zone}_sinkage", "mark_sinkage")
+    relation = sinkage_at_marks(data.condition)[1]
+    sides = "mark_sinkage" if relation else "sinkage", f"{zone}_sinkage"
+    if relation is not load_line.SINKAGE_AMIDSHIPS and data.condition.start is not None:
+        data.notes.append(Note("mean_draft", wording="mean_sinkage", assumption=True))
+    return Assessment(
+        {"sinkage": Check(sinkage, limit, "max", "m", "ICLL 1966", limit - sinkage, sides=sides)}, data.notes
+    )
+
+
 def explain(steps: Steps) -> None:
-    steps.remark = steps.say(steps.checks["draft"].sides[1])
+    if "draft" in steps.checks:
+        steps.remark = steps.say(steps.checks["draft"].sides[1])
 
 
 RULE_SET = RuleSet(

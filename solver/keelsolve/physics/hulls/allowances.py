@@ -1,11 +1,16 @@
 """The rules of a load line, which hold whatever the method."""
 
 from keelsolve.formulas import load_line
+from keelsolve.formulas.relation import Relation
+from keelsolve.formulas.scalars.missing import ABSENT, known
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
-from keelsolve.physics.quantities import Quantities, Rule, procedure
+from keelsolve.physics.quantities import Part, Procedure, Quantities, Rule, procedure
 
 POINTER = "/vessel/load_line"
+# Of a state that is given by a load line: which line, and the working from its two heights to her draft.
+SEEN_MARK = Part[str]("plimsoll_mark")
+PLIMSOLL = Part[Quantities]("plimsoll")
 SOURCES = {
     "load_line": ("the vessel's load line", POINTER),
     "summer_draft": ("her summer draft", f"{POINTER}/summer"),
@@ -28,4 +33,47 @@ def draft_at_marks(quantities: Quantities) -> str:
     return "draft_midship" if quantities.has("draft_midship") else "draft"
 
 
+def seen_in(quantities: Quantities) -> Quantities | None:
+    """The state, if it is given by the height of a load line."""
+    start = quantities if quantities.start is None else quantities.start
+    return start if "plimsoll" in start else None
+
+
+def sinkage_terms(quantities: Quantities, zone: str) -> dict[str, Scalar]:
+    """Those of the sinkage that brings a zone's mark to its limit, from the mark that was seen in the state."""
+    start = seen_in(quantities)
+    assert start is not None
+    between = load_line.BETWEEN_LINES.get((zone, SEEN_MARK(start)))
+    return {
+        "mark_height": start["mark_height"],
+        "between_lines": between(quantities) if between else 0.0,
+        "dwa": quantities["dwa"],
+    }
+
+
+def sinkage_at_marks(quantities: Quantities) -> tuple[Scalar, Relation | None]:
+    """How far her marks have gone down since the state; and by which relation, unless it is her mean sinkage."""
+    if quantities.start is None:
+        return 0.0, None
+    if quantities.has("draft_ap_change") and quantities.has("draft_fp_change"):
+        return load_line.SINKAGE_AMIDSHIPS(quantities), load_line.SINKAGE_AMIDSHIPS
+    if quantities.has("sinkage") or not known(by_allowance := load_line.SINKAGE_BY_ALLOWANCE(quantities)):
+        return quantities["sinkage"], None
+    return by_allowance, load_line.SINKAGE_BY_ALLOWANCE
+
+
+def _permitted_sinkage(zone: str) -> Procedure:
+    def work(quantities: Quantities) -> Scalar:
+        seen = seen_in(quantities) is not None
+        return load_line.PERMITTED_SINKAGE(sinkage_terms(quantities, zone)) if seen else ABSENT
+
+    return Procedure("permitted_sinkage", f"{zone}_sinkage", ("load_line",), work)
+
+
+@procedure("mark_sinkage", "load_line")
+def _mark_sinkage(quantities: Quantities) -> Scalar:
+    return sinkage_at_marks(quantities)[0]
+
+
 RULES: list[Rule] = [*load_line.MARKS, load_line.FWA, _dwa, *load_line.PERMITTED]
+RULES += [*map(_permitted_sinkage, load_line.ZONES), _mark_sinkage]

@@ -20,6 +20,7 @@ from keelsolve.solving.engines.symbolic import SymbolicTrial, Term
 from keelsolve.solving.question.evaluation import HULL, Evaluation
 from keelsolve.solving.question.evaluator import Evaluator
 from keelsolve.solving.question.objective import worst_of
+from keelsolve.solving.question.surveying import is_survey
 
 Role = Literal["physics", "bound", "limit", "target"]
 Point = list[float]
@@ -136,7 +137,7 @@ class Program:
 
     def constraint(self, key: Key, exact: Ratio | None) -> Constraint:
         role: Role = "physics"
-        if key.tag == "check" or key.pointer in self._targets:
+        if key.tag == "check" or key.pointer in self._targets or is_survey(key):
             role = "target"
         elif key.tag == "bound" or key.tag == "limit":
             role = key.tag  # type: ignore[assignment]

@@ -9,7 +9,7 @@ from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.language import Note
 from keelsolve.physics.criteria import Assessment
 from keelsolve.physics.limit import Limit, first_breach
-from keelsolve.physics.loading import Loading
+from keelsolve.physics.loading import Item, Loading
 from keelsolve.physics.quantities import Quantities
 from keelsolve.ship.ballasting import Ballasting
 from keelsolve.ship.builder import LoadingBuilder
@@ -35,6 +35,18 @@ class Start(Struct, frozen=True):
     limits: dict[str, Limit]
 
 
+class Weighing(NamedTuple):
+    """A draft survey as it was worked. `listed` are the lightship and the weights beside a state's survey.
+
+    `accounted` is what she is said to weigh then. With no unknown in the two, they may differ by the `allowance`.
+    """
+
+    surveyed: Quantities
+    listed: Sequence[Item]
+    accounted: Scalar | None = None
+    allowance: float | None = None
+
+
 class Evaluation(Struct):
     """On expressions, margins that cannot be had are left out."""
 
@@ -52,6 +64,8 @@ class Evaluation(Struct):
     whole: bool = True
     # Where the objective is the worst of several values, those.
     objective_pieces: Sequence[Scalar] = ()
+    # By the places of `Question.surveys`.
+    weighings: dict[int, Weighing] = {}
 
     def breach(self) -> Limit | None:
         return first_breach(self.limits.values())

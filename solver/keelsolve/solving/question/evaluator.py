@@ -20,6 +20,7 @@ from keelsolve.solving.question.agreement import require_agreement, require_posi
 from keelsolve.solving.question.evaluation import Evaluation, Pumping, Start, record_limits
 from keelsolve.solving.question.judging import judge, judge_bounds, judge_objective, judge_without_floating
 from keelsolve.solving.question.reading import Question
+from keelsolve.solving.question.surveying import weigh
 
 
 class Evaluator:
@@ -37,6 +38,7 @@ class Evaluator:
         self._initial: tuple[Given, Loading, list[Note]] | None = None
         self._start: Start | None = None
         self._equations: set[Key] = set()
+        self._surveys_solve: dict[int, bool] = {}
 
     @property
     def constant_start(self) -> Quantities | None:
@@ -83,6 +85,8 @@ class Evaluator:
             left = start.displacement + remainder
             trial.require(left - 2 * SMALLEST_POSITIVE, key, "bad_value", complaint, left)
         record_limits(evaluation, -1, start.limits)
+        if question.surveys:
+            weigh(question, evaluation, given, self._surveys_solve, symbolic)
         return evaluation
 
     def judged(self, base: Evaluation, loadings: Mapping[int, Loading]) -> Evaluation:

@@ -25,6 +25,7 @@ from keelsolve.ship.is_code import by_the_code
 from keelsolve.ship.ship import Ship, read_ship
 from keelsolve.ship.state import InitialState
 from keelsolve.ship.structure import read_stations
+from keelsolve.ship.surveys import StatedSurvey, read_final_surveys
 from keelsolve.ship.unread import naming_unread
 from keelsolve.solving.question.constraints import Comparison
 from keelsolve.solving.question.expression import Expression
@@ -43,6 +44,8 @@ MOST_BALLAST_CHANGES = limit_on("BALLAST_CHANGES", 50)
 MOST_HEEL_ANGLES = limit_on("HEEL_ANGLES", 721)
 MOST_FINDS = limit_on("FINDS", 50)
 _NO_VESSEL = Vessel()
+# The place of the state, among those of the checkpoints.
+STATE = -1
 
 
 class Checkpoint(Struct, frozen=True):
@@ -120,6 +123,8 @@ class Question(Struct, dict=True):
     # What reading it gave cause to say.
     notes: list[Note] = []
     placings: list[tuple[str, Formula]] = []
+    # Her draft surveys in order, by the place of the checkpoint at which each is made.
+    surveys: dict[int, StatedSurvey] = {}
 
     @lazy
     def asks_strength(self) -> bool:
@@ -188,7 +193,9 @@ def question_about(
     if problem.method not in (None, "textbook", ship.hull.method):
         detail = f"This hull has no {problem.method} method. Leave `method` out, for {ship.hull.method}."
         raise InputError("wrong_method", detail, "/method")
-    initial = InitialState(problem.state, ship, reader)
+    finals = read_final_surveys(problem, ship, reader) if problem.final_survey or problem.stages else {}
+    unchanged = finals and not (problem.stages[0] if problem.stages else problem).changes
+    initial = InitialState(problem.state, ship, reader, finals.get(0) if unchanged else None)
     first: list[Action] = []
     if problem.free_surface == "is_code":
         code = by_the_code(ship.tanks)
@@ -202,8 +209,13 @@ def question_about(
     heel_angles = _read_heel_angles(problem, reader)
     strength_at = None if problem.report.strength_at is None else read_stations(problem.report.strength_at, reader)
     expressions = ExpressionReader(ship, reader, heel_angles, heeling is not None)
-    checkpoints, ballastings = _read_stages(problem, expressions, initial)
+    checkpoints, ballastings = _read_stages(problem, expressions, initial, finals)
     checkpoints[0].changes[:0] = first
+    surveys = {STATE: initial.survey} if initial.survey else {}
+    if finals:
+        surveys |= {
+            at: finals[one.stage] for at, one in enumerate(checkpoints) if one.ends_stage and one.stage in finals
+        }
     if problem.method == "textbook" and ship.hull.has_shape and any(one.needs_curve for one in checkpoints):
         detail = "Criteria need her whole GZ curve, which the textbook method does not give. Leave `method` out."
         raise InputError("wrong_method", detail, "/method")
@@ -229,6 +241,7 @@ def question_about(
         strength_at,
         doubts_of_thousands(problem, expressions) if reader.doubtful_points or expressions.doubtful else [],
         reader.placings,
+        surveys,
     )
 
 
@@ -282,7 +295,7 @@ def _stages(problem: Problem) -> list[tuple[str, Stage | Problem]]:
 
 
 def _read_stages(
-    problem: Problem, expressions: ExpressionReader, initial: InitialState
+    problem: Problem, expressions: ExpressionReader, initial: InitialState, finals: dict[int, StatedSurvey]
 ) -> tuple[list[Checkpoint], list[Ballasting]]:
     ship, reader, heel_angles = expressions.ship, expressions.reader, expressions.heel_angles
     requirements = ship.source.requirements if problem.requirements else None
@@ -294,6 +307,8 @@ def _read_stages(
         count += len(stage.changes)
         require_at_most(count, MOST_CHANGES, "changes", f"{prefix}/changes")
         since = len(checkpoints) - 1
+        if number in finals:
+            initial.gaugings.surveyed = finals[number].trim
         changes: list[Action] = []
         for place, source in enumerate(stage.changes):
             pointer = f"{prefix}/changes/{place}"

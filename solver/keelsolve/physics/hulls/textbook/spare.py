@@ -17,7 +17,16 @@ AGREEMENTS = tuple(
     Relation(f"stated_{name}", SYMBOLS[name], symbol(f"found_{name}", "the rest of the state", SYMBOLS[name].unit))
     for name in ("displacement", "draft_ap", "draft_fp", "draft", "mark_draft", "trim", "lcg", "gm", "tcg", "list")
 )
-_OF_THE_WATERLINE = ("displacement", "draft_ap", "draft_fp", "draft", "mark_draft", "other_mark_draft", "trim")
+_OF_THE_WATERLINE: tuple[str, ...] = (
+    "displacement",
+    "draft_ap",
+    "draft_fp",
+    "draft",
+    "mark_draft",
+    "other_mark_draft",
+    "trim",
+)
+_OF_THE_WATERLINE += ("height_port", "height_starboard")
 _OF_HEEL = ("kg", "gm", "tcg", "list")
 _ALSO_BEHIND = {"displacement": ("density",), "gm": ("kg", "gm"), "tcg": _OF_HEEL, "list": _OF_HEEL}
 
