@@ -49,6 +49,8 @@ class Printed:
         if node.is_Symbol:
             self._slots.append((node.name, in_text, in_latex))
             return Piece("\0", "\0")
+        if node is S.Pi:
+            return Piece("π", r"\pi")
         if node.is_Number and node >= 0:
             return Piece(f"{float(node):g}", f"{float(node):g}") if node != S.Half else Piece("½", r"\frac{1}{2}")
         piece = self._compound(node)

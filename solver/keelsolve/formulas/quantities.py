@@ -71,6 +71,7 @@ displacement = quantity("displacement", "Δ", units.MASS, "loading", r"\Delta", 
 deadweight = quantity(
     "deadweight", "DWT", units.MASS, "loading", change="added", formula=lambda: displacement - lightship
 )
+upthrust = quantity("upthrust", "P", units.MASS, "loading")
 kg = quantity("kg", "KG", units.HEIGHT, "loading", change="rise")
 kg_fluid = quantity("kg_fluid", "KGf", units.HEIGHT, "loading", r"\mathrm{KG_f}")
 lcg = quantity("lcg", "LCG", units.ALONG, "loading")

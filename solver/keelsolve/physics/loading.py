@@ -57,6 +57,13 @@ class HeldCargo(NamedTuple):
     moment_z: Scalar
 
 
+class Upthrust(NamedTuple):
+    """All that blocks or the bottom bear. Each part of it is also among the weights, as one taken off at the keel."""
+
+    force: Scalar
+    gm_by: str
+
+
 def total(items: Iterable[Item]) -> Totals:
     return Totals._make(_sums(items))
 
@@ -100,6 +107,7 @@ class Loading(Struct, frozen=True, dict=True):
     # Where free surface is by the IS Code: her tanks of fuel and water, and the moments of full ones that count.
     consumables: Groups | None = None
     standby: Mapping[str, Scalar] = {}
+    upthrust: Upthrust | None = None
 
     def level(self, tank: Tank) -> Level:
         return self.levels.get(tank.id) or empty_level(tank)
@@ -194,6 +202,10 @@ class Loading(Struct, frozen=True, dict=True):
     def with_totals(self, liquid: Totals) -> "Loading":
         """Other totals at the same levels: for the partial derivative of what depends on the totals."""
         return replace(self, held_liquid=liquid)
+
+    def without_upthrust(self) -> "Loading":
+        weights = tuple(item for item in self.weights if item.kind != "ground")
+        return replace(self, weights=weights, upthrust=None, views={}, nudged_from=None)
 
     def with_cargo(self, held: HeldCargo) -> "Loading":
         """Other moments for the same cargo."""

@@ -100,6 +100,26 @@ class SurveyResult(Sparse):
     mtc_shallower: float | None = None
 
 
+class IncliningPoint(Sparse):
+    """One pendulum, counted from 0, at one reading."""
+
+    pendulum: int
+    moment: float
+    tangent: Annotated[float, doc("Of her heel: the deflection over the pendulum's length.")]
+
+
+class IncliningResult(Sparse):
+    """What an inclining test found: tan φ = `intercept` + `slope` × moment."""
+
+    gm: Annotated[float, doc("Fluid.")]
+    slope: Annotated[float, doc("For each t·m.")]
+    intercept: float
+    points: list[IncliningPoint]
+    standard_error: Annotated[float | None, doc("Of `gm`. Left out where the line must pass through every point.")] = (
+        None
+    )
+
+
 class Condition(Sparse):
     """How she floats. Tonnes, metres and degrees."""
 
@@ -159,3 +179,5 @@ class Condition(Sparse):
     points: Annotated[dict[str, float] | None, doc("Heights above the water, measured plumb; negative below.")] = None
     holds: dict[str, HoldLevel] | None = None
     survey: SurveyResult | None = None
+    upthrust: Annotated[float | None, doc("Of blocks or the bottom. `displacement` is her weight less this.")] = None
+    inclining: IncliningResult | None = None

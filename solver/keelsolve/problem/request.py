@@ -106,6 +106,19 @@ class Water(Strict, tag="water"):
     name: Name = None
 
 
+class Ground(Strict, tag="ground"):
+    """Let blocks or the bottom bear some of her weight, at the keel."""
+
+    mass: Annotated[Value, doc("The upthrust, t.")]
+    lcg: Lcg = None
+    tcg: Tcg = None
+    gm_by: Annotated[
+        Literal["kg", "km"] | None,
+        doc("`kg` (the default): G rises, as for a discharge. `km`: M falls, and GM goes with her whole weight."),
+    ] = None
+    name: Name = None
+
+
 class Route(Strict, kw_only=True):
     """A one-way pipe between two tanks, or a tank and `sea`."""
 
@@ -129,7 +142,7 @@ class Ballast(Strict, tag="ballast"):
     )
 
 
-Change = Load | Discharge | Shift | Lift | Land | Fill | Transfer | Water | Ballast | Stow
+Change = Load | Discharge | Shift | Lift | Land | Fill | Transfer | Water | Ballast | Stow | Ground
 
 
 class Unknown(Strict):

@@ -69,6 +69,20 @@ class Plimsoll(Strict):
     starboard: Value
 
 
+class IncliningReading(Strict):
+    """How the pendulums hang after one shift of the weights."""
+
+    moment: Annotated[Value, doc('The running total, t·m, or text such as `"10 * 6.5 to port"`.')]
+    deflections: Annotated[list[Value], doc("One for each pendulum, towards her low side, m.")]
+
+
+class Inclining(Strict):
+    """An inclining test, which gives her fluid GM."""
+
+    pendulums: Annotated[list[Value], doc("The length of each.")]
+    readings: list[IncliningReading]
+
+
 class State(Strict):
     """The ship before the changes: observed (displacement or drafts), or built up from lightship, weights and tanks."""
 
@@ -92,6 +106,7 @@ class State(Strict):
     holds: Annotated[dict[str, HoldContents], doc("Cargo by hold. Those left out are empty.")] = {}
     survey: Annotated[Survey | None, doc("A draft survey, in place of drafts. It needs a `table` hull.")] = None
     plimsoll: Annotated[Plimsoll | None, doc("Her load line as it is seen, in place of a draft.")] = None
+    inclining: Annotated[Inclining | None, doc("In place of `gm` or `kg`.")] = None
 
 
 class PrintedCondition(Strict):

@@ -49,6 +49,21 @@ class CrossCurvesSource(TableSource):
     assumed_kg: Annotated[Value | None, doc("The table's values are GZ for this KG.")] = None
 
 
+class LaterParticulars(Strict):
+    """Those that hold after the changes, where they differ from the state's."""
+
+    km: Value | None = None
+    kb: Value | None = None
+    bm: Value | None = None
+    gml: Value | None = None
+    tpc: Annotated[Value | None, doc("She sinks by the mean of this and the state's.")] = None
+    mtc: Value | None = None
+    lcf: Value | None = None
+    lcb: Value | None = None
+    waterplane_area: Value | None = None
+    waterplane_inertia: Value | None = None
+
+
 class ParticularsHull(Strict, tag="particulars"):
     """Constant particulars, for the textbook method. Give those that the question needs."""
 
@@ -64,6 +79,7 @@ class ParticularsHull(Strict, tag="particulars"):
     waterplane_inertia: Annotated[Value | None, doc("About the centreline, m⁴.")] = None
     cross_curves: CrossCurvesSource | None = None
     density: Annotated[Value, doc("Of the water that `tpc` and `mtc` are for.")] = 1.025
+    after: LaterParticulars | None = None
 
 
 class WaterplaneHull(Strict, tag="waterplane"):
@@ -248,3 +264,4 @@ class Vessel(Strict):
         list[PrintedCondition], doc("From her booklet. They are worked as she is read, and a miss is warned of.")
     ] = []
     keel_plate: Annotated[Value | None, doc("Its thickness, which a draft survey takes off the readings.")] = None
+    roll_gyradius: Annotated[Value | None, doc("In roll, with added mass. Her period is then 2πk/√(g·GM).")] = None

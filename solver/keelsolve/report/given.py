@@ -6,6 +6,7 @@ from typing import Any
 from keelsolve.physics.strength.girder import Structure
 from keelsolve.problem.demands import Requirements
 from keelsolve.problem.request import Problem, Stage
+from keelsolve.problem.state import Inclining
 from keelsolve.problem.vessel import Vessel
 from keelsolve.report.document import Block, Facts, Paragraph, ReportTable
 from keelsolve.report.holds import given_cargo, given_holds
@@ -25,6 +26,8 @@ def given(problem: Problem, vessel: Vessel, words: ReportWords, structure: Struc
     state = fields_of(problem.state)
     contents, weights = state.pop("tanks", {}), state.pop("weights", [])
     state.pop("holds", None)
+    if test := state.pop("inclining", None):
+        state["pendulums"] = [spelt("length", length, words) for length in test.pendulums]
     state |= {f"marks.{name}": draft for name, draft in state.pop("marks", {}).items()}
     if vessel.lightship and not state.keys() - {"water_density", "fsm"}:
         weights = [fields_of(vessel.lightship) | {"name": words("label.lightship")}, *weights]
@@ -32,6 +35,7 @@ def given(problem: Problem, vessel: Vessel, words: ReportWords, structure: Struc
         Paragraph(axes_in_words(vessel, words)),
         Facts(words("page.vessel"), _particulars(vessel, words, ("strength", "bonjean") if structure else ())),
         Facts(words("page.state"), _pairs(state, words)),
+        *([_readings(test, words)] if test else ()),
         _weights(words("page.weights"), [fields_of(weight) for weight in weights], words),
         _tanks(vessel, contents, words, ("aft_end", "fwd_end") if structure else ()),
         given_holds(vessel, words),
@@ -56,6 +60,15 @@ def given(problem: Problem, vessel: Vessel, words: ReportWords, structure: Struc
 
 def _pairs(fields: Fields, words: ReportWords) -> list[tuple[str, str]]:
     return [(label(name, words), spelt(name, value, words)) for name, value in fields.items()]
+
+
+def _readings(test: Inclining, words: ReportWords) -> ReportTable:
+    rows = [
+        [str(number), spelt("moment", one.moment, words), *(spelt("length", swing, words) for swing in one.deflections)]
+        for number, one in enumerate(test.readings, 1)
+    ]
+    pendulums = [words("inclining.deflection", number=place + 1) for place in range(len(test.pendulums))]
+    return ReportTable(words("title.inclining"), ["#", label("moment", words), *pendulums], rows)
 
 
 def axes_in_words(vessel: Vessel, words: ReportWords) -> str:
@@ -88,6 +101,8 @@ def _particulars(vessel: Vessel, words: ReportWords, elsewhere: Sequence[str]) -
     hull = fields_of(vessel.hull)
     for name in ("stl", "stations", "waterlines", "half_breadths", "fair", "scale", "offset", *elsewhere):
         hull.pop(name, None)
+    if "after" in hull:
+        hull["later_particulars"] = hull.pop("after")
     if hull.keys().isdisjoint({"tpc", "mtc", "hydrostatics"}) or hull["density"] == 1.025:
         hull.pop("density", None)
     elif "density" in hull:

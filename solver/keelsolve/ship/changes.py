@@ -7,11 +7,25 @@ from msgspec import Struct
 
 from keelsolve.formulas.values import Reader
 from keelsolve.physics.hold import Hold
-from keelsolve.physics.loading import Item
+from keelsolve.physics.loading import Item, Upthrust
 from keelsolve.physics.tank import Level, Tank
 from keelsolve.problem import units
 from keelsolve.problem.errors import InputError, quoted
-from keelsolve.problem.request import Ballast, Change, Discharge, Fill, Land, Lift, Load, Shift, Stow, Transfer, Water
+from keelsolve.problem.request import (
+    Ballast,
+    Change,
+    Discharge,
+    Fill,
+    Ground,
+    Land,
+    Lift,
+    Load,
+    Position,
+    Shift,
+    Stow,
+    Transfer,
+    Water,
+)
 from keelsolve.ship.ballasting import Ballasting
 from keelsolve.ship.builder import LoadingBuilder
 from keelsolve.ship.contents import SAME_LIQUID, find_tank, read_filling
@@ -190,6 +204,25 @@ def _water(source: Water, pointer: str, context: Context) -> Action:
         builder.density = trial.positive(trial.value(density), f"{pointer}/density", "The water's density")
 
     return water
+
+
+@_reads(Ground)
+def _ground(source: Ground, pointer: str, context: Context) -> Action:
+    amount = read_amount(source.mass, units.MASS, f"{pointer}/mass", context.reader)
+    keel = read_place(Position(source.lcg, source.tcg, 0.0), pointer, context.reader)
+
+    def ground(builder: LoadingBuilder, trial: Trial) -> None:
+        force, earlier = trial.not_negative(amount, "mass"), builder.upthrust
+        if earlier and source.gm_by not in (None, earlier.gm_by):
+            detail = f"Her GM is already by `{earlier.gm_by}`, and one way must serve for all the upthrust."
+            raise InputError("contradiction", detail, f"{pointer}/gm_by")
+        builder.add(keel.item("ground", source.name, -force, trial))
+        builder.must_remain(f"{pointer}/mass")
+        builder.upthrust = (
+            Upthrust(earlier.force + force, earlier.gm_by) if earlier else Upthrust(force, source.gm_by or "kg")
+        )
+
+    return ground
 
 
 @_reads(Ballast)

@@ -140,6 +140,8 @@ def _read_fittings(vessel: Vessel, reader: Reader, constants: Given) -> None:
     if vessel.windage:
         for key, kind in ("area", units.AREA), ("height", units.HEIGHT), ("draft", units.LENGTH):
             constants[f"windage_{key}"] = reader.positive(getattr(vessel.windage, key), kind, f"/vessel/windage/{key}")
+    if vessel.roll_gyradius is not None:
+        constants["roll_gyradius"] = reader.positive(vessel.roll_gyradius, units.LENGTH, "/vessel/roll_gyradius")
     if vessel.bilge_keel_area is not None:
         area = reader.positive(vessel.bilge_keel_area, units.AREA, "/vessel/bilge_keel_area", or_zero=True)
         constants["bilge_keel_area"] = area

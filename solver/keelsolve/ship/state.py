@@ -19,6 +19,7 @@ from keelsolve.problem.vessel import LoadLine
 from keelsolve.ship.contents import find_tank, read_filling, require_within_tank
 from keelsolve.ship.gauging import Gaugings
 from keelsolve.ship.holds import find_hold
+from keelsolve.ship.inclining import IncliningTest
 from keelsolve.ship.is_code import IsCode
 from keelsolve.ship.plimsoll import PLIMSOLL, StatedPlimsoll
 from keelsolve.ship.ship import Ship
@@ -52,6 +53,7 @@ class InitialState:
                 pointer = self.pointers[name] = f"/state/{name}"
                 self.observed[name] = reader.absolute(value, QUANTITIES[name].kind, pointer)
         self.axes = reader.axes
+        self.inclining = None if state.inclining is None else IncliningTest(state, state.inclining, reader)
         if state.marks:
             self._read_marks(state, ship, reader)
         self.survey: StatedSurvey | None = None
@@ -80,6 +82,9 @@ class InitialState:
             place = replace(self.lightship.place, lcg=ship.constants["lightship_lcg"])
             self.lightship = replace(self.lightship, place=place)
         self.weights = _read_weights(state, reader) if state.weights else []
+        if self.inclining and not self.observed:
+            detail = "An inclining test needs her displacement or drafts as she was inclined, with its weights aboard."
+            raise InputError("missing_data", detail, "/state/displacement")
         self.lists_all = bool(self.survey) and lists_all(reader, self.lightship is not None)
         if self.observed and self.weights and not self.survey:
             detail = f"An observed state already includes its weights. Remove them, or `{next(iter(self.observed))}`."
@@ -187,6 +192,8 @@ class InitialState:
             self.survey.observe(given, trial)
         elif self.plimsoll:
             self.plimsoll.observe(given, trial)
+        if self.inclining:
+            given["inclining"] = self.inclining.fit(trial)
         if "list" in given and type(given["list"]) is not Ratio and abs(given["list"]) >= 90:
             raise InputError("bad_value", "A list must be less than 90°.", "/state/list")
         if given.get("list", 0) == 0 and "tcg" not in given:

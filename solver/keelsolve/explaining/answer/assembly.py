@@ -25,6 +25,7 @@ from keelsolve.explaining.answer.verdicts import binds, criteria_results, target
 from keelsolve.formulas.lazy import lazy
 from keelsolve.formulas.quantities import OF_CURVE
 from keelsolve.language import Note
+from keelsolve.physics.inclining import FIT
 from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.solution import (
     Answer,
@@ -77,6 +78,8 @@ class Assembly:
         if start := evaluation.start.quantities if evaluation else self._evaluator.constant_start:
             solution.before = self._condition(start)
             self.notes += start.notes
+            if "inclining" in start:
+                self.notes += FIT(start).doubts()
         if evaluation:
             self.notes += evaluation.notes
         if result.status in ("solved", "unmet"):
@@ -223,6 +226,8 @@ class Assembly:
             ]
             if quantities.loading.levels:
                 notes += free_surface_notes(question, checkpoint.stage, quantities)
+            if "particulars_change" in quantities and checkpoint.stage:
+                self.notes.append(Note("after_in_stages"))
             if question.problem.method and self._by_own_method:
                 notes += against_own_method(quantities, self._by_own_method[place])
         plans = [

@@ -10,6 +10,7 @@ from keelsolve.physics.criteria import RULE_SETS
 from keelsolve.physics.hulls import heel
 from keelsolve.physics.hulls.base import Hull
 from keelsolve.physics.hulls.clearances import POSITIONS, heights_either_way
+from keelsolve.physics.hulls.textbook.changing import holds_any
 from keelsolve.physics.quantities import Quantities
 from keelsolve.solving.engines.driver import Result
 from keelsolve.solving.question.reading import Question
@@ -74,7 +75,12 @@ def _stretched_formula(quantities: Quantities, heel_angles: list[float]) -> Iter
 def _constant_particulars(quantities: Quantities, start: Quantities) -> Iterator[Note]:
     if quantities["added"] == 0 or not (quantities.has("gm") or quantities.has("tpc") or quantities.has("mtc")):
         return
-    yield _HELD_CONSTANT
+    if "particulars_change" in quantities:
+        yield Note("constant_particulars", wording="particulars_after", assumption=True)
+        if not holds_any(quantities):
+            return
+    else:
+        yield _HELD_CONSTANT
     share = 0.0
     if start.has("displacement"):
         share = abs(quantities["added"]) / start["displacement"]

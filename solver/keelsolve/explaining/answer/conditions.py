@@ -3,6 +3,7 @@
 from functools import lru_cache
 from typing import Any
 
+from keelsolve.explaining.answer.inclining import inclining_result
 from keelsolve.formulas import hand
 from keelsolve.formulas.quantities import OF_CURVE, OF_FLOATING, OF_LOADING, kind_of
 from keelsolve.formulas.scalars.missing import Missing, known
@@ -10,6 +11,7 @@ from keelsolve.language import Note
 from keelsolve.physics.hold import Cargo
 from keelsolve.physics.hulls import heel
 from keelsolve.physics.hulls.clearances import POINTS
+from keelsolve.physics.hulls.grounding import as_stated
 from keelsolve.physics.limit import Limit
 from keelsolve.physics.quantities import Derivation, Quantities
 from keelsolve.problem.axes import SHIP_AXES
@@ -55,6 +57,13 @@ def condition_of(quantities: Quantities, ship: Ship) -> Condition:
     for name in _TURNED if ship.axes != SHIP_AXES else ():
         if name in fields:
             fields[name] = tidy(ship.axes.out(kind_of(name), quantities[name]))
+    if "by_fall_of_m" in quantities:
+        for name in fields.keys() & {"gm", "gm_solid"}:
+            del fields[name]
+            if quantities.has(stated := as_stated(quantities, name)):
+                fields[name] = tidy(quantities[stated])
+    if "inclining" in quantities:
+        fields["inclining"] = inclining_result(quantities, ship.axes)
     if "list" in fields:
         fields["list_"] = fields.pop("list")
     if "gm" in fields:

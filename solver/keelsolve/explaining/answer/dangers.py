@@ -6,6 +6,7 @@ from keelsolve.formulas.scalars.functions import cos, sin
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.language import Note
 from keelsolve.physics.hulls import heel
+from keelsolve.physics.hulls.grounding import as_stated
 from keelsolve.physics.quantities import Quantities
 from keelsolve.ship.trial import TOLERANCE
 from keelsolve.solving.ballast.plan import LARGE_LIST
@@ -22,8 +23,8 @@ _ANGLE_ROUNDING = 1e-4
 def alarms(quantities: Quantities) -> Iterator[Note]:
     """Of a condition that she is left in."""
     yield from dangers(quantities)
-    if quantities.has("gm") and _NO_GM < quantities["gm"] < LOW_GM - TOLERANCE:
-        yield Note("low_gm", {"gm": quantities["gm"], "threshold": LOW_GM})
+    if quantities.has(gm := as_stated(quantities, "gm")) and _NO_GM < quantities[gm] < LOW_GM - TOLERANCE:
+        yield Note("low_gm", {"gm": quantities[gm], "threshold": LOW_GM})
     if quantities.has("list") and abs(quantities["list"]) > LARGE_LIST + 0.005:
         values = {"angle": abs(quantities["list"]), "threshold": LARGE_LIST}
         yield Note("large_list", values, "large_list_port" if quantities["list"] > 0 else "large_list_starboard")
@@ -34,6 +35,8 @@ def dangers(quantities: Quantities) -> Iterator[Note]:
     if quantities.has("gm") and (gm := quantities["gm"]) <= _NO_GM:
         on_centreline = not quantities.has("tcg") or abs(quantities["tcg"]) <= heel.NO_LEVER
         wording = "no_gm" if gm >= -heel.NO_LEVER else "loll" if on_centreline else "list_with_loll"
+        if "by_fall_of_m" in quantities and quantities.has("whole_gm"):
+            gm = quantities["whole_gm"]
         yield Note("unstable", {"gm": abs(gm) if wording == "no_gm" else gm}, wording)
     if (
         "heeling_moment" in quantities

@@ -20,6 +20,7 @@ from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.physics.hulls import heel
+from keelsolve.physics.hulls.common import gm_for_period
 from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.grammar import SIGNS
 from keelsolve.solving.question.paths import Path
@@ -93,7 +94,7 @@ def _through_gm(
 
 
 def _period(asked: Asked, period: float) -> Equation | None:
-    quantities, relation = asked.quantities, balance.GM_FOR_PERIOD
+    quantities, relation = asked.quantities, gm_for_period(asked.quantities)
     values = {name: period if name == "roll_period" else quantities[name] for name in relation.needs}
     return _through_gm(asked, relation, values, -1.0)
 

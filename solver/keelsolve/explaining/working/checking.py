@@ -7,6 +7,7 @@ from keelsolve.formulas.printing import Piece
 from keelsolve.formulas.quantities import CHANGES
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.ratio import Ratio
+from keelsolve.physics.hulls.grounding import as_stated
 from keelsolve.physics.hulls.heel import NO_LEVER
 from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.solution import StepTable
@@ -19,7 +20,7 @@ _STEPS_TO_A_CHECK = 3
 
 def subject_of(path: Path, quantities: Quantities) -> str:
     """What shows how a target stands: its quantity, or the change in that, or for a list her TCG."""
-    return path.name if quantities.has(path.name) else CHANGES.get(path.text, "tcg")
+    return as_stated(quantities, path.name) if quantities.has(path.name) else CHANGES.get(path.text, "tcg")
 
 
 def put_back(writer: Writer, quantities: Quantities, place: int) -> list[Gathered]:

@@ -1,11 +1,12 @@
 """The order of the working: how the unknowns were found, the plan, then the ship as she turns out, and the check."""
 
 from keelsolve.explaining.answer.pumping import steps_before
-from keelsolve.explaining.working import booklet, clearances, direct, load_line, moments, textbook
+from keelsolve.explaining.working import booklet, clearances, direct, inclining, load_line, moments, textbook
 from keelsolve.explaining.working.ballast import write_plan
 from keelsolve.explaining.working.checking import put_back, subject_of, write_check
 from keelsolve.explaining.working.criteria import write_criteria
 from keelsolve.explaining.working.expressions import write_constraints, write_value
+from keelsolve.explaining.working.grounding import subjects_aground, write_upthrust
 from keelsolve.explaining.working.holds import write_holds
 from keelsolve.explaining.working.levers import write_curve
 from keelsolve.explaining.working.placings import with_openings
@@ -26,7 +27,7 @@ from keelsolve.solving.engines.driver import Result
 from keelsolve.solving.question.reading import Checkpoint
 
 # These register their explainers on being imported.
-SUBJECTS = (booklet, clearances, direct, load_line, moments, textbook)
+SUBJECTS = (booklet, clearances, direct, inclining, load_line, moments, textbook)
 _HEADLINES = ("gm", "kg", "trim", "draft", "draft_ap", "draft_fp", "marks", "displacement", "deadweight", "fsc")
 _ENDS = ("draft_ap", "draft_fp")
 _RESTS = ("list", "loll", "heel")
@@ -42,8 +43,18 @@ def lecture(words: Words, result: Result, plans: list[Plan], reasons: Reasons | 
         write_sightings(writer, result, reasons)
     elif result.evaluation and question.initial.gaugings.every:
         write_soundings(writer, result.evaluation.trial, are_found=False)
-    if reasons and question.unknowns and result.program and result.point and not sighted:
+    if question.initial.inclining and result.evaluation and not question.start_varies:
+        inclining.write_inclining(writer, result.evaluation)
+    if (
+        reasons
+        and question.unknowns
+        and result.program
+        and result.point
+        and not (sighted or write_upthrust(writer, result))
+    ):
         write_search(writer, result, reasons)
+    if question.initial.inclining and result.evaluation and question.start_varies:
+        inclining.write_inclining(writer, result.evaluation)
     if reasons and result.evaluation and (result.status in ("solved", "unmet") or result.conflict):
         outcome = solution.nearest or solution
         if question.initial.gaugings.every and not question.surveys:
@@ -138,5 +149,7 @@ def _subjects(writer: Writer, checkpoint: Checkpoint, quantities: Quantities) ->
         names += RULE_SETS["load_line"].shows if "load_line" in quantities else ()
     if checkpoint.criteria:
         names += [name for rule_set in checkpoint.criteria for name in RULE_SETS[rule_set].shows]
+    if "upthrust" in quantities:
+        names = subjects_aground(names, paths, quantities)
     leaning = quantities.has("tcg") and abs(quantities["tcg"]) > NO_LEVER
     return names + (["list", "tcg"] if leaning else ["loll"]) + ["heel"]

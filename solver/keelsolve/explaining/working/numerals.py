@@ -19,7 +19,7 @@ T = TypeVar("T")
 NEGLIGIBLE = 5e-9
 _POWERS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _TIMES, _DOT = Piece(" × ", r" \times "), Piece("·", r" \cdot ")
-_LATEX_UNITS = str.maketrans({"·": r"\cdot ", "²": "^2", "³": "^3", "⁴": "^4", "%": r"\%"})
+_LATEX_UNITS = str.maketrans({"·": r"\cdot ", "²": "^2", "³": "^3", "⁴": "^4", "%": r"\%", "⁻": "^{-", "¹": "1}"})
 
 
 def figure(value: float) -> str:

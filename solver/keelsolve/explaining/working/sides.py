@@ -9,6 +9,7 @@ from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.polynomial import NotAlgebraic
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.physics.criteria import Check
+from keelsolve.physics.hulls.grounding import as_stated
 from keelsolve.physics.quantities import Quantities
 from keelsolve.solving.question.evaluation import Evaluation
 from keelsolve.solving.question.targets import Demand, Target
@@ -33,7 +34,7 @@ def write_equation(
         # Of several values whose greatest is limited, the one that governs.
         writer.show(quantities, path.name)
         return asked.equated(path.name, pieces[demand.key.piece], limit, path.kind.unit)
-    left, name = path.value(quantities), "" if path.needs_no_hull else path.name
+    left, name = path.value(quantities), "" if path.needs_no_hull else as_stated(quantities, path.name)
     if not (known(left) and known(limit)):
         allowed = target.allowed_change(demand, quantities, symbolic.trial.values) if demand.limits_change else 0.0
         left, limit, name = path.change(quantities), path.change(before) + allowed, CHANGES.get(path.text, "")

@@ -11,6 +11,7 @@ from keelsolve.explaining.working.survey_summary import is_only_a_survey, survey
 from keelsolve.explaining.working.words import Words
 from keelsolve.language import Note
 from keelsolve.language.severity import worst
+from keelsolve.physics.hulls.grounding import as_stated
 from keelsolve.physics.hulls.heel import NO_LEVER
 from keelsolve.physics.quantities import Quantities
 from keelsolve.ship.trial import TOLERANCE, Key, whole
@@ -29,6 +30,8 @@ def summary(words: Words, result: Result, plans: list[Plan], reasons: Reasons | 
     level = worst([note.severity for note in notes])
     cure = _cure(words, result, reasons)
     load = _load(words, result, reasons, notes) if words.question.asks_strength else ""
+    if words.question.unknowns:
+        load += _gm_aground(words, result, reasons)
     if level is None:
         return _outcome(words, result, plans, reasons, load + (cure and words("summary.and_cure", cure=cure)))
     # Where the cause of a refusal is the alarm, the sentence of the answer says it.
@@ -155,8 +158,24 @@ def _facts(words: Words, quantities: Quantities) -> list[str]:
     trimmed = quantities.has("trim") and abs(quantities["trim"]) > 1e-6
     names += ["draft_ap", "draft_fp"] if trimmed and quantities.has("draft_ap") else ["draft"]
     names += ["trim"] * trimmed + ["heel"]
-    values = quantities.determined(names)
+    if "inclining" in (quantities if quantities.start is None else quantities.start):
+        names.insert(2, "kg")
+    if "roll_gyradius" in quantities:
+        names.append("roll_period")
+    stated = {name: as_stated(quantities, name) for name in ("upthrust", *names)}
+    values = {name: quantities[own] for name, own in stated.items() if quantities.has(own)}
     return [f"{words(f'noun.{name}')} {words.amount(name, value)}" for name, value in values.items()]
+
+
+def _gm_aground(words: Words, result: Result, reasons: Reasons | None) -> str:
+    """It is what an upthrust is sought for."""
+    if reasons is None or result.status != "solved" or "upthrust" not in (end := reasons.evaluation.floated[-1]):
+        return ""
+    if not end.has(gm := as_stated(end, "gm")) or any(
+        path.text == "gm" for path in words.question.checkpoints[-1].paths
+    ):
+        return ""
+    return words("summary.and_cure", cure=words("summary.aground", gm=words.amount("gm", end[gm])))
 
 
 def _load(words: Words, result: Result, reasons: Reasons | None, notes: list[Note]) -> str:

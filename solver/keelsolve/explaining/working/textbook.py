@@ -11,7 +11,7 @@ from keelsolve.formulas.scalars.polynomial import NotAlgebraic
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.physics.hulls import heel
-from keelsolve.physics.hulls.common import freeboard_of_a_flat_deck
+from keelsolve.physics.hulls.common import freeboard_of_a_flat_deck, period_relation
 from keelsolve.physics.hulls.textbook.waterplane import ORDINATES, SUMS
 from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.solution import StepTable
@@ -138,13 +138,13 @@ def angle_of_heel(writer: Writer, quantities: Quantities, name: str) -> None:
 def roll_period(writer: Writer, quantities: Quantities, name: str) -> None:
     period = quantities[name]
     if type(period) is Ratio:
-        writer.derive(quantities, hand.ROLL_PERIOD)
+        writer.derive(quantities, period_relation(quantities))
         return
     if period < _COMFORTABLE[0]:
         feel = "stiff" if period <= _STIFF else "brisk"
     else:
         feel = "comfortable" if period <= _COMFORTABLE[1] else "tender" if period >= _TENDER else "slow"
-    writer.derive(quantities, hand.ROLL_PERIOD, comment=writer.words(f"step.roll_{feel}"))
+    writer.derive(quantities, period_relation(quantities), comment=writer.words(f"step.roll_{feel}"))
 
 
 @explains("marks")

@@ -127,6 +127,8 @@ class Writer:
             return
         rule = derivation.rules.get(name)
         explainer = EXPLAINERS.get(name if rule is None else rule.id)
+        if rule is None and name == "gm" and "inclining" in quantities:
+            explainer = EXPLAINERS["inclining"]
         if not (rule or explainer or "readings" in quantities):
             return
         self._shown[key] = quantities

@@ -7,6 +7,7 @@ from typing import ClassVar
 
 from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.values import Term
+from keelsolve.physics.hulls import grounding
 from keelsolve.physics.loading import Loading
 from keelsolve.physics.quantities import Given, Quantities
 from keelsolve.problem.request import Method
@@ -36,7 +37,13 @@ class Hull(ABC):
 
     def floated(self, constants: Given, start: Quantities, loading: Loading) -> Quantities:
         """The ship with this loading, which follows from that of `start`."""
-        return self.after(start, totals_of(constants, start, loading))
+        quantities = self.after(start, totals_of(constants, start, loading))
+        if loading.upthrust is None:
+            return quantities
+        free, lifted = start, loading.without_upthrust()
+        if lifted.weights or lifted.tank_moments or lifted.cargo is not start.loading.cargo or lifted.held_liquid:
+            free = Quantities(grounding.FREE_BOOK, totals_of(constants, start, lifted), start)
+        return grounding.aground(quantities, loading.upthrust, free)
 
     @abstractmethod
     def after(self, start: Quantities, given: Given) -> Quantities:

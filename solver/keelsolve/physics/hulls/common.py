@@ -1,11 +1,12 @@
 """The rules that hold whatever the method."""
 
-from keelsolve.formulas import hand
+from keelsolve.formulas import balance, hand, rolling
 from keelsolve.formulas import quantities as q
+from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.scalars.functions import atan, tan
 from keelsolve.formulas.scalars.missing import ABSENT, Missing
 from keelsolve.formulas.scalars.scalar import Scalar
-from keelsolve.physics.hulls import allowances, clearances, heel, kg_limit
+from keelsolve.physics.hulls import allowances, clearances, grounding, heel, kg_limit
 from keelsolve.physics.quantities import Given, Procedure, Quantities, Rule, RuleBook, procedure
 from keelsolve.physics.strength import rules as strength
 
@@ -22,11 +23,13 @@ SOURCES = {
     **{name: (name, f"/vessel/{name}") for name in ("lpp", "breadth", "depth", "bilge_keel_area")},
     "flooding_angle": ("the vessel's flooding angle, or her openings and shape", "/vessel/flooding_angle"),
     **strength.SOURCES,
+    "roll_gyradius": ("her radius of gyration, or her breadth, length and draft", "/vessel/roll_gyradius"),
     "lwl": ("lpp", "/vessel/lpp"),
     **{f"windage_{key}": ("the vessel's windage", "/vessel/windage") for key in ("area", "height", "draft")},
     **allowances.SOURCES,
     **clearances.SOURCES,
     **kg_limit.SOURCES,
+    **grounding.SOURCES,
 }
 STATE_SOURCES = {
     "kg": ("KG or GM", "/state/kg"),
@@ -81,9 +84,20 @@ def deck_edge_of_a_wall_side(quantities: Quantities) -> Scalar:
     return atan(2 * max(quantities["depth"] - quantities["draft_midship"], 0.0) / quantities["breadth"])
 
 
-@procedure("roll_period", *hand.ROLL_PERIOD.needs)
-def roll_period(quantities: Quantities) -> Scalar:
-    return hand.ROLL_PERIOD(quantities) if quantities["gm"] >= LEAST_ROLLING_GM else ABSENT
+def period_relation(quantities: Quantities) -> Relation:
+    return rolling.PERIOD if "roll_gyradius" in quantities else hand.ROLL_PERIOD
+
+
+def gm_for_period(quantities: Quantities) -> Relation:
+    return rolling.GM_BY_GYRADIUS if "roll_gyradius" in quantities else balance.GM_FOR_PERIOD
+
+
+def _roll_period(quantities: Quantities) -> Scalar:
+    return period_relation(quantities)(quantities) if quantities["gm"] >= LEAST_ROLLING_GM else ABSENT
+
+
+roll_period = Procedure("roll_period", "roll_period", hand.ROLL_PERIOD.needs, _roll_period)
+roll_by_gyradius = Procedure("roll_period", "roll_period", rolling.PERIOD.needs, _roll_period)
 
 
 def _feature(name: str) -> Procedure:
@@ -121,6 +135,7 @@ CONSEQUENCES: list[Rule] = [
     hand.ROLL_COEFFICIENT,
     hand.ROLL_COEFFICIENT_AT_LCF,
     roll_period,
+    roll_by_gyradius,
     *allowances.RULES,
     *clearances.RULES,
     *kg_limit.RULES,

@@ -11,6 +11,7 @@ from keelsolve.problem.request import Problem, Transfer
 from keelsolve.problem.solution import Condition, Solution
 from keelsolve.report.figures.gz import gz_figures
 from keelsolve.report.figures.holds import hold_figures
+from keelsolve.report.figures.inclining import inclining_plot
 from keelsolve.report.figures.outline import Flow, Outline
 from keelsolve.report.figures.profile import profile
 from keelsolve.report.figures.section import list_triangle, section
@@ -39,6 +40,7 @@ def figures_for(
     flows = _flows(problem, solution, legs, ship)
     by_stage = list(_tanks_by_stage(before, legs, flows, outline, words)) if problem.stages and any(flows) else []
     figures = [
+        solution.before and solution.before.inclining and inclining_plot(solution.before.inclining, words),
         end_on and replace(end_on, title=end_on.title + suffix),
         triangle,
         profile(before, after, outline, words),

@@ -9,6 +9,7 @@ from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.values import Formula
 from keelsolve.physics.hulls import heel
 from keelsolve.physics.hulls.base import Hull
+from keelsolve.physics.hulls.textbook.changing import AFTER
 from keelsolve.physics.hulls.textbook.spare import ALLOWANCES
 from keelsolve.physics.quantities import Derivation, Given, Quantities
 from keelsolve.problem.errors import InputError
@@ -24,9 +25,10 @@ _SIGNED = ("lcf", "lcb")
 def require_positive_particulars(hull: Hull, given: Given, trial: Trial) -> None:
     for name, term in hull.terms.items():
         given[name] = value = trial.value(term)
+        where, name = ("after/", name.removesuffix(AFTER)) if name.endswith(AFTER) else ("", name)
         if name not in _SIGNED and name in SYMBOLS and not name.endswith("_sum"):
             key = name.removeprefix("table_")
-            trial.positive(value, f"/vessel/hull/{key}", SYMBOLS[key].label)
+            trial.positive(value, f"/vessel/hull/{where * (key != 'density')}{key}", SYMBOLS[key].label)
 
 
 @lru_cache(maxsize=1024)

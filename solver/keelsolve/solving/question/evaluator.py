@@ -11,6 +11,7 @@ from keelsolve.formulas.values import SMALLEST_POSITIVE
 from keelsolve.language import Note
 from keelsolve.physics.hulls.base import Hull
 from keelsolve.physics.hulls.common import resolve_marks
+from keelsolve.physics.inclining import inclined
 from keelsolve.physics.loading import Loading, Totals
 from keelsolve.physics.quantities import Given, Quantities
 from keelsolve.ship.ballasting import Ballasting
@@ -144,7 +145,7 @@ class Evaluator:
                 raise NotAlgebraic
             if "mark_draft" in given:
                 resolve_marks(given)
-            quantities = self.hull.start(given)
+            quantities = inclined(self.hull, given) if "inclining" in given else self.hull.start(given)
             limits = dict(quantities.limits)
             require_agreement(self.hull, quantities, self.question.initial, trial, self._equations)
             start = Start(quantities, quantities["displacement"], limits)
@@ -175,7 +176,7 @@ class Evaluator:
             return []
         if "mark_draft" in given:
             resolve_marks(given)
-        start = hull.start(given)
+        start = inclined(hull, given) if "inclining" in given else hull.start(given)
         changed = accumulate((bool(checkpoint.changes) for checkpoint in self.question.checkpoints), max)
         pairs = zip(changed, evaluation.loadings, strict=True)
         return [hull.floated(self._constants, start, loading) if moved else start for moved, loading in pairs]
@@ -185,5 +186,7 @@ class Evaluator:
 
 
 def _has_heights(given: Given, loadings: list[Loading]) -> bool:
-    at_start = "kg" in given or "gm" in given or ("moment_z" in given and known(given["moment_z"]))
+    at_start = (
+        "kg" in given or "gm" in given or "inclining" in given or ("moment_z" in given and known(given["moment_z"]))
+    )
     return at_start and all(known(loading.added.moment_z) for loading in loadings)

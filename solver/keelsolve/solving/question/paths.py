@@ -13,6 +13,7 @@ from keelsolve.formulas.symbols import Dependence
 from keelsolve.physics.hold import Cargo, Hold
 from keelsolve.physics.hulls.clearances import POINTS, heights_either_way
 from keelsolve.physics.hulls.common import drafts_at_marks
+from keelsolve.physics.hulls.grounding import as_stated
 from keelsolve.physics.hulls.heel import righting_lever
 from keelsolve.physics.quantities import Quantities
 from keelsolve.physics.tank import Level, Tank
@@ -65,7 +66,7 @@ class Path(Struct, frozen=True):
             if self.name == "gz":
                 return lever
             return hand.RIGHTING_MOMENT({"gz": lever, "displacement": quantities["displacement"]})
-        return quantities[self.name]
+        return quantities[as_stated(quantities, self.name)]
 
     def pieces(self, quantities: Quantities) -> Sequence[Scalar]:
         """Values whose greatest it is, if it has any."""
@@ -77,6 +78,8 @@ class Path(Struct, frozen=True):
         if self.mark is not None:
             changes = drafts_at_marks(quantities, quantities["draft_ap_change"], quantities["trim_change"])
             return changes if isinstance(changes, Missing) else changes[self.mark]
+        if as_stated(quantities, self.name) != self.name:
+            return self.value(quantities) - self.value(quantities.start)
         if self.name == "draft_midship":
             return (quantities["draft_ap_change"] + quantities["draft_fp_change"]) / 2
         return quantities[CHANGES[self.name]] if self.text in CHANGES else self.value(quantities)

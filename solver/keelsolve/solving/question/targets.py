@@ -5,13 +5,12 @@ from collections.abc import Mapping
 
 from msgspec import Struct
 
-from keelsolve.formulas import hand
 from keelsolve.formulas.scalars.functions import cos, tan
 from keelsolve.formulas.scalars.missing import Missing, known, needs_of
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.formulas.values import Formula, Reader, parse_at
 from keelsolve.physics.hulls import heel
-from keelsolve.physics.hulls.common import LEAST_ROLLING_GM
+from keelsolve.physics.hulls.common import LEAST_ROLLING_GM, gm_for_period
 from keelsolve.physics.quantities import Quantities
 from keelsolve.problem import units
 from keelsolve.problem.errors import InputError, child, require_at_most
@@ -111,7 +110,7 @@ class Target(Struct, frozen=True, gc=False):
                 path.text == "roll_period"
                 and known(limit)
                 and quantities.has("gm")
-                and quantities.has("roll_coefficient")
+                and ("roll_gyradius" in quantities or quantities.has("roll_coefficient"))
             ):
                 margins |= self._period_margins(demand, quantities, limit + nudge * demand.sign)
                 continue
@@ -171,8 +170,9 @@ class Target(Struct, frozen=True, gc=False):
 
     def _period_margins(self, demand: Demand, quantities: Quantities, period: float) -> Margins:
         """A period is demanded as the GM that gives it, which stays smooth where the period grows without end."""
-        with_a_metre = hand.ROLL_PERIOD(quantities.determined(("roll_coefficient", "breadth")) | {"gm": 1.0})
-        gm, wanted = quantities["gm"], (float(with_a_metre) / max(float(period), _SHORTEST_PERIOD)) ** 2
+        relation = gm_for_period(quantities)
+        values = {name: float(quantities[name]) for name in relation.needs if name != "roll_period"}
+        gm, wanted = quantities["gm"], relation(values | {"roll_period": max(float(period), _SHORTEST_PERIOD)})
         return {
             demand.key: (demand.sense or 1.0) * (wanted - gm),
             Key(self.pointer, "stable"): gm - LEAST_ROLLING_GM - TOLERANCE,

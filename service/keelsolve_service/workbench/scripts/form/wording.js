@@ -13,17 +13,19 @@ const LABELS = {
   uscg_weather: "USCG weather", uscg_barge: "USCG barge", speed: "Service speed", is_code: "By the IS Code",
   heeling: "Heeling moment", curve: "Whole GZ curve", assumed_kg: "Assumed KG", report: "Report options",
   csv: "CSV text", stl: "Mesh", map: "Column names", cos: "cos", cos2: "cos²", ap: "AP", fp: "FP",
+  gm_by: "GM by", roll_gyradius: "Radius of gyration in roll", inclining: "Inclining test",
   fwa: "FWA", wna: "Winter North Atlantic", kg_limit: "Limiting KG or GM",
   en: "English", id: "Bahasa Indonesia", Bounds: "Limits", Contents: "In detail", TableSource: "A table",
 };
 const LABELS_WITHIN = {
   "Fill.to": "New contents", "Land.name": "Name of the lift", "Lift.from": "Where it lay",
+  "ParticularsHull.after": "After the changes",
   "Ballast.criteria": "Criteria after every step", "Ballast.throughout": "Hold within each step too",
 };
 
 const UNITS = {
   m: `lpp lwl breadth depth km kb bm gml kg gm lcf lcb lcg tcg vcg draft draft_ap draft_fp trim dx dy dz x y z length
-    height bottom sounding lever assumed_kg marks summer winter tropical wna fwa`,
+    height bottom sounding lever assumed_kg marks summer winter tropical wna fwa roll_gyradius pendulums deflections`,
   t: "displacement mass max_mass capacity tanks to",
   "m³": "volume",
   "m³/t": "stowage_factor",
@@ -59,6 +61,8 @@ const KEYS = {
   TankSource: "lcg tcg | capacity length breadth height bottom",
   HoldSource: "lcg max_mass | volume length breadth height bottom",
   Stow: "name hold mass stowage_factor |",
+  Ground: "name mass lcg tcg gm_by |",
+  LaterParticulars: "km |",
   Unknown: "min max |",
   Stage: "name changes targets |",
   CrossCurvesSource: "assumed_kg |",
@@ -78,7 +82,7 @@ const ITEMS = {
   holds: "hold",
   during: "target", openings: "opening", marks: "mark", parameters: "parameter", unknowns: "unknown", map: "column",
   constraints: "constraint", find: "expression",
-  points: "point",
+  points: "point", readings: "reading", pendulums: "pendulum", deflections: "deflection",
 };
 
 const words = (text) => text.match(/\w+/g) ?? [];

@@ -141,11 +141,15 @@ class TextbookHull(Hull):
         given["trimming_moment"] = (0.0 if off_lcf == 0 else off_lcf * start["lcf"]) - given["moment_as_placed"]
         if given["density"] is start["density"] or given["density"] == start["density"]:
             given["layer"] = 0.0
-            return Quantities(_SAME_WATER, given, start)
-        quantities = Quantities(_OTHER_WATER, given, start)
-        if quantities.derivation.rules.get("trim_change") is hand.TRIM_CHANGE:
+            return Quantities(self.book_after(start, False), given, start)
+        quantities = Quantities(self.book_after(start, True), given, start)
+        rule = quantities.derivation.rules.get("trim_change")
+        if rule and "trimming_moment" in rule.needs and "layer" not in rule.needs:
             quantities.notes.append(Note("trim_held", assumption=True))
         return quantities
+
+    def book_after(self, start: Quantities, other_water: bool) -> RuleBook:
+        return _OTHER_WATER if other_water else _SAME_WATER
 
     def held_constant(self) -> Hull:
         return self
