@@ -185,3 +185,16 @@ def test_rows_in_feet_are_worded_together_as_they_are_alone():
     problem = json.loads((EXAMPLES / "trim-in-feet.json").read_text(encoding="utf-8")) | {"parameters": {}}
     problem["changes"][0]["mass"] = "w LT"
     assert in_lanes(problem, ("w",), [[200 + 3 * row] for row in range(100)])
+
+
+@pytest.mark.parametrize("state", [{"kg": 4.675}, {"gm": 0.625}])
+def test_free_surface_by_the_is_code_is_the_same_in_lanes(state):
+    tank = {"capacity": 100, "lcg": 0, "vcg": 1, "use": "fuel"}
+    tanks = {"A": tank | {"fsm": 400}, "B": tank | {"fsm": 250}, "K": tank | {"fsm": 90, "use": "cargo"}}
+    problem = DECK_CARGO | {
+        "vessel": DECK_CARGO["vessel"] | {"tanks": tanks},
+        "state": state | {"displacement": 8000, "tanks": {"A": "a", "B": "full", "K": "a"}},
+        "parameters": DECK_CARGO["parameters"] | {"a": 50},
+        "free_surface": "is_code",
+    }
+    assert len(in_lanes(problem, ["h", "a"], [[8 + row / 10, (0, 40, 60, 99, 100)[row % 5]] for row in range(60)]))

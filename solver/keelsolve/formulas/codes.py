@@ -31,7 +31,7 @@ _least_area = symbol("least_area", "Amin", "m·rad", r"A_\mathrm{min}")
 _in_degrees = symbol("area_in_degrees", "A°", "m·deg", r"A^\circ")
 _crowding_moment = symbol("crowding_moment", "Mp", "t·m", r"M_\mathrm{p}")
 _crowding_arm = symbol("crowding_arm", "lp", "m", r"l_\mathrm{p}")
-_knots = symbol("speed_in_knots", "V", "knots")
+_knots = symbol("speed_in_knots", "V", "kt")
 _speed = symbol("service_speed", "v", "m/s")
 _turning_moment = symbol("turning_moment", "MR", "kN·m", r"M_\mathrm{R}")
 _turning_arm = symbol("turning_arm", "lR", "m", r"l_\mathrm{R}")
@@ -55,6 +55,10 @@ with evaluate(False):
         (_stated_area * _stated_height + _strip * (_stated_draft + q.draft_midship) / 2) / _profile_area,
     )
     WIND_LEVER = Relation("wind_lever", _lever, _profile_height - q.draft_midship / 2)
+    UPRIGHT_FREEBOARD = {
+        draft.name: Relation("upright_freeboard", q.freeboard, q.depth - draft)
+        for draft in (q.draft, q.draft_ap, q.draft_fp)
+    }
     HALF_FREEBOARD = Relation("half_freeboard_angle", _half_freeboard, atan(q.freeboard / q.breadth))
 
     PONTOON_RANGE = Relation("least_range", _least_range, 20 - (q.lpp - 100) / 10)

@@ -53,7 +53,7 @@ FILLING = Kind("%", words=("full", "empty"))
 PERCENT = Kind("%")
 SECONDS = Kind("s")
 PRESSURE = Kind("Pa")
-SPEED = Kind("knots")
+SPEED = Kind("kt")
 RATE = Kind("t/h")
 PLAIN = Kind("")
 
@@ -94,8 +94,8 @@ _SPELLINGS = [
     (Unit("%", "%", 1.0), "%"),
     (Unit("s", "s", 1.0), "s"),
     (Unit("Pa", "Pa", 1.0), "pa"),
-    (Unit("knots", "knots", 1.0), "knot knots kts kn"),
-    (Unit("m/s", "knots", 3600 / 1852), "m/s"),
+    (Unit("kt", "kt", 1.0), "kt knot knots kts kn"),
+    (Unit("m/s", "kt", 3600 / 1852), "m/s"),
     (Unit("t/h", "t/h", 1.0), "t/h"),
 ]
 UNITS = {spelling: unit for unit, spellings in _SPELLINGS for spelling in spellings.split()}

@@ -15,7 +15,7 @@ _OTHER_UNITS = {
     "m²": "area bilge_keel_area",
     "m⁴": "inertia waterplane_inertia grain_moment",
     "t·m": "moment heeling_moment righting_moment crowding_moment",
-    "knots": "speed",
+    "kt": "speed",
     "Pa": "pressure",
     "t/h": "pump_rate",
     "%": "percent",

@@ -1,10 +1,13 @@
 """Steps of each rule set: its heeling arms, each area, and each check against its limit."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
+from keelsolve.explaining.answer.verdicts import binds
 from keelsolve.explaining.working.areas import by_simpson, in_degrees
 from keelsolve.explaining.working.holds import write_grain_moments
 from keelsolve.explaining.working.numerals import figure, number
+from keelsolve.explaining.working.reasons import Reasons
 from keelsolve.explaining.working.writer import Writer, chain, symbol
 from keelsolve.formulas import codes
 from keelsolve.formulas.printing import Piece
@@ -14,7 +17,11 @@ from keelsolve.physics.criteria import RULE_SETS, Assessment
 from keelsolve.physics.criteria.checks import cited
 from keelsolve.physics.curves import GzCurve
 from keelsolve.physics.quantities import Quantities
+from keelsolve.problem.errors import InputError
 from keelsolve.problem.solution import CheckResult, StepTable
+from keelsolve.ship.trial import Key
+from keelsolve.solving.engines.driver import Result
+from keelsolve.solving.engines.program import OutOfTime
 
 
 def write_criteria(
@@ -28,8 +35,29 @@ def write_criteria(
             for side in reversed(check.sides):
                 writer.show(quantities, side)
         steps = _Steps(writer, quantities, name, assessment, results[name])
-        RULE_SETS[name].explain(steps)
+        if writer.first_time(assessment, name):
+            RULE_SETS[name].explain(steps)
         steps.verdicts()
+
+
+def write_limits(writer: Writer, result: Result, reasons: Reasons) -> None:
+    """A limit that holds the answer is worked out before it is used, if it is the same whatever the unknowns are."""
+    writer.scope = "solve"
+    evaluation, program = reasons.evaluation, result.program
+    assert program is not None
+    for place, assessments in evaluation.assessments.items():
+        for name, assessment in assessments.items():
+            pointer = program.question.checkpoints[place].criteria_pointer(name)
+            keys = [Key(pointer, "check", check) for check in assessment.checks]
+            if not (RULE_SETS[name].explains_limit and any(binds(key, result) for key in keys)):
+                continue
+            with suppress(OutOfTime, InputError):
+                moved = program.evaluate([1.001 * value + 1e-4 for value in result.point])
+                other = moved.assessments.get(place, {}).get(name) if moved else None
+                if other and other.terms == assessment.terms and writer.first_time(assessment, name):
+                    writer.heading = reasons.heading(place)
+                    RULE_SETS[name].explain(_Steps(writer, evaluation.floated[place], name, assessment, {}))
+    writer.heading = ""
 
 
 class _Steps:
@@ -145,6 +173,9 @@ class _Steps:
         line = chain(symbol(name), smallest(named), smallest(sizes), number(least))
         self._add(name, self.words(f"title.{name}"), self.say(name), [line], least, "deg")
 
+    def show(self, quantity: str) -> None:
+        self.writer.show(self.quantities, quantity)
+
     def show_draft(self) -> None:
         self.writer.show(self.quantities, "draft_midship" if self.quantities.has("draft_midship") else "draft")
 
@@ -161,16 +192,26 @@ class _Steps:
                 self.formula(relation, terms, self.say(relation.name))
 
     def half_freeboard_angle(self) -> None:
-        name, quantities = "half_freeboard_angle", self.quantities
-        if not self.writer.first_time(quantities, name):
+        name, quantities, writer = "half_freeboard_angle", self.quantities, self.writer
+        angle, sizes = self.terms[name], quantities.determined(("depth", "breadth", "draft", "draft_ap", "draft_fp"))
+        if not writer.first_time(quantities, f"{name} {angle}"):
             return
-        angle, sizes = self.terms[name], quantities.determined(codes.HALF_FREEBOARD.needs)
-        if len(sizes) == 2 and abs(codes.HALF_FREEBOARD(sizes) - angle) < 1e-4:
-            self.writer.show(quantities, "freeboard")
-            self.formula(codes.HALF_FREEBOARD, sizes, self.say(name))
+
+        def gives_it(freeboard: float) -> bool:
+            return "breadth" in sizes and abs(codes.HALF_FREEBOARD(sizes | {"freeboard": freeboard}) - angle) < 1e-4
+
+        for draft, relation in codes.UPRIGHT_FREEBOARD.items():
+            if sizes.keys() >= {"depth", draft} and gives_it(freeboard := relation(sizes)):
+                self.show(draft)
+                self.formula(relation, sizes, self.say("upright_freeboard"))
+                break
         else:
-            line = chain(symbol(name), number(angle))
-            self._add(name, self.words(f"title.{name}"), self.say("half_freeboard_by_shape"), [line], angle, "deg")
+            if not (quantities.has("freeboard") and gives_it(freeboard := quantities["freeboard"])):
+                line = chain(symbol(name), number(angle))
+                self._add(name, self.words(f"title.{name}"), self.say("half_freeboard_by_shape"), [line], angle, "deg")
+                return
+            self.show("freeboard")
+        self.formula(codes.HALF_FREEBOARD, sizes | {"freeboard": freeboard}, self.say(name))
 
     def heel(self, key: str, comment: str) -> None:
         heel = self.checks[key].value
@@ -202,6 +243,10 @@ class _Steps:
         words, name = self.words, Piece(letter, letter)
         if end - start < 1e-6:
             self._add(key, title, words("criteria.no_area"), [chain(name, number(0.0))], 0.0, "m·rad")
+            return
+        if curve is self.curve and not self.writer.first_time(curve, f"area {start} {end}"):
+            line = chain(name, self.writer.number(area, "m·rad"))
+            self._add(key, title, f"{comment} {words('criteria.area_as_above')}", [line], area, "m·rad")
             return
         sign = -1 if below else 1
         height = "GZ" if curve is self.curve else words("criteria.arm_less_gz" if below else "criteria.gz_less_arm")

@@ -4,7 +4,7 @@ from keelsolve.explaining.answer.pumping import steps_before
 from keelsolve.explaining.working import booklet, clearances, direct, inclining, load_line, moments, textbook
 from keelsolve.explaining.working.ballast import write_plan
 from keelsolve.explaining.working.checking import put_back, subject_of, write_check
-from keelsolve.explaining.working.criteria import write_criteria
+from keelsolve.explaining.working.criteria import write_criteria, write_limits
 from keelsolve.explaining.working.expressions import write_constraints, write_value
 from keelsolve.explaining.working.grounding import subjects_aground, write_upthrust
 from keelsolve.explaining.working.holds import write_holds
@@ -52,6 +52,8 @@ def lecture(words: Words, result: Result, plans: list[Plan], reasons: Reasons | 
         and result.point
         and not (sighted or write_upthrust(writer, result))
     ):
+        if reasons.evaluation.assessments:
+            write_limits(writer, result, reasons)
         write_search(writer, result, reasons)
     if question.initial.inclining and result.evaluation and question.start_varies:
         inclining.write_inclining(writer, result.evaluation)

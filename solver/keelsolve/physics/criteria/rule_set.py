@@ -40,6 +40,9 @@ class Steps(Protocol):
     def least(self, name: str, angles: Mapping[str, float]) -> None:
         """The least of some angles, each by its symbol, or by none if the rule states it. Its sentence is `name`."""
 
+    def show(self, quantity: str) -> None:
+        """Its working, unless that has been given."""
+
     def show_draft(self) -> None: ...
 
     def windage(self) -> None:
@@ -103,3 +106,5 @@ class RuleSet(NamedTuple):
     stands_for_curve: bool = False
     # Whether it may be assessed on expressions, which makes its margins exact. Its checks must then have `sides`.
     algebraic: bool = False
+    # Whether `explain` only works out its limits, and so may come before the unknowns that they do not depend on.
+    explains_limit: bool = False
