@@ -1,22 +1,17 @@
 """The steps of docking and grounding: the upthrust, and the rise of G or the fall of M that it causes."""
 
-from math import isclose
-
 from keelsolve.explaining.working.numerals import name_piece
 from keelsolve.explaining.working.writer import Writer, compared, explains, symbol
 from keelsolve.formulas import grounding
-from keelsolve.formulas.frames import frame_in
 from keelsolve.formulas.printing import PRODUCT, SUM, Piece
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.physics.hulls.grounding import FREE, as_stated
 from keelsolve.physics.quantities import Quantities
-from keelsolve.problem.axes import STATIONS
-from keelsolve.problem.grammar import parse
 from keelsolve.problem.syntax import Named
 from keelsolve.solving.engines.driver import Result
 from keelsolve.solving.question.paths import Path
 
-_PLAIN = {one.id: one for one in (grounding.DISPLACEMENT, grounding.FALL_OF_M, grounding.GM_AFLOAT)}
+_AS_WRITTEN = {one.id: one for one in (grounding.KG, grounding.GM_AFLOAT)}
 
 
 @explains("free_displacement", "free_kg", "free_fsc")
@@ -34,18 +29,14 @@ def upthrust(writer: Writer, quantities: Quantities, name: str) -> None:
         writer.result(quantities, name, quantities[name], [total])
 
 
-@explains(*_PLAIN)
-def by_relation(writer: Writer, quantities: Quantities, name: str) -> None:
-    writer.derive(quantities, _PLAIN[quantities.derivation.rules[name].id])
-
-
-@explains("kg_aground")
-def virtual_kg(writer: Writer, quantities: Quantities, name: str) -> None:
-    writer.derive(quantities, grounding.RISE_OF_G)
-    writer.first_time(quantities, "rise")
-    values = {"free_kg": quantities["free_kg"], "rise": grounding.RISE_OF_G(quantities)}
-    comment = writer.words("relation.kg_aground")
-    writer.result(quantities, name, quantities[name], writer.worked(grounding.KG, values), comment)
+@explains(*_AS_WRITTEN)
+def as_written(writer: Writer, quantities: Quantities, name: str) -> None:
+    """The number comes from a plainer formula, which stays linear in the unknowns."""
+    relation = _AS_WRITTEN[quantities.derivation.rules[name].id]
+    for need in relation.needs:
+        writer.show(quantities, need)
+    links = writer.links(relation, quantities, quantities[name])
+    writer.result(quantities, name, quantities[name], links, writer.words(f"relation.{relation.id}"))
 
 
 def subjects_aground(names: list[str], asked: list[Path], quantities: Quantities) -> list[str]:
@@ -64,13 +55,16 @@ def write_upthrust(writer: Writer, result: Result) -> bool:
     if start is None or not _is_sought_alone(writer):
         return False
     (target,), (item,) = question.checkpoints[0].targets, end.loading.weights
+    writer.scope = "solve"
     lines: list[Piece] = []
     if target.text == "trim" and _is_held(end, "mtc", "lcf") and end.has("trim_change"):
         relation, x = grounding.BY_TRIM, item.moments[0] / item.mass
         lever = x if item.from_lcf else x - start["lcf"]
         values = {"mtc": start["mtc"], "trim_lost": abs(end["trim_change"]), "upthrust_lever": abs(lever)}
         if not item.from_lcf:
-            lines += _lever(writer, x, start)
+            writer.show(start, "lcf")
+            line = _apart(writer, "upthrust_lever", "lcg", x, start["lcf"])
+            writer.add("lever_from_lcf", writer.words("title.upthrust_lever"), "", [line], abs(lever), "m")
         if end.has("trim"):
             writer.show(start, "trim")
             lines.append(_apart(writer, "trim_lost", "trim", start["trim"], end["trim"]))
@@ -91,7 +85,6 @@ def write_upthrust(writer: Writer, result: Result) -> bool:
     # To work these from the answer would only run the same formula backwards.
     for name in ("draft", "sinkage") if relation is grounding.BY_TIDE else ("trim", "trim_change"):
         writer.first_time(end, name)
-    writer.scope = "solve"
     writer.add(unknown.name, title, comment, [*lines, line], result.point[0], unknown.unit)
     return True
 
@@ -117,21 +110,6 @@ def _is_sought_alone(writer: Writer) -> bool:
 
 def _is_held(quantities: Quantities, *names: str) -> bool:
     return all(name in quantities.derivation.earlier for name in names)
-
-
-def _lever(writer: Writer, x: float, start: Quantities) -> list[Piece]:
-    """From the LCF to the upthrust, both measured from where the request measures the LCF."""
-    hull, lines = writer.words.question.ship.source.hull, []
-    text = getattr(hull, "lcf", None)
-    parsed = parse(text) if isinstance(text, str) and not frame_in(text) else None
-    origin = writer.words.axes.origin
-    if parsed and (parsed.direction or parsed.word):
-        station = STATIONS.get(parsed.origin or parsed.word or "midship", 0.0)
-        origin = station and station * start["lpp"]
-    if "lpp" in start and isclose(abs(x - origin), start["lpp"] / 2):
-        lines.append(writer.line("half_length", start["lpp"] / 2, writer.worked(grounding.HALF_LENGTH, start)))
-    way = 1.0 if x + start["lcf"] >= 2 * origin else -1.0
-    return [*lines, _apart(writer, "upthrust_lever", "m", way * (x - origin), way * (start["lcf"] - origin))]
 
 
 def _apart(writer: Writer, name: str, of: str, first: Scalar, second: Scalar) -> Piece:

@@ -41,7 +41,7 @@ class Hull(ABC):
         if loading.upthrust is None:
             return quantities
         free, lifted = start, loading.without_upthrust()
-        if lifted.weights or lifted.tank_moments or lifted.cargo is not start.loading.cargo or lifted.held_liquid:
+        if any(total != 0 for total in lifted.added):
             free = Quantities(grounding.FREE_BOOK, totals_of(constants, start, lifted), start)
         return grounding.aground(quantities, loading.upthrust, free)
 
