@@ -76,6 +76,14 @@ def test_her_marks_and_clearances_are_swept_together():
     assert len(in_lanes(problem, ("rho", "d"), rows)) > len(rows) / 2
 
 
+@pytest.mark.parametrize("name", ["docking-critical-instant", "gm-from-a-timed-roll"])
+def test_examination_problems_are_swept_together(name):
+    problem = json.loads((EXAMPLES / f"{name}.json").read_text(encoding="utf-8")) | {"parameters": {}}
+    problem["state"]["displacement"] = "d"
+    problem["vessel"]["hull"]["km"] = "a / 11"
+    assert in_lanes(problem, ("d", "a"), [[d, a] for d in range(3000, 6000, 200) for a in (-900, 60, 90, 93)])
+
+
 def numbers_in(holder):
     for key in holder if isinstance(holder, dict) else range(len(holder)):
         if isinstance(holder[key], dict | list):

@@ -34,6 +34,7 @@ IMPERIAL = {
     "kg": Counterpart("lb", _POUND),
     "t·m": Counterpart("ft·LT", FOOT * LONG_TON),
     "kN·m": Counterpart("ft·LT", 9.81 * FOOT * LONG_TON),
+    "t²·m²": Counterpart("ft²·LT²", (FOOT * LONG_TON) ** 2),
     "(t·m)⁻¹": Counterpart("(ft·LT)⁻¹", 1 / (FOOT * LONG_TON)),
     "t/m": Counterpart("LT/ft", LONG_TON / FOOT),
     "t/m²": Counterpart("LT/ft²", LONG_TON / FOOT**2, 1),

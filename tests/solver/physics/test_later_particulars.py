@@ -88,7 +88,10 @@ def test_a_gyradius_comes_before_the_estimate():
 
 
 def test_gm_from_a_timed_roll():
-    assert answer(example("gm-from-a-timed-roll")) == pytest.approx((2 * pi * 5.6 / 14) ** 2 / 9.81)
+    solution = solved(problem := example("gm-from-a-timed-roll"))
+    assert solution.unknowns["x"].value == pytest.approx((2 * pi * 5.6 / 14) ** 2 / 9.81)
+    assert solution.working[0].text.endswith("GM = (2 × π × k / Tr)² / 9.81 = (2 × π × 5.6 / 14)² / 9.81 = 0.6439 m")
+    assert faults(problem, solution) == []
 
 
 def test_a_period_limits_deck_cargo():

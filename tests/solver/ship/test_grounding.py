@@ -122,6 +122,19 @@ def test_for_strength_it_is_a_point_force():
     assert "below_lightship" not in codes(solution.warnings)
 
 
+def test_on_an_even_keel_she_needs_none():
+    problem = aground(ground("x", lcg="ap"), unknowns=unknowns("x"), targets={"trim": 0})
+    assert answer(problem | {"state": {"displacement": 6000, "kg": 6, "draft": 5}}) == 0
+
+
+def test_a_constraint_means_the_gm_that_is_stated():
+    problem = aground(ground("x", "km"), unknowns=unknowns("x"), constraints=["gm >= 1"])
+    solution = solved(problem := problem | {"objective": {"maximize": "upthrust"}})
+    assert solution.objective == pytest.approx(0.5 * 6000 / 7.5)
+    assert not any("referred to what the water bears" in step.text for step in solution.working)
+    assert faults(problem, solution) == []
+
+
 def test_the_ground_cannot_pull():
     assert refusal(aground(ground(-5))).pointer == "/changes/0/mass"
     deeper = aground(ground("P"), unknowns=unknowns("P"), targets={"draft": "fixed + 0.1"})

@@ -12,6 +12,7 @@ from keelsolve.formulas.printing import Piece
 from keelsolve.formulas.scalars.polynomial import NotAlgebraic
 from keelsolve.formulas.scalars.ratio import number_at
 from keelsolve.formulas.scalars.scalar import Scalar
+from keelsolve.physics.hulls.grounding import as_stated
 from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.grammar import SIGNS
 from keelsolve.problem.syntax import Call, Named, Node, Product, Sum
@@ -119,5 +120,5 @@ def _shown(writer: Writer, symbolic: Evaluation, place: int, source: Expression)
     quantities = symbolic.floated[place] if symbolic.floated else unfloated(symbolic.loadings[place])
     for path in source.paths.values():
         if not path.needs_no_hull:
-            writer.show(quantities, path.name)
+            writer.show(quantities, as_stated(quantities, path.name))
     return quantities

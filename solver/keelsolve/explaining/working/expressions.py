@@ -11,6 +11,7 @@ from keelsolve.formulas.printing import PRODUCT, Piece
 from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.physics.hulls import heel
+from keelsolve.physics.hulls.grounding import as_stated
 from keelsolve.physics.hulls.levers import Leaning
 from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.solution import StepTable
@@ -70,7 +71,7 @@ def _worked(writer: Writer, expression: Expression, evaluation: Evaluation, plac
     valuation = Valuation(expression, quantities, evaluation.trial.values)
     for path in expression.paths.values():
         if not path.needs_no_hull:
-            writer.show(quantities, path.name)
+            writer.show(quantities, as_stated(quantities, path.name))
     for side in expression.written.sides:
         _write_calls(writer, valuation, side)
     lines = []

@@ -52,7 +52,7 @@ def write_upthrust(writer: Writer, result: Result) -> bool:
     if evaluation is None or "upthrust" not in evaluation.floated[-1] or result.status != "solved":
         return False
     start, end = evaluation.start.quantities, evaluation.floated[-1]
-    if start is None or not _is_sought_alone(writer):
+    if start is None or end["upthrust"] == 0 or not _is_sought_alone(writer):
         return False
     (target,), (item,) = question.checkpoints[0].targets, end.loading.weights
     writer.scope = "solve"

@@ -27,7 +27,7 @@ def survey_standing(words: Words, key: Key, evaluation: Evaluation) -> str:
 def is_only_a_survey(words: Words) -> bool:
     """Whether nothing else is asked, and she ends as she was last surveyed."""
     question = words.question
-    if not question.surveys or question.objective or question.ballastings:
+    if not question.surveys or question.objective or question.ballastings or question.initial.inclining:
         return False
     later = question.checkpoints[max(question.surveys) + 1 :]
     demanded = any(one.targets or one.criteria or one.constraints for one in question.checkpoints)
