@@ -30,8 +30,8 @@ def summary(words: Words, result: Result, plans: list[Plan], reasons: Reasons | 
     level = worst([note.severity for note in notes])
     cure = _cure(words, result, reasons)
     load = _load(words, result, reasons, notes) if words.question.asks_strength else ""
-    if words.question.unknowns:
-        load += _gm_aground(words, result, reasons)
+    if words.question.unknowns and reasons and "upthrust" in reasons.evaluation.floated[-1]:
+        load += _gm_aground(words, result, reasons.evaluation.floated[-1])
     if level is None:
         return _outcome(words, result, plans, reasons, load + (cure and words("summary.and_cure", cure=cure)))
     # Where the cause of a refusal is the alarm, the sentence of the answer says it.
@@ -167,9 +167,9 @@ def _facts(words: Words, quantities: Quantities) -> list[str]:
     return [f"{words(f'noun.{name}')} {words.amount(name, value)}" for name, value in values.items()]
 
 
-def _gm_aground(words: Words, result: Result, reasons: Reasons | None) -> str:
+def _gm_aground(words: Words, result: Result, end: Quantities) -> str:
     """It is what an upthrust is sought for."""
-    if reasons is None or result.status != "solved" or "upthrust" not in (end := reasons.evaluation.floated[-1]):
+    if result.status != "solved":
         return ""
     if not end.has(gm := as_stated(end, "gm")) or any(
         path.text == "gm" for path in words.question.checkpoints[-1].paths

@@ -66,7 +66,7 @@ class Path(Struct, frozen=True):
             if self.name == "gz":
                 return lever
             return hand.RIGHTING_MOMENT({"gz": lever, "displacement": quantities["displacement"]})
-        return quantities[as_stated(quantities, self.name)]
+        return quantities[as_stated(quantities, self.name) if "by_fall_of_m" in quantities else self.name]
 
     def pieces(self, quantities: Quantities) -> Sequence[Scalar]:
         """Values whose greatest it is, if it has any."""
