@@ -11,6 +11,7 @@ _FUNCTIONS = {
     "sin": lambda angle: math.sin(math.radians(angle)),
     "cos": lambda angle: math.cos(math.radians(angle)),
     "tan": lambda angle: math.tan(math.radians(angle)),
+    "arcsin": lambda sine: math.degrees(math.asin(sine)),
     "arctan": lambda slope: math.degrees(math.atan(slope)),
     "√": math.sqrt,
 }

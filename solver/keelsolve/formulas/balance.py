@@ -1,6 +1,6 @@
 """What a target on an angle, a lever or a period asks of her: its formula as a balance, and turned round for GM."""
 
-from sympy import cos, evaluate, sin, tan
+from sympy import asin, atan, cos, evaluate, sin, tan
 
 from keelsolve.formulas import quantities as q
 from keelsolve.formulas.hand import HALF
@@ -15,6 +15,11 @@ with evaluate(False):
     # By the law of the arm: all that heels her, once both levers are divided by cos φ.
     _UPSETTING = {"constant": q.tcg + _arm / cos(q.heel), "cos": q.tcg + _arm, "cos2": q.tcg + _arm * cos(q.heel)}
     UPSETTING = {law: Relation("upsetting", _lever, lever) for law, lever in _UPSETTING.items()}
+    # At small angles. With a constant arm, G must be on the centreline.
+    HEEL = {
+        "constant": Relation("heel", q.heel, asin(_arm / q.gm)),
+        "cos": Relation("heel", q.heel, atan((q.tcg + _arm) / q.gm)),
+    }
     LISTING = Relation("upsetting", _lever, q.tcg)
     # By the angle's name, and whether BM is known.
     RIGHTING = {

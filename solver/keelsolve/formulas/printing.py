@@ -79,7 +79,7 @@ class Printed:
         return Piece(text, latex, SUM if len(terms) > 1 or terms[0][0] else PRODUCT)
 
     def _function(self, node: Expr, power: str) -> Piece:
-        name = {"atan": "arctan"}.get(type(node).__name__, type(node).__name__)
+        name = {"atan": "arctan", "asin": "arcsin"}.get(type(node).__name__, type(node).__name__)
         inner = self._print(node.args[0], ATOM, ATOM)
         raised = f"^{power}" if power else ""
         space = "" if inner.text.startswith("(") else " "

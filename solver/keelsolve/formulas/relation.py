@@ -12,7 +12,7 @@ from keelsolve.formulas.scalars import functions
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.formulas.symbols import Expr
 
-_FUNCTIONS = {name: getattr(functions, name) for name in ("sin", "cos", "tan", "atan", "sqrt")}
+_FUNCTIONS = {name: getattr(functions, name) for name in ("sin", "cos", "tan", "asin", "atan", "sqrt")}
 
 
 class Relation:

@@ -28,7 +28,7 @@ from keelsolve.problem.request import (
 )
 from keelsolve.ship.ballasting import Ballasting
 from keelsolve.ship.builder import LoadingBuilder
-from keelsolve.ship.contents import SAME_LIQUID, find_tank, read_filling
+from keelsolve.ship.contents import SAME_LIQUID, Filling, find_tank, read_filling
 from keelsolve.ship.gauging import Gaugings
 from keelsolve.ship.holds import find_hold
 from keelsolve.ship.stowing import read_parcel
@@ -159,9 +159,15 @@ def _land(source: Land, pointer: str, context: Context) -> Action:
 @_reads(Fill)
 def _fill(source: Fill, pointer: str, context: Context) -> Action:
     tank = find_tank(context.tanks, source.tank, f"{pointer}/tank")
-    filling = read_filling(tank, source.to, f"{pointer}/to", context.reader, context.gaugings)
+    return Refilling(read_filling(tank, source.to, f"{pointer}/to", context.reader, context.gaugings))
 
-    def fill(builder: LoadingBuilder, trial: Trial) -> None:
+
+class Refilling(Struct, frozen=True):
+    filling: Filling
+
+    def __call__(self, builder: LoadingBuilder, trial: Trial) -> None:
+        filling = self.filling
+        tank, at = filling.tank, filling.pointer
         old = builder.level(tank)
         density = filling.density or old.density
         mass = filling.mass(density, trial)
@@ -169,9 +175,6 @@ def _fill(source: Fill, pointer: str, context: Context) -> Action:
         builder.set_level(Level(tank, mass, density, filling.free_surface or old.free_surface, ceiling), at, trial)
         builder.liquid_mass = builder.liquid_mass + (mass - old.mass)
         builder.must_remain(at)
-
-    at = f"{pointer}/to"
-    return fill
 
 
 @_reads(Transfer)

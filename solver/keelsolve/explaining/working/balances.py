@@ -127,8 +127,10 @@ def _rest(asked: Asked, name: str, angle: float) -> Equation | None:
     """At a list, or at a heel under an outside moment."""
     writer, quantities = asked.writer, asked.quantities
     values = {"tcg": quantities["tcg"], "gm": quantities["gm"], "bm": _bm(quantities), name: angle}
-    if name == "heel":
-        values["outside_arm"] = heel.heeling_side(quantities) * quantities["heeling_arm"]
+    # A moment with no side of its own pushes her to the low side that she has at the answer.
+    side = heel.heeling_side(writer.twins.get(id(quantities), quantities)) if name == "heel" else 0.0
+    if side:
+        values["outside_arm"] = side * quantities["heeling_arm"]
     if angle and _only_gm_varies(values):
         relation = balance.GM_FOR_HEEL[quantities.heeling_law] if name == "heel" else balance.GM_FOR_LIST
         totals = quantities.determined(("moment_y", "displacement"))
@@ -138,7 +140,7 @@ def _rest(asked: Asked, name: str, angle: float) -> Equation | None:
     for need in ("tcg", *("gm", "bm") * bool(angle), *["heeling_arm"] * (name == "heel")):
         writer.show(quantities, need)
     if name == "heel" and (arm := writer.algebra.kept(quantities["heeling_arm"], "heeling_arm")):
-        side = heel.heeling_side(quantities) * sign_of("tcg", writer.words.axes)
+        side *= sign_of("tcg", writer.words.axes)
         writer.algebra.keep(values["outside_arm"], "outside_arm", quotients.added((), arm[0], side))
     upsetting = balance.UPSETTING[quantities.heeling_law] if name == "heel" else balance.LISTING
     righting = balance.RIGHTING[name, quantities.has("bm")] if angle else None

@@ -1,12 +1,14 @@
 """The check: the answer put back into what governed it, and a table of how each target stands."""
 
 from keelsolve.explaining.working import textbook
+from keelsolve.explaining.working.balances import TURNED
 from keelsolve.explaining.working.reasons import Reasons
 from keelsolve.explaining.working.writer import Gathered, Writer, chain
 from keelsolve.formulas.printing import Piece
 from keelsolve.formulas.quantities import CHANGES
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.ratio import Ratio
+from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.physics.hulls.grounding import as_stated
 from keelsolve.physics.hulls.heel import NO_LEVER
 from keelsolve.physics.quantities import Quantities
@@ -35,10 +37,14 @@ def put_back(writer: Writer, quantities: Quantities, place: int) -> list[Gathere
         if path.angle is not None:
             textbook.lever_by_formula(writer, quantities, path.angle, path.name)
         elif path.mark is not None or path.needs_no_hull:
-            _put_into_path(writer, quantities, path)
+            _put_into_path(writer, quantities, path, writer.equated[place, target.pointer])
         elif path.text == "list" and quantities.has("moment_y") and abs(quantities["tcg"]) <= NO_LEVER:
             writer.show(quantities, "moment_y")
+            writer.first_time(quantities, "list")
         else:
+            if path.text in TURNED and not quantities.has(path.name):
+                # She has no such angle, and her GM tells why.
+                writer.show(quantities, "gm")
             writer.show(quantities, subject_of(path, quantities))
         writer.gathered = None
         if steps:
@@ -46,10 +52,10 @@ def put_back(writer: Writer, quantities: Quantities, place: int) -> list[Gathere
     return checks
 
 
-def _put_into_path(writer: Writer, quantities: Quantities, path: Path) -> None:
+def _put_into_path(writer: Writer, quantities: Quantities, path: Path, expression: Scalar | None) -> None:
     """Of a mark, a tank or a hold, which has no symbol."""
-    twin, value, unit = writer.in_symbols.get(id(quantities)), path.value(quantities), path.kind.unit
-    if twin is not None and known(value) and type(expression := path.value(twin)) is Ratio:
+    value, unit = path.value(quantities), path.kind.unit
+    if known(value) and type(expression) is Ratio:
         line = writer.measured(chain(writer.algebra.put_back(expression, unit), writer.number(value, unit)), unit)
         if " = " in line.text:
             writer.add(path.name, writer.words.noun(path), "", [line], value, unit)

@@ -85,9 +85,12 @@ def _solved(writer: Writer, equation: Equation, known: dict[int, float]) -> tupl
         return index, Passage("", [line])
     put_in = chain(sum_of_terms(equation.terms, writer.names, known), number(equation.constant))
     comment = writer.words("step.put_back_into", equation=stated(writer, equation).text)
-    moved = gathered(writer, _put_in(equation.terms, known), {(): equation.constant}, left)
+    terms = _put_in(equation.terms, known)
+    worked = chain(sum_of_terms(terms, writer.names), number(equation.constant))
+    moved = gathered(writer, terms, {(): equation.constant}, left)
     unit = writer.words.question.unknowns[index].unit
-    return index, Passage(comment, [put_in, moved, line] if slope != 1 else [put_in, writer.measured(moved, unit)])
+    last = [moved, line] if slope != 1 else [writer.measured(moved, unit)]
+    return index, Passage(comment, list(dict.fromkeys([put_in, worked, *last])))
 
 
 def _pivot(equations: list[Equation], known: dict[int, float]) -> tuple[Equation, tuple[int, ...]] | None:

@@ -1,7 +1,7 @@
 """The order of the working: how the unknowns were found, the plan, then the ship as she turns out, and the check."""
 
 from keelsolve.explaining.answer.pumping import steps_before
-from keelsolve.explaining.working import booklet, clearances, direct, inclining, load_line, moments, textbook
+from keelsolve.explaining.working import booklet, clearances, direct, freeboard, inclining, load_line, moments, textbook, water
 from keelsolve.explaining.working.ballast import write_plan
 from keelsolve.explaining.working.checking import put_back, subject_of, write_check
 from keelsolve.explaining.working.criteria import write_criteria, write_limits
@@ -27,7 +27,7 @@ from keelsolve.solving.engines.driver import Result
 from keelsolve.solving.question.reading import Checkpoint
 
 # These register their explainers on being imported.
-SUBJECTS = (booklet, clearances, direct, inclining, load_line, moments, textbook)
+SUBJECTS = (booklet, clearances, direct, freeboard, inclining, load_line, moments, textbook, water)
 _HEADLINES = ("gm", "kg", "trim", "draft", "draft_ap", "draft_fp", "marks", "displacement", "deadweight", "fsc")
 _ENDS = ("draft_ap", "draft_fp")
 _RESTS = ("list", "loll", "heel")
@@ -148,7 +148,8 @@ def _subjects(writer: Writer, checkpoint: Checkpoint, quantities: Quantities) ->
         names += [name for name in _HEADLINES if not (is_level and name in _ENDS)]
         names += ["roll_period"] * ("roll_gyradius" in quantities)
         names += _AS_SHE_LIES if any(quantities.determined(("list", "loll")).values()) else ("points",)
-        names += RULE_SETS["load_line"].shows if "load_line" in quantities else ()
+        names += RULE_SETS["load_line"].shows if "summer_draft" in quantities else ()
+        names += ["dwa"] if quantities.has("dwa") and quantities["dwa"] != 0 else ()
     if checkpoint.criteria:
         names += [name for rule_set in checkpoint.criteria for name in RULE_SETS[rule_set].shows]
     if "upthrust" in quantities:

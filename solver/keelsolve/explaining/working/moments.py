@@ -2,6 +2,7 @@
 
 from keelsolve.explaining.working.holds import write_holds
 from keelsolve.explaining.working.is_code import write_by_the_code
+from keelsolve.explaining.working.tanks import is_plain, stated_in, write_tanks
 from keelsolve.explaining.working.writer import Writer, explains
 from keelsolve.formulas import hand
 from keelsolve.formulas.printing import PRODUCT, Piece
@@ -99,6 +100,7 @@ def total_moment(writer: Writer, quantities: Quantities, name: str) -> None:
         ]
         lcf = start["lcf"] if quantities.loading.mass_at_lcf != 0 else 0.0
     write_holds(writer, quantities)
+    write_tanks(writer, quantities, letter == "z")
     mass, moment, lines = quantities["displacement"], quantities[name], []
     table = _table(writer, f"lever_{letter}", _rows(writer, items, axis, lcf), mass, moment, name)
     if known(mass):
@@ -111,6 +113,7 @@ def total_moment(writer: Writer, quantities: Quantities, name: str) -> None:
 @explains("added_moment_x", "added_moment_y", "added_moment_z")
 def added_moment(writer: Writer, quantities: Quantities, name: str) -> None:
     write_holds(writer, quantities)
+    write_tanks(writer, quantities, name[-1] == "z")
     letter, items = name[-1], quantities.loading.items
     lcf = quantities["lcf_0"] if quantities.loading.mass_at_lcf != 0 else 0.0
     writer.first_time(quantities, "added")
@@ -125,6 +128,7 @@ def added_moment(writer: Writer, quantities: Quantities, name: str) -> None:
 @explains("trimming_moment")
 def trimming_moment(writer: Writer, quantities: Quantities, name: str) -> None:
     write_holds(writer, quantities)
+    write_tanks(writer, quantities)
     items, lcf, rows = quantities.loading.items, quantities["lcf_0"], []
     if quantities["added"] != 0:
         writer.show(quantities, "lcf")
@@ -168,6 +172,7 @@ def displacement(writer: Writer, quantities: Quantities, name: str) -> None:
 
 
 def _sum_of_masses(writer: Writer, quantities: Quantities, name: str, items: list[Item]) -> None:
+    write_tanks(writer, quantities)
     items = [item for item in items if item.mass != 0]
     if len(items) > 1:
         columns = [writer.words("column.item"), writer.words("column.mass")]
@@ -186,7 +191,13 @@ def free_surfaces(writer: Writer, quantities: Quantities, name: str) -> None:
     for id, fsm in quantities.loading.tank_fsm.items():
         if fsm != 0:
             level, in_tanks = quantities.loading.levels[id], in_tanks + fsm
-            cells = level.percent, fsm / level.density, level.density, fsm
+            cells: list[Scalar | None] = [level.percent, fsm / level.density, level.density, fsm]
+            if is_plain(writer, level.tank):
+                # Only what the question gives, or the lines work out.
+                is_initial = quantities.start is None or id not in quantities.loading.tank_moments
+                cells[0] = cells[0] if stated_in(writer, level, is_initial) == "%" else None
+                if words.question.ship.source.tanks[id].fsm is not None and level.density == level.tank.density:
+                    cells[1:3] = None, None
             rows.append([level.tank.name, *map(writer.cell, cells, ("%", "m⁴", "t/m³", "t·m"))])
             if level.tank.box and len(lines) < _LONGEST_SUM:
                 worked = writer.worked(hand.TANK_INERTIA, level.tank.box)

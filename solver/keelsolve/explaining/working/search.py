@@ -264,7 +264,9 @@ def _write_answer(writer: Writer, result: Result, equations: list[Equation], rea
     order = list(lines) if len(lines) == len(unknowns) else distinct([*lines, *range(len(unknowns))])
     if equations and len(lines) < len(unknowns):
         comments[order[len(lines)]] = [words("step.root" if len(unknowns) == 1 else "step.simultaneous")]
-    if held := reasons.binding(("bound", "physics", "limit")):
+    # Spare data of the state have had their equation.
+    is_agreed = words.question.start_varies and len(lines) == len(unknowns) and not words.question.objective
+    if held := reasons.binding(("bound", "limit") if is_agreed else ("bound", "physics", "limit")):
         comments.setdefault(order[0], []).append(words("step.held", limits=words.listed(held)))
     for index in order:
         unknown, value, own = unknowns[index], result.point[index], lines.get(index, [])

@@ -1,6 +1,6 @@
 """A governing target as an equation in the unknowns: the steps that lead to its two sides, and those side by side."""
 
-from keelsolve.explaining.working import balances, textbook
+from keelsolve.explaining.working import balances, freeboard, tanks, textbook
 from keelsolve.explaining.working.equations import Equation, rearranged
 from keelsolve.explaining.working.writer import Writer, compared, symbol
 from keelsolve.formulas.quantities import CHANGES
@@ -10,6 +10,7 @@ from keelsolve.formulas.scalars.polynomial import NotAlgebraic
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.physics.criteria import Check
 from keelsolve.physics.hulls.grounding import as_stated
+from keelsolve.physics.hulls.heel import by_curve
 from keelsolve.physics.quantities import Quantities
 from keelsolve.solving.question.evaluation import Evaluation
 from keelsolve.solving.question.targets import Demand, Target
@@ -22,19 +23,22 @@ def write_equation(
     quantities, before = symbolic.floated[place], symbolic.before(writer.words.question.checkpoints[place])
     path, limit = target.path, target.limit(demand, quantities, before, symbolic.trial.values)
     asked = balances.Asked(writer, quantities, demand.sense if positive else 0.0, bool(demand.sense), title)
-    writer.equated.add((place, target.pointer))
+    writer.equated[place, target.pointer] = None
     if path.text in balances.TURNED or path.angle is not None:
         if type(limit) is not Ratio:
             return balances.write_balance(asked, path, limit)
         if path.angle is not None:
             return asked.equated(path.name, textbook.lever_by_formula(writer, quantities, path.angle, path.name), limit)
     if path.text == "freeboard" and not _is_exact(quantities, "freeboard"):
-        return asked.equated("freeboard", textbook.freeboard_in_symbols(writer, quantities), limit)
+        return asked.equated("freeboard", freeboard.in_symbols(writer, quantities), limit)
     if demand.sense < 0 and known(limit) and (pieces := path.pieces(quantities)):
         # Of several values whose greatest is limited, the one that governs.
         writer.show(quantities, path.name)
         return asked.equated(path.name, pieces[demand.key.piece], limit, path.kind.unit)
     left, name = path.value(quantities), "" if path.needs_no_hull else as_stated(quantities, path.name)
+    if path.tank and path.name == "percent" and type(left) is Ratio:
+        left = tanks.write_percent(writer, path.level(quantities))
+    writer.equated[place, target.pointer] = left
     if not (known(left) and known(limit)):
         allowed = target.allowed_change(demand, quantities, symbolic.trial.values) if demand.limits_change else 0.0
         left, limit, name = path.change(quantities), path.change(before) + allowed, CHANGES.get(path.text, "")
@@ -48,7 +52,8 @@ def write_equation(
 def is_worked_by_hand(writer: Writer, symbolic: Evaluation, place: int, target: Target, demand: Demand) -> bool:
     """Whether a target that the solver met by search has an equation all the same, now that the answer is known.
 
-    Her freeboard has, once it is known which end is the deeper; and so has an angle that is itself the unknown.
+    Her freeboard has, once it is known which end is the deeper, and her heel, once it is known which side is low. So
+    has an angle that is itself the unknown.
     """
     if not symbolic.floated:
         return False
@@ -58,7 +63,14 @@ def is_worked_by_hand(writer: Writer, symbolic: Evaluation, place: int, target: 
     except NotAlgebraic:
         return False
     if target.path.text == "freeboard":
-        return known(limit) and textbook.has_freeboard_in_symbols(writer, quantities)
+        return known(limit) and freeboard.has_formula(writer, quantities)
+    if target.path.text == "heel" and type(limit) is not Ratio and id(quantities) in writer.twins:
+        needs = ("tcg", "gm", "heeling_arm")
+        return (
+            known(limit)
+            and not by_curve(writer.twins[id(quantities)])
+            and all(_is_exact(quantities, one) for one in needs)
+        )
     return type(limit) is Ratio and target.path.text in balances.TURNED and _is_exact(quantities, target.path.name)
 
 

@@ -1,17 +1,19 @@
 """Steps of the hand methods that are no single formula: ordinates, list, loll, heel, GZ and drafts at marks."""
 
+from collections.abc import Sequence
+
 from keelsolve.explaining.working.levers import worked_lever
-from keelsolve.explaining.working.numerals import NEGLIGIBLE, figure
+from keelsolve.explaining.working.numerals import NEGLIGIBLE, figure, number
+from keelsolve.explaining.working.quotients import fraction
 from keelsolve.explaining.working.writer import Writer, chain, explains, symbol
 from keelsolve.formulas import balance, hand
 from keelsolve.formulas.printing import Piece
-from keelsolve.formulas.scalars.functions import cos
+from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.scalars.missing import known
-from keelsolve.formulas.scalars.polynomial import NotAlgebraic
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.physics.hulls import heel
-from keelsolve.physics.hulls.common import freeboard_of_a_flat_deck, period_relation
+from keelsolve.physics.hulls.common import period_relation
 from keelsolve.physics.hulls.textbook.waterplane import ORDINATES, SUMS
 from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.solution import StepTable
@@ -19,12 +21,19 @@ from keelsolve.problem.solution import StepTable
 # In seconds: she is stiff up to the first, comfortable between the next two, and tender from the last.
 _STIFF, _COMFORTABLE, _TENDER = 12.0, (20.0, 25.0), 30.0
 _ORDINATE_UNITS = ("m", "", "m", "", "m", "m", "m³")
-_ENDS = ("draft_ap", "draft_fp")
+
+
+@explains("spacing")
+def spacing(writer: Writer, quantities: Quantities, name: str) -> None:
+    spaces = [number(len(ORDINATES(quantities)) - 1.0)]
+    links = [fraction(length, spaces) for length in (symbol("lpp"), writer.number(quantities["lpp"], "lpp"))]
+    writer.result(quantities, name, quantities[name], links, writer.words("step.spacing"))
 
 
 @explains(*SUMS)
 def ordinates(writer: Writer, quantities: Quantities, name: str) -> None:
     words = writer.words
+    writer.show(quantities, "spacing")
     for other in SUMS:
         writer.first_time(quantities, other)
     rows = [
@@ -79,21 +88,20 @@ def angle_of_list(writer: Writer, quantities: Quantities, name: str) -> None:
         )
     elif quantities.has("bm"):
         writer.show(quantities, "bm")
-        balance = _balance(writer, quantities, "list", quantities["tcg"], symbol("tcg"))
+        values = quantities.determined(("tcg", "gm", "bm"))
+        lines = _balance(writer, balance.RIGHTING[name, True], balance.LISTING, values, name)
         writer.result(
-            quantities, name, quantities[name], comment=f"{writer.words('step.wall_sided')} {cure}", lines=balance
+            quantities, name, quantities[name], comment=f"{writer.words('step.wall_sided')} {cure}", lines=lines
         )
     else:
         writer.derive(quantities, hand.LIST, comment=cure)
 
 
-def _balance(writer: Writer, quantities: Quantities, angle: str, lever: float, lever_symbol: Piece) -> list[Piece]:
+def _balance(writer: Writer, left: Relation, right: Relation, values: dict[str, Scalar], angle: str) -> list[Piece]:
     """The equation for an angle, in symbols and then with all but the angle put in."""
-    relation = heel.list_relation(quantities)
-    symbols = {name: symbol(name) for name in relation.needs} | {"list": symbol(angle)}
-    numbers = symbols | {name: writer.number(quantities[name], name) for name in relation.needs if name != "list"}
-    right = writer.number(lever, "tcg")
-    return [chain(relation.printed.fill(symbols), lever_symbol), chain(relation.printed.fill(numbers), right)]
+    symbols = {name: symbol(name) for name in (*left.needs, *right.needs)}
+    numbers = symbols | {name: writer.number(values[name], name) for name in symbols if name != angle}
+    return [chain(left.printed.fill(pieces), right.printed.fill(pieces)) for pieces in (symbols, numbers)]
 
 
 @explains("loll")
@@ -121,17 +129,19 @@ def angle_of_heel(writer: Writer, quantities: Quantities, name: str) -> None:
             quantities, name, quantities[name], comment=writer.words("step.heel_by_curve", law=law), lines=lines
         )
         return
-    angle = quantities[name]
-    lever = quantities["tcg"] + heel.outside_arm(quantities, angle) / cos(angle)
-    arm = {
-        "constant": Piece("λ / cos φ", r"\frac{\lambda}{\cos\varphi}"),
-        "cos": symbol("heeling_arm"),
-        "cos2": Piece("λ × cos φ", r"\lambda \times \cos\varphi"),
-    }[quantities.heeling_law]
-    sign = ("+", "+") if heel.heeling_side(quantities) * writer.words.axes.y_sign > 0 else ("−", "-")
-    total = Piece(f"TCG {sign[0]} {arm.text}", rf"\mathrm{{TCG}} {sign[1]} {arm.latex}")
-    lines = _balance(writer, quantities, "heel", lever, total)
-    writer.result(quantities, name, angle, comment=writer.words("step.heel_by_formula", law=law), lines=lines)
+    values = {need: quantities[need] for need in ("gm", "tcg")}
+    values["outside_arm"] = heel.heeling_side(quantities) * quantities["heeling_arm"]
+    zeros = frozenset({"tcg"} if values["tcg"] == 0 else ())
+    comment, lines = writer.words("step.heel_by_formula", law=law), []
+    links: Sequence[Piece] = ()
+    if quantities.has("bm") or quantities.heeling_law not in ("cos", "constant" if zeros else "cos"):
+        righting = balance.RIGHTING[name, quantities.has("bm")]
+        upsetting = balance.UPSETTING[quantities.heeling_law].without(zeros)
+        lines = _balance(writer, righting, upsetting, values | quantities.determined(("bm",)), name)
+    else:
+        comment = writer.words("step.heel_by_curve", law=law)
+        links = writer.worked(balance.HEEL[quantities.heeling_law].without(zeros), values)
+    writer.result(quantities, name, quantities[name], links, comment, lines=lines)
 
 
 @explains("roll_period")
@@ -159,55 +169,6 @@ def marks(writer: Writer, quantities: Quantities, name: str) -> None:
         line = writer.line("mark_draft", draft, writer.links(hand.MARK, values, draft))
         value = None if type(draft) is Ratio else draft
         writer.add("mark", writer.words("title.mark", mark=id), writer.words("relation.mark"), [line], value, "m")
-
-
-@explains("freeboard")
-def freeboard(writer: Writer, quantities: Quantities, name: str) -> None:
-    _work_freeboard(writer, quantities, quantities)
-
-
-def _angle_of_rest(quantities: Quantities) -> str:
-    return "loll" if quantities.has("loll") else "list"
-
-
-def _deeper_end(quantities: Quantities) -> str:
-    aft, forward = quantities["draft_ap"], quantities["draft_fp"]
-    if quantities.has("draft") and quantities["draft"] == aft == forward:
-        return "draft"
-    return "draft_ap" if aft >= forward else "draft_fp"
-
-
-def _work_freeboard(writer: Writer, quantities: Quantities, answer: Quantities) -> Scalar:
-    """`answer` is the same condition in numbers, which tells how she lies."""
-    end, rest = _deeper_end(answer), _angle_of_rest(answer)
-    if type(quantities["trim"]) is Ratio and end == "draft":
-        end = "draft_ap"
-    angle = abs(answer[rest]) if abs(answer[rest]) >= NEGLIGIBLE else 0.0
-    relation = balance.FREEBOARD[end].without(frozenset(() if angle else ("angle",)))
-    for need in end, *[rest] * bool(angle):
-        writer.show(quantities, need)
-    values = {name: angle if name == "angle" else quantities[name] for name in relation.needs}
-    value = relation(values)
-    writer.result(quantities, "freeboard", value, writer.links(relation, values, value), writer.words("step.freeboard"))
-    return value
-
-
-def has_freeboard_in_symbols(writer: Writer, quantities: Quantities) -> bool:
-    """Her deck must be flat, and her angle of rest must not move with the unknowns."""
-    answer = writer.twins.get(id(quantities))
-    if answer is None or not answer.has("freeboard"):
-        return False
-    if answer.derivation.rules.get("freeboard") is not freeboard_of_a_flat_deck:
-        return False
-    try:
-        stays_upright = quantities["tcg"] == 0 and not answer.has("loll")
-        return (stays_upright or quantities.has(_angle_of_rest(answer))) and all(map(quantities.has, _ENDS))
-    except NotAlgebraic:
-        return False
-
-
-def freeboard_in_symbols(writer: Writer, quantities: Quantities) -> Scalar:
-    return _work_freeboard(writer, quantities, writer.twins[id(quantities)])
 
 
 def lever_by_formula(writer: Writer, quantities: Quantities, angle: float, name: str) -> Scalar:

@@ -100,8 +100,8 @@ class Writer:
         self.in_symbols: dict[int, Quantities] = {}
         self.answers: dict[int, float] = {}
         self.algebra = Algebra(words, self.names)
-        # The targets that had an equation, each by its checkpoint and pointer.
-        self.equated: set[tuple[int, str]] = set()
+        # The targets that had an equation, each by its checkpoint and pointer, with its left side where that is plain.
+        self.equated: dict[tuple[int, str], Scalar | None] = {}
         # While this is a list, steps with no table go to it.
         self.gathered: list[Gathered] | None = None
         # The checkpoints whose shear and bending are worked row by row.
@@ -166,7 +166,8 @@ class Writer:
         if not isclose(found.at([*self.answers.values()]), value, rel_tol=1e-6, abs_tol=1e-6):
             return False
         link = self.algebra.put_back(found, name, twin[MASS_OF[name]] if name in MASS_OF else 0.0)
-        self.result(quantities, name, value, [link], self.words.sentences["step.put_in"])
+        if name != "added" or " " in link.text:
+            self.result(quantities, name, value, [link], self.words.sentences["step.put_in"])
         return True
 
     def derive(

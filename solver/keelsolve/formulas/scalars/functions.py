@@ -15,5 +15,6 @@ def _on_known(function: Callable[[float], Scalar]) -> Callable[[Scalar], Scalar]
 sin = _on_known(lambda angle: math.sin(math.radians(angle)))
 cos = _on_known(lambda angle: math.cos(math.radians(angle)))
 tan = _on_known(lambda angle: math.tan(math.radians(angle)))
+asin = _on_known(lambda sine: math.degrees(math.asin(sine)))
 atan = _on_known(lambda slope: math.degrees(math.atan(slope)))
 sqrt = _on_known(lambda value: math.sqrt(value) if value > 0 else ABSENT)

@@ -1,8 +1,8 @@
 """The textbook method: the particulars of the state are held constant through the changes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-from keelsolve.formulas import hand, load_line
+from keelsolve.formulas import hand, load_line, water
 from keelsolve.formulas import quantities as q
 from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.scalars.polynomial import NotAlgebraic
@@ -92,15 +92,16 @@ def start_book(*shape: Rule) -> RuleBook:
     return RuleBook(rules, common.SOURCES | common.STATE_SOURCES | _PARTICULARS)
 
 
-def _after_book(*water: Rule) -> RuleBook:
+def _after_book(*of_water: Rule, otherwise: Sequence[Rule] = ()) -> RuleBook:
     rules = [
         *held(*_HELD, "summer_displacement", "summer_tpc"),
-        *water,
+        *of_water,
         *common.TOTALS,
         hand.GM,
         hand.GM_CHANGE,
         hand.GM_BY_CHANGE,
         hand.SINKAGE,
+        *otherwise,
         hand.DRAFT,
         hand.TRIM_CHANGE,
         hand.NEW_TRIM,
@@ -114,7 +115,13 @@ def _after_book(*water: Rule) -> RuleBook:
 
 
 _SAME_WATER = _after_book(*held("tpc", "mtc"))
-_OTHER_WATER = _after_book(hand.LAYER, hand.TPC_IN_NEW_WATER, hand.MTC_IN_NEW_WATER, hand.TRIM_CHANGE_WITH_LAYER)
+_OTHER_WATER = _after_book(
+    hand.LAYER,
+    hand.TPC_IN_NEW_WATER,
+    hand.MTC_IN_NEW_WATER,
+    hand.TRIM_CHANGE_WITH_LAYER,
+    otherwise=[water.SINKAGE_BY_FWA],
+)
 
 
 class TextbookHull(Hull):
@@ -146,6 +153,8 @@ class TextbookHull(Hull):
         rule = quantities.derivation.rules.get("trim_change")
         if rule and "trimming_moment" in rule.needs and "layer" not in rule.needs:
             quantities.notes.append(Note("trim_held", assumption=True))
+        if quantities.derivation.rules.get("sinkage") is water.SINKAGE_BY_FWA:
+            quantities.notes.append(Note("fwa_held", assumption=True))
         return quantities
 
     def book_after(self, start: Quantities, other_water: bool) -> RuleBook:
