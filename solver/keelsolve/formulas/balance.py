@@ -1,6 +1,6 @@
 """What a target on an angle, a lever or a period asks of her: its formula as a balance, and turned round for GM."""
 
-from sympy import asin, atan, cos, evaluate, sin, tan
+from sympy import asin, atan, cos, evaluate, sin, sqrt, tan
 
 from keelsolve.formulas import quantities as q
 from keelsolve.formulas.hand import HALF
@@ -10,6 +10,8 @@ from keelsolve.formulas.symbols import symbol
 # The outside arm, with the sign of the side that it pushes her to.
 _arm = symbol("outside_arm", "λ", "m", r"\lambda", "y")
 _lever = symbol("upsetting_lever", "lever", "m", axis="y")
+_offset = symbol("offset", "|TCG|", "m", r"|\mathrm{TCG}|")
+_slope = symbol("slope", "u", "")
 
 with evaluate(False):
     # By the law of the arm: all that heels her, once both levers are divided by cos φ.
@@ -20,6 +22,10 @@ with evaluate(False):
         "constant": Relation("heel", q.heel, asin(_arm / q.gm)),
         "cos": Relation("heel", q.heel, atan((q.tcg + _arm) / q.gm)),
     }
+    # The wall-sided formula is a cubic in u = tan θ. Newton's method starts from the small angle, or from her loll.
+    FIRST_SLOPE = Relation("slope", _slope, _offset / q.gm)
+    SLOPE_OF_LOLL = Relation("slope", _slope, sqrt(-2 * q.gm / q.bm))
+    NEXT_SLOPE = Relation("slope", _slope, (_offset + q.bm * _slope**3) / (q.gm + 3 * q.bm * _slope**2 / 2))
     LISTING = Relation("upsetting", _lever, q.tcg)
     # By the angle's name, and whether BM is known.
     RIGHTING = {

@@ -25,8 +25,8 @@ def subject_of(path: Path, quantities: Quantities) -> str:
     return as_stated(quantities, path.name) if quantities.has(path.name) else CHANGES.get(path.text, "tcg")
 
 
-def put_back(writer: Writer, quantities: Quantities, place: int) -> list[Gathered]:
-    """For each target that had an equation, one step. They are held back, to come last."""
+def _put_back(writer: Writer, quantities: Quantities, place: int) -> list[Gathered]:
+    """For each target that had an equation, one step."""
     checks = []
     for target in writer.words.question.checkpoints[place].targets:
         if (place, target.pointer) not in writer.equated:
@@ -40,7 +40,6 @@ def put_back(writer: Writer, quantities: Quantities, place: int) -> list[Gathere
             _put_into_path(writer, quantities, path, writer.equated[place, target.pointer])
         elif path.text == "list" and quantities.has("moment_y") and abs(quantities["tcg"]) <= NO_LEVER:
             writer.show(quantities, "moment_y")
-            writer.first_time(quantities, "list")
         else:
             if path.text in TURNED and not quantities.has(path.name):
                 # She has no such angle, and her GM tells why.
@@ -61,8 +60,9 @@ def _put_into_path(writer: Writer, quantities: Quantities, path: Path, expressio
             writer.add(path.name, writer.words.noun(path), "", [line], value, unit)
 
 
-def write_check(writer: Writer, reasons: Reasons, place: int, checks: list[Gathered]) -> None:
+def write_check(writer: Writer, reasons: Reasons, place: int) -> None:
     """Where the working is short, the lines go with the table."""
+    checks = _put_back(writer, reasons.evaluation.floated[place], place) if writer.equated else []
     lines: list[Piece] = []
     comment = writer.words.sentences["step.put_in"]
     if _STEPS_TO_A_CHECK * (len(checks) + 1) > len(writer.steps) + len(checks) + 1:

@@ -1,9 +1,19 @@
 """The order of the working: how the unknowns were found, the plan, then the ship as she turns out, and the check."""
 
 from keelsolve.explaining.answer.pumping import steps_before
-from keelsolve.explaining.working import booklet, clearances, direct, freeboard, inclining, load_line, moments, textbook, water
+from keelsolve.explaining.working import (
+    booklet,
+    clearances,
+    direct,
+    freeboard,
+    inclining,
+    load_line,
+    moments,
+    textbook,
+    water,
+)
 from keelsolve.explaining.working.ballast import write_plan
-from keelsolve.explaining.working.checking import put_back, subject_of, write_check
+from keelsolve.explaining.working.checking import subject_of, write_check
 from keelsolve.explaining.working.criteria import write_criteria, write_limits
 from keelsolve.explaining.working.expressions import write_constraints, write_value
 from keelsolve.explaining.working.grounding import subjects_aground, write_upthrust
@@ -17,13 +27,13 @@ from keelsolve.explaining.working.soundings import write_soundings
 from keelsolve.explaining.working.strength import worked_in_full, write_strength
 from keelsolve.explaining.working.words import Words
 from keelsolve.explaining.working.writer import Writer
-from keelsolve.formulas.quantities import OF_GZ_POINT
 from keelsolve.physics.criteria import RULE_SETS
 from keelsolve.physics.hulls.heel import NO_LEVER, by_curve
 from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.solution import Condition, Solution, Step
 from keelsolve.solving.ballast.plan import Plan
 from keelsolve.solving.engines.driver import Result
+from keelsolve.solving.question.paths import Path
 from keelsolve.solving.question.reading import Checkpoint
 
 # These register their explainers on being imported.
@@ -105,15 +115,16 @@ def _write_condition(
     if quantities.breach():
         return
     write_holds(writer, quantities)
-    checks = put_back(writer, quantities, place)
-    subjects = _subjects(writer, checkpoint, quantities)
+    # What had an equation is left for the check.
+    equated = [target.path for target in checkpoint.targets if (place, target.pointer) in writer.equated]
+    subjects = _subjects(writer, checkpoint, quantities, equated)
     rests = [name for name in subjects if name in _RESTS] if after and after.gz and by_curve(quantities) else []
     later = [name for name in subjects if name in _AS_SHE_LIES]
     for name in subjects:
         if name not in rests and name not in later:
             writer.show(quantities, name)
     if after and after.gz and not quantities.has("curve"):
-        if len(after.gz) > 1 or not any(check.id in OF_GZ_POINT for check in checks):
+        if len(after.gz) > 1 or all(path.angle is None for path in equated):
             textbook.levers_by_formula(writer, quantities, [point.heel for point in after.gz])
     elif after and (after.gz or after.gz_max is not None):
         write_curve(writer, quantities, after, rests)
@@ -123,19 +134,19 @@ def _write_condition(
         write_strength(writer, quantities, place)
     writer.heading = headings[1]
     if checkpoint.targets:
-        write_check(writer, reasons, place, checks)
+        write_check(writer, reasons, place)
     if checkpoint.constraints:
         write_constraints(writer, reasons, place)
     writer.heading = headings[0]
 
 
-def _subjects(writer: Writer, checkpoint: Checkpoint, quantities: Quantities) -> list[str]:
+def _subjects(writer: Writer, checkpoint: Checkpoint, quantities: Quantities, equated: list[Path]) -> list[str]:
     """What the targets, constraints and objective name; with none, whatever a master would want to know."""
     question = writer.words.question
     paths = checkpoint.paths + (question.objective.paths if question.objective else [])
     names = []
     for path in paths:
-        if not path.needs_no_hull and path.angle is None:
+        if path not in equated and not path.needs_no_hull and path.angle is None:
             names.append(subject_of(path, quantities))
     of_curve = checkpoint.needs_curve or any(one.expression.curve_calls for one in checkpoint.constraints)
     if question.surveys and is_as_surveyed(question, checkpoint):
@@ -155,4 +166,8 @@ def _subjects(writer: Writer, checkpoint: Checkpoint, quantities: Quantities) ->
     if "upthrust" in quantities:
         names = subjects_aground(names, paths, quantities)
     leaning = quantities.has("tcg") and abs(quantities["tcg"]) > NO_LEVER
-    return names + (["list", "tcg"] if leaning else ["loll"]) + ["heel"]
+    rests = ["list", "tcg", "heel"] if leaning else ["loll", "heel"]
+    for path in equated:
+        if path.text in rests:
+            rests = [name for name in rests if name not in (path.text, "tcg")]
+    return names + rests

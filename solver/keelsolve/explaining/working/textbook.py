@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 from keelsolve.explaining.working.levers import worked_lever
 from keelsolve.explaining.working.numerals import NEGLIGIBLE, figure, number
-from keelsolve.explaining.working.quotients import fraction
+from keelsolve.explaining.working.quotients import fraction, product
 from keelsolve.explaining.working.writer import Writer, chain, explains, symbol
 from keelsolve.formulas import balance, hand
 from keelsolve.formulas.printing import Piece
 from keelsolve.formulas.relation import Relation
+from keelsolve.formulas.scalars.functions import tan
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
@@ -20,6 +21,7 @@ from keelsolve.problem.solution import StepTable
 
 # In seconds: she is stiff up to the first, comfortable between the next two, and tender from the last.
 _STIFF, _COMFORTABLE, _TENDER = 12.0, (20.0, 25.0), 30.0
+_MOST_CORRECTIONS = 8
 _ORDINATE_UNITS = ("m", "", "m", "", "m", "m", "m³")
 
 
@@ -90,11 +92,37 @@ def angle_of_list(writer: Writer, quantities: Quantities, name: str) -> None:
         writer.show(quantities, "bm")
         values = quantities.determined(("tcg", "gm", "bm"))
         lines = _balance(writer, balance.RIGHTING[name, True], balance.LISTING, values, name)
-        writer.result(
-            quantities, name, quantities[name], comment=f"{writer.words('step.wall_sided')} {cure}", lines=lines
-        )
+        comment = writer.words("step.wall_sided")
+        links: list[Piece] = []
+        # A check knows the angle already.
+        if writer.gathered is None and (root := _root_of_cubic(writer, values, tan(abs(quantities[name])))):
+            comment, lines = f"{comment} {root[0]}", lines + root[1]
+            slope, minus = number(tan(abs(quantities[name]))), writer.words.shown(quantities[name], name) < 0
+            links = [Piece(f"{'−' * minus}arctan {slope.text}", rf"{'-' * minus}\arctan {slope.latex}")]
+        writer.result(quantities, name, quantities[name], links, f"{comment} {cure}", lines=lines)
     else:
         writer.derive(quantities, hand.LIST, comment=cure)
+
+
+def _root_of_cubic(writer: Writer, values: dict[str, Scalar], root: float) -> tuple[str, list[Piece]] | None:
+    """A comment, and the lines that come to the tangent of her list; None if there would be too many."""
+    values = values | {"offset": abs(values["tcg"])}
+    if abs(values["gm"]) < NEGLIGIBLE:
+        inside = fraction(
+            product([number(2.0), writer.number(values["offset"], "m")]), [writer.number(values["bm"], "m")]
+        )
+        cube_root = Piece(f"∛({inside.text})", rf"\sqrt[3]{{{inside.latex}}}")
+        return writer.words("step.no_gm_cubic"), [writer.line("slope", root, [cube_root])]
+    relation = balance.FIRST_SLOPE if values["gm"] > 0 else balance.SLOPE_OF_LOLL
+    lines: list[Piece] = []
+    while len(lines) < _MOST_CORRECTIONS:
+        links = writer.worked(relation, values)
+        slope = values["slope"] = relation(values)
+        lines.append(writer.line("slope", slope, links if len(lines) < 2 else links[1:]))
+        if abs(slope - root) < 1e-4 * root:
+            return writer.words("step.cubic"), lines
+        relation = balance.NEXT_SLOPE
+    return None
 
 
 def _balance(writer: Writer, left: Relation, right: Relation, values: dict[str, Scalar], angle: str) -> list[Piece]:
