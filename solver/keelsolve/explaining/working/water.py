@@ -3,6 +3,7 @@
 from keelsolve.explaining.working.writer import Writer, explains
 from keelsolve.formulas import hand, load_line, water
 from keelsolve.formulas.printing import Piece
+from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.physics.quantities import Quantities
@@ -10,11 +11,12 @@ from keelsolve.physics.quantities import Quantities
 
 @explains(hand.SINKAGE.id)
 def sinkage(writer: Writer, quantities: Quantities, name: str) -> None:
-    start = quantities.start
+    start, rule = quantities.start, quantities.derivation.rules[name]
+    assert isinstance(rule, Relation)
     densities = (start["density"], quantities["density"]) if start else ()
     # An unknown density is better found from the buoyancy lost, which rounds less.
-    if start is None or Ratio in map(type, densities) or quantities["layer"] == 0:
-        writer.derive(quantities, hand.SINKAGE)
+    if start is None or rule is not hand.SINKAGE or Ratio in map(type, densities) or quantities["layer"] == 0:
+        writer.derive(quantities, rule)
         return
     values = {"salt_density": load_line.SALT_WATER, "fresh_density": 1.0, "density": quantities["density"]}
     values |= {f"{need}_0": start[need] for need in ("displacement", "density", "tpc")}
