@@ -97,7 +97,8 @@ class InitialState:
     def shows_real_free_surface(self) -> bool:
         """Whether G is found from how she behaves, which the surfaces that are really there decide."""
         observed = self.observed
-        return bool(observed) and ("kg" not in observed or "gm" in observed or observed.get("list", 0.0) != 0.0)
+        shows_list = observed.get("list", 0.0) != 0.0 or bool(self.survey or self.plimsoll)
+        return bool(observed) and ("kg" not in observed or "gm" in observed or shows_list)
 
     def count_by(self, code: IsCode) -> None:
         self.consumables = code.groups

@@ -118,6 +118,20 @@ def test_an_observed_list_places_g_by_her_real_gm():
     assert solved(request).after.tcg == approx((KM - KG) * tan(radians(2)), abs=1e-5)
 
 
+def test_so_does_the_list_that_her_load_line_shows():
+    vessel = PARTICULARS | {"breadth": 16, "load_line": {"summer": 5}}
+    request = problem(
+        {"C": "full"}, vessel=vessel, state={"kg": KG, "plimsoll": {"mark": "summer", "port": 0.2, "starboard": 0.6}}
+    )
+    assert solved(request).after.tcg == approx((KM - KG) * 0.4 / 16, abs=1e-5)
+
+
+def test_an_inclining_test_measures_her_real_gm():
+    test = {"pendulums": [5], "readings": [{"moment": 0.04 * DISPLACEMENT, "deflections": [0.2]}]}
+    found = solved(problem({"C": "full"}, state={"inclining": test}))
+    assert (found.before.gm, found.after.gm) == approx((1, 1 - 512 / DISPLACEMENT), abs=1e-5)
+
+
 @pytest.mark.parametrize("state", [{"kg": KG}, {"gm": 1}])
 def test_the_next_tank_takes_over_as_each_is_burnt(state):
     stages = [{"changes": [{"type": "fill", "tank": id, "to": "empty"}]} for id in "PCSp"]
@@ -178,13 +192,13 @@ def test_a_plan_reaches_the_least_moment_that_any_stowage_has(seed):
 
 @pytest.mark.parametrize("throughout", [False, True])
 def test_limits_on_steps_hold_by_the_code(throughout):
-    """Sharing P's fuel with S would right her soonest, but the pair would then count in place of C."""
-    ballast = {"type": "ballast", "tanks": list("PSps"), "during": {"fsm": {"max": 1000}}, "throughout": throughout}
+    """With P slack, C counts too. From the first tonne into S that pair is the greater, and C no longer does."""
+    ballast = {"type": "ballast", "tanks": list("PSps"), "during": {"fsm": {"max": 900}}, "throughout": throughout}
     state = {"kg": KG, "tcg": 0.03}
     contents = {"P": "60 %", "C": "full"}
-    found = solved(problem(contents, state=state, changes=[ballast], targets={"list": 0, "fsm": {"max": 1000}}))
+    found = solved(problem(contents, state=state, changes=[ballast], targets={"list": 0, "fsm": {"max": 900}}))
     assert found.pumped == approx(0.03 * DISPLACEMENT / 8, abs=1e-3)
-    assert max(step.after.fsm for step in found.plan) <= 1000
+    assert [(step.to, step.after.fsm) for step in found.plan] == [("S", approx(720))]
 
 
 def test_ballast_makes_good_the_gm_that_the_code_takes():
