@@ -14,7 +14,7 @@ from keelsolve.explaining.answer.expressions import (
     found_values,
     requirement_notes,
 )
-from keelsolve.explaining.answer.free_surface import free_surface_notes
+from keelsolve.explaining.answer.free_surface import free_surface_left_out, undescribed_tanks
 from keelsolve.explaining.answer.overloading import unchecked_limits
 from keelsolve.explaining.answer.passages import among_many, on_the_way, passages
 from keelsolve.explaining.answer.placing import misplaced
@@ -151,6 +151,8 @@ class Assembly:
         within = passages(self._evaluator, result.evaluation)
         landed = [passage.lift for passage in within if passage.lift]
         self.notes += [*doubts(question, result), *misplaced(question, result.evaluation, landed)]
+        if question.problem.free_surface == "is_code":
+            self.notes += undescribed_tanks(question, result.evaluation.loadings)
         told = {note.code for note in self.notes}
         self.notes += on_the_way(self._evaluator, result.evaluation, within, self._plans, told)
         if result.evaluation.objective is not None:
@@ -225,7 +227,7 @@ class Assembly:
                 *strength_notes(quantities, question, result.evaluation.assessments.get(place, {})),
             ]
             if quantities.loading.levels:
-                notes += free_surface_notes(question, checkpoint.stage, quantities)
+                notes += free_surface_left_out(question, checkpoint.stage, quantities)
             if "particulars_change" in quantities and checkpoint.stage:
                 self.notes.append(Note("after_in_stages"))
             if question.problem.method and self._by_own_method:
