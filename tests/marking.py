@@ -52,6 +52,22 @@ def numbers_in(request):
     return numbers + [(int(feet) + float(inches) / 12) * k for feet, inches in _FEET.findall(text) for k in (1, 0.3048)]
 
 
+def _is_weighted_sum(cell, rows, place):
+    """Of an interpolation, whose second column has the share of each row."""
+    total = sum(row[1].at({}) * row[place].at({}) for row in rows)
+    slack = sum(row[1].error({}) * abs(row[place].at({})) + row[place].error({}) for row in rows)
+    return abs(total - cell.at({})) <= slack + cell.error({})
+
+
+def _variable_of(working):
+    """One that a derivation works in, such as the new draft: its name and its root."""
+    for step in itertools.dropwhile(lambda step: not step.id.endswith(".method"), working):
+        if step.id.endswith(".root"):
+            name, *_, value = step.text.splitlines()[-1].split(" = ")
+            return name, read(value).at({})
+    return None
+
+
 class _Marker:
     def __init__(self, given, solution):
         self.known = {*map(float, _COMMON), *map(abs, given)}
@@ -60,12 +76,21 @@ class _Marker:
         # Two expressions are the same if they agree at a point that is nothing special.
         self._anywhere = {name: 7.3 + 3.1 * place for place, name in enumerate(self._names)}
         self._answer = {name: one.value for name, one in (solution.unknowns or {}).items()}
+        self._variable = _variable_of(solution.working)
+        # Where hand formulas only come near her exact shape, their equations are met by their own root.
+        for step in solution.working:
+            if step.id.startswith("solve.exact"):
+                name, by_hand = step.text.splitlines()[-1].split(" = ")[:2]
+                self._answer[name] = read(re.split(" [+−] ", by_hand)[0]).at({})
         # Whether the line above is an equation in the unknowns.
         self._after_equation = False
         self._step = ""
 
     def mark(self, step, trusted):
         self._step, self._after_equation = step.id, False
+        if step.id.endswith(".method") and self._variable:
+            name, value = self._variable
+            self._names, self._anywhere[name], self._answer[name] = (*self._names, name), 0.37, value
         lines = step.text.removeprefix(step.comment or "").strip().splitlines()
         cells = [cell for row in step.table.rows for cell in row] if step.table else []
         if trusted:
@@ -144,6 +169,10 @@ class _Marker:
         at = self._answer
         if " = " in line and (left.names | right.names) <= at.keys():
             slack = left.error(at) + right.error(at) + 1e-6 * (1 + abs(left.at(at)))
+            if self._variable and (name := self._variable[0]) in at:
+                # Its root is known only as it is printed.
+                moved = at | {name: at[name] + rounding(str(abs(at[name])))}
+                slack += abs(left.at(moved) - right.at(moved) - left.at(at) + right.at(at))
             if abs(left.at(at) - right.at(at)) > 1.01 * slack:
                 self._fault("the answer does not meet it", line)
         self._learn(line)
@@ -160,6 +189,7 @@ class _Marker:
 
     def _table(self, table):
         rows = [[read(cell, self._names) for cell in row] for row in table.rows]
+        by_shares = table.total and table.columns[1:2] in (["Share"], ["Bobot"])
         for index, (texts, row) in enumerate(zip(table.rows, rows, strict=True)):
             for place, (text, cell) in enumerate(zip(texts, row, strict=True)):
                 if " = " in text:
@@ -167,6 +197,10 @@ class _Marker:
                     row[place] = read(text.rpartition(" = ")[2], self._names)
                 elif cell is None:
                     self._require(NUMBER.findall(text) if place else (), text)
+                elif by_shares and index == len(rows) - 1 and _is_weighted_sum(cell, rows[:-1], place):
+                    pass
+                elif place == 0 and table.columns[:1] in (["Row"], ["Baris"]):
+                    continue
                 elif not self._worked(cell, row[:place], [above[place] for above in rows[:index]], len(rows)):
                     self._require(cell.numbers, " | ".join(texts))
                 self._learn(text)

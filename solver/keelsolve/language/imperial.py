@@ -41,6 +41,7 @@ IMPERIAL = {
     "t/m³": Counterpart("LT/ft³", LONG_TON / FOOT**3, 2),
     "m³/t": Counterpart("ft³/LT", FOOT**3 / LONG_TON),
     "t/cm": Counterpart("LT/in", LONG_TON / (100 * INCH)),
+    "t/(cm·m)": Counterpart("LT/(in·ft)", LONG_TON / (100 * INCH * FOOT)),
     "t·m/cm": Counterpart("ft·LT/in", FOOT * LONG_TON / (100 * INCH)),
     "t/h": Counterpart("LT/h", LONG_TON),
     "m/s": Counterpart("ft/s", FOOT),

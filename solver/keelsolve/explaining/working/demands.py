@@ -27,19 +27,19 @@ class DemandWords:
 
     def __init__(self, words: Words, evaluation: Evaluation) -> None:
         self._words = words
-        self._question = words.question
+        self.question = words.question
         self.evaluation = evaluation
         self._named: dict[str, str] = {}
         self._targets: dict[str, tuple[int, Target]] = {}
         self._constraints: dict[str, tuple[int, Comparison]] = {}
-        for place, checkpoint in enumerate(self._question.checkpoints):
+        for place, checkpoint in enumerate(self.question.checkpoints):
             for constraint in checkpoint.constraints:
                 self._constraints[constraint.pointer] = place, constraint
             for target in checkpoint.targets:
                 self._targets[target.pointer] = place, target
 
     def stage(self, place: int) -> str:
-        question = self._question
+        question = self.question
         return question.stage_name(question.checkpoints[place].stage) if question.problem.stages else ""
 
     def heading(self, place: int) -> str:
@@ -56,7 +56,7 @@ class DemandWords:
 
     def _written(self, pointer: str) -> list[object]:
         """The parts of the request along a pointer, as far as it goes through lists and structs."""
-        node: object = self._question.problem
+        node: object = self.question.problem
         nodes = [node]
         for part in _parts(pointer):
             node = node[int(part)] if type(node) is list else getattr(node, part, None)
@@ -75,14 +75,14 @@ class DemandWords:
     def check(self, key: Key, evaluation: Evaluation) -> tuple[int, str, Check] | None:
         rule_set = key.pointer.rpartition("/")[2]
         for place, assessments in evaluation.assessments.items():
-            if rule_set in assessments and self._question.checkpoints[place].criteria_pointer(rule_set) == key.pointer:
+            if rule_set in assessments and self.question.checkpoints[place].criteria_pointer(rule_set) == key.pointer:
                 check = assessments[rule_set].checks.get(key.subject)
                 return (place, self._words(f"check.{rule_set}_{key.subject}"), check) if check else None
         return None
 
     def _on_girder(self, key: Key) -> girder.GirderLimit | None:
         """Where a target or a check is of shear or bending."""
-        if not self._question.asks_strength:
+        if not self.question.asks_strength:
             return None
         if key.pointer in self._targets:
             place, target = self._targets[key.pointer]
@@ -91,7 +91,7 @@ class DemandWords:
         return girder.girder_limit(self._words, self.evaluation, found[0], key.subject, True) if found else None
 
     def _placed(self, text: str, place: int) -> str:
-        if not (checkpoint := self._question.checkpoints[place]).ends_stage:
+        if not (checkpoint := self.question.checkpoints[place]).ends_stage:
             when = "before_pumping" if checkpoint.pointer.endswith("/throughout") else "during"
             text = self._words(f"demand.{when}", demand=text)
         return self._words("demand.in_stage", demand=text, stage=stage) if (stage := self.stage(place)) else text
@@ -149,13 +149,13 @@ class DemandWords:
     def _of_holds(self, tag: str, ids: Sequence[str]) -> str:
         if len(ids) > 1:
             return self._words(f"demand.{tag}_several", holds=self._words.listed(ids, 12))
-        hold = self._question.ship.holds[ids[0]]
+        hold = self.question.ship.holds[ids[0]]
         most = hold.volume if tag == FULL else hold.max_mass or 0.0
         return self._words(f"demand.{tag}", holds=hold.id, most=self._words.figure(most, "m³" if tag == FULL else "t"))
 
     def _bound(self, key: Key) -> str:
-        bound = next(bound for bound in self._question.bounds if bound.key == key)
-        unit = next(unknown.unit for unknown in self._question.unknowns if unknown.name == bound.name)
+        bound = next(bound for bound in self.question.bounds if bound.key == key)
+        unit = next(unknown.unit for unknown in self.question.unknowns if unknown.name == bound.name)
         limit = self.evaluation.trial.values[bound.name] - bound.sense * (self.evaluation.margins[key] or 0.0)
         return f"{bound.name} {'≥' if bound.sense > 0 else '≤'} {self._words.size(limit, unit)}"
 

@@ -2,6 +2,8 @@
 
 from math import cos, degrees, radians, sin
 
+from keelsolve.explaining.working.boxes import by_formulas
+from keelsolve.explaining.working.levers import close_in_on_rest
 from keelsolve.explaining.working.numerals import NEGLIGIBLE, figure
 from keelsolve.explaining.working.writer import Writer, explains, symbol
 from keelsolve.formulas import hand
@@ -18,6 +20,8 @@ _KG = hand.GM.solved_for(q.kg)
 
 @explains("upright_shape")
 def upright_shape(writer: Writer, quantities: Quantities, name: str) -> None:
+    if (form := by_formulas(writer, quantities)) and form.show_particular(name):
+        return
     for other in _OF_THE_CUT:
         writer.first_time(quantities, other)
     writer.show(quantities, "displacement")
@@ -38,10 +42,19 @@ def upright_shape(writer: Writer, quantities: Quantities, name: str) -> None:
     writer.add("cut", title, comment, table=StepTable(columns, rows), early=early)
 
 
+@explains("radius_of_shape")
+def metacentric_radius(writer: Writer, quantities: Quantities, name: str) -> None:
+    if not ((form := by_formulas(writer, quantities)) and form.show_particular(name)):
+        writer.derive(quantities, hand.BM if name == "bm" else hand.BML)
+
+
 @explains("observed_displacement")
 def observed_displacement(writer: Writer, quantities: Quantities, name: str) -> None:
     writer.first_time(quantities, "volume")
-    comment = writer.words("direct.observed_displacement", volume=writer.words.figure(quantities["volume"], "m³"))
+    if form := by_formulas(writer, quantities):
+        form.show_volume()
+    volume = writer.words.figure(quantities["volume"], "volume")
+    comment = "" if form else writer.words("direct.observed_displacement", volume=volume)
     writer.result(quantities, name, quantities[name], writer.worked(_DISPLACEMENT, quantities), comment)
 
 
@@ -52,14 +65,15 @@ def observed_kg(writer: Writer, quantities: Quantities, name: str) -> None:
 
 @explains("observed_lcg")
 def observed_lcg(writer: Writer, quantities: Quantities, name: str) -> None:
-    writer.show(quantities, "lcb")
-    if quantities.level.slope:
-        writer.show(quantities, "kg")
+    for need in ("lcb", "kg", "kb") if abs(quantities.level.slope) > NEGLIGIBLE else ("lcb",):
+        writer.show(quantities, need)
     writer.result(quantities, name, quantities[name], _in_line(writer, quantities), writer.words("direct.observed_lcg"))
 
 
 @explains("observed_tcg")
 def observed_tcg(writer: Writer, quantities: Quantities, name: str) -> None:
+    if (form := by_formulas(writer, quantities)) and form.show_rest(name, ""):
+        return
     writer.show(quantities, "kg")
     lines = _levers(writer, quantities, abs(quantities["stated_list"]), 1.0 if quantities["stated_list"] > 0 else -1.0)
     writer.result(quantities, name, quantities[name], comment=writer.words("direct.observed_tcg"), lines=lines)
@@ -73,9 +87,13 @@ def _in_line(writer: Writer, quantities: Quantities) -> tuple[Piece, ...]:
     return (symbol("lcb"),) if abs(values["trim"]) < NEGLIGIBLE else writer.worked(hand.LCG_ABOVE_B, values)
 
 
+def _as_a_box_lies(writer: Writer, quantities: Quantities, name: str) -> bool:
+    return (form := by_formulas(writer, quantities)) is not None and form.show_as_she_lies(name)
+
+
 @explains("direct_trim")
 def trim(writer: Writer, quantities: Quantities, name: str) -> None:
-    if abs(quantities[name]) < NEGLIGIBLE:
+    if abs(quantities[name]) < NEGLIGIBLE or _as_a_box_lies(writer, quantities, name):
         return
     for need in ("kg", "lcg", "lcb"):
         writer.show(quantities, need)
@@ -87,12 +105,16 @@ def trim(writer: Writer, quantities: Quantities, name: str) -> None:
 
 @explains("direct_draft")
 def draft(writer: Writer, quantities: Quantities, name: str) -> None:
+    if _as_a_box_lies(writer, quantities, name):
+        return
     writer.show(quantities, "lcf")
     writer.result(quantities, name, quantities[name], comment=writer.words("direct.draft"))
 
 
 @explains("direct_freeboard")
 def freeboard(writer: Writer, quantities: Quantities, name: str) -> None:
+    if _as_a_box_lies(writer, quantities, name):
+        return
     writer.show(quantities, "draft")
     edge = quantities.shape.deck_edge
     x, _, z = edge[edge.dot(quantities.lying.up).argmin()].tolist()
@@ -131,12 +153,17 @@ def angle_of_rest(writer: Writer, quantities: Quantities, name: str) -> None:
         return
     writer.show(quantities, "gm")
     cure = "loll_cure" if name == "loll" else "list_cure" if quantities["gm"] > 0 else "list_with_loll_cure"
+    if (form := by_formulas(writer, quantities)) and form.show_rest(name, words(f"step.{cure}")):
+        return
+    close_in_on_rest(writer, quantities, name)
     lines = _levers(writer, quantities, abs(angle), quantities.floating.low_side)
     writer.result(quantities, name, angle, comment=f"{words(f'direct.{name}')} {words(f'step.{cure}')}", lines=lines)
 
 
 @explains("direct_deck_edge_angle")
 def deck_edge_angle(writer: Writer, quantities: Quantities, name: str) -> None:
+    if (form := by_formulas(writer, quantities)) and form.show_deck_edge_angle():
+        return
     writer.show(quantities, "kb")
     writer.result(quantities, name, quantities[name], comment=writer.words("direct.deck_edge_angle"))
 

@@ -2,7 +2,10 @@
 
 from math import cos, radians, sin
 
-from keelsolve.explaining.working.numerals import number
+from keelsolve.explaining.working.boxes import by_formulas
+from keelsolve.explaining.working.closing import either_side
+from keelsolve.explaining.working.entering import add
+from keelsolve.explaining.working.numerals import figure, number
 from keelsolve.explaining.working.writer import Writer, chain, symbol
 from keelsolve.formulas import hand
 from keelsolve.formulas.printing import Piece
@@ -57,6 +60,30 @@ def _angles(writer: Writer, after: Condition) -> list[float]:
     return [angle for angle in angles if angle % step == 0 and angle < end + step]
 
 
+def close_in_on_rest(writer: Writer, quantities: Quantities, name: str) -> None:
+    """GZ either side of her list, loll or heel, and at it. Heels count towards her low side."""
+    if not writer.first_time(quantities, f"closing in on {name}"):
+        return
+    for need in ("kg_fluid", "tcg"):
+        writer.show(quantities, need)
+    words, curve, rows = writer.words, quantities.curve, []
+    rest = curve.side * quantities[name] if name == "heel" else abs(quantities[name])
+    kg, tcg = quantities["kg_fluid"], abs(off_centre(quantities["tcg"]))
+    for angle in (*either_side(rest)[:2], rest):
+        gz = curve.at(angle)
+        kn = gz + kg * sin(radians(angle)) + tcg * cos(radians(angle))
+        rows.append([figure(angle), writer.cell(kn, "kn"), writer.cell(round(gz, 6), "gz")])
+    columns = [words("column.heel"), words.heading("KN", "kn"), words.heading("GZ", "gz")]
+    add(
+        writer,
+        quantities,
+        "closing_in",
+        words("derivation.title_rest"),
+        words("derivation.rest"),
+        table=StepTable(columns, rows),
+    )
+
+
 def worked_lever(writer: Writer, quantities: Quantities, angle: float) -> Piece:
     """GZ from KN, at a heel towards her low side."""
     kg, tcg, gz = quantities["kg_fluid"], abs(off_centre(quantities["tcg"])), quantities.curve.at(angle)
@@ -71,6 +98,9 @@ def _table(writer: Writer, quantities: Quantities, angles: list[float]) -> None:
     tcg = abs(off_centre(quantities["tcg"]))
     rows = []
     worked: list[Piece] = []
+    first, comment = next((angle for angle in angles if angle), 0.0), words("levers.table")
+    if first and (form := by_formulas(writer, quantities)) and (lever := form.lever(first)):
+        worked, comment = [lever], f"{words('derivation.wall_sided_levers')} {comment}"
     for angle, gz in zip(angles, quantities.curve.over(angles).tolist(), strict=True):
         height, offset = kg * sin(radians(angle)), tcg * cos(radians(angle))
         kn = gz + height + offset
@@ -82,4 +112,4 @@ def _table(writer: Writer, quantities: Quantities, angles: list[float]) -> None:
     names = "KN", "KGf·sin φ", *["TCG·cos φ"] * bool(tcg), "GZ"
     columns = [words("column.heel"), *(words.heading(name, "m") for name in names)]
     columns += [words("column.righting_moment")] * known(displacement)
-    writer.add("gz_table", words("title.gz_table"), words("levers.table"), worked, table=StepTable(columns, rows))
+    writer.add("gz_table", words("title.gz_table"), comment, worked, table=StepTable(columns, rows))

@@ -25,7 +25,7 @@ class Notation:
         # Whether every number is printed as it is held.
         self.plain = not (self.imperial or self.own_axes)
         self.sentences = catalogue(language, units, axes.names if self.own_axes else None)
-        self._unknowns = unknowns
+        self.unknown_units = unknowns
 
     def __call__(self, key: str, /, **values: object) -> str:
         return self.sentences[key].format_map(values) if values else self.sentences[key]
@@ -42,7 +42,7 @@ class Notation:
             value, of = self.in_axes(value, of, mass), SYMBOLS[of].unit
         if not self.imperial:
             return value
-        return _rescaled(value, list(map(size_of, self._unknowns))) / size_of(of)
+        return _rescaled(value, list(map(size_of, self.unknown_units))) / size_of(of)
 
     def in_axes(self, value: Scalar, name: str, mass: Scalar = 0.0) -> Scalar:
         """Still metric, as a step's `value` is."""

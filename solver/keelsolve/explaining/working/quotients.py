@@ -146,6 +146,8 @@ def divided(form: Form, divisor: Form) -> Form:
     if not (divisor := as_one(divisor)):
         raise ZeroDivisionError
     (one,) = divisor
+    if len(one.top) == len(form) == 1 and not one.is_fraction and (termwise := _termwise(form[0], one)):
+        return termwise
     if len(one.top) == 1 and () in one.top:
         size = one.top[()]
         inverse = Quotient(one.sign if size > 0 else -one.sign, _ONE, (abs(size),) if abs(size) != 1 else ())
@@ -155,6 +157,23 @@ def divided(form: Form, divisor: Form) -> Form:
     for factor in (*sizes, *one.bottom):
         form = multiplied(form, (Quotient(1.0, factor),))
     return multiplied(form, (inverse,))
+
+
+def _termwise(part: Quotient, divisor: Quotient) -> Form:
+    """(3900T − 5400) / 600T as 6.5 − 9 / T, lest T stay above and below the line. Empty if nothing cancels."""
+    ((powers, size),) = divisor.top.items()
+    if not powers or part.bottom:
+        return ()
+    whole, left = {}, {}
+    for own, coefficient in part.top.items():
+        if len(set(own + powers)) == 1 and len(own) >= len(powers):
+            whole[own[len(powers) :]] = coefficient / size
+        else:
+            left[own] = coefficient / size
+    if not whole or (part.by and left):
+        return ()
+    sign = part.sign * divisor.sign
+    return _over(sign, whole, part.by, ()), *([_over(sign, left, (), ({powers: 1.0},))] if left else [])
 
 
 def value_at(form: Form, point: Sequence[float]) -> float:

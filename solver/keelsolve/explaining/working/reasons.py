@@ -9,7 +9,7 @@ from keelsolve.explaining.working.demands import DemandWords, uncapitalised
 from keelsolve.explaining.working.numerals import distinct
 from keelsolve.explaining.working.survey_summary import excess_over_survey, survey_standing
 from keelsolve.explaining.working.words import Words
-from keelsolve.formulas.quantities import CHANGES
+from keelsolve.formulas.quantities import CHANGES, SYMBOLS
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.ship.stowing import FULL
@@ -29,7 +29,7 @@ class Reasons(DemandWords):
     def __init__(self, words: Words, result: Result, evaluation: Evaluation) -> None:
         super().__init__(words, evaluation)
         self._result = result
-        self._planned = [ballasting.pointer for ballasting in self._question.ballastings]
+        self._planned = [ballasting.pointer for ballasting in self.question.ballastings]
 
     def measure(self, key: Key, evaluation: Evaluation) -> Scalar | None:
         """The value of what a target, a constraint or a check looks at, in the vessel's axes."""
@@ -41,11 +41,21 @@ class Reasons(DemandWords):
         if key.pointer in self._targets:
             place, target = self._targets[key.pointer]
             value = target.path.value(evaluation.floated[place])
-            return self._question.ship.axes.out(target.path.kind, value) if known(value) else None
+            return self.question.ship.axes.out(target.path.kind, value) if known(value) else None
         if is_survey(key):
             return excess_over_survey(self._words, key, evaluation)
         found = self.check(key, evaluation)
         return found[2].value if found else None
+
+    def unit(self, key: Key) -> str:
+        """Of its `measure`."""
+        if is_survey(key):
+            return SYMBOLS["displacement"].unit
+        if key.pointer in self._constraints:
+            return unit_of(self._constraints[key.pointer][1].expression)
+        if key.pointer in self._targets:
+            return self._targets[key.pointer][1].path.kind.unit
+        return found[2].unit if (found := self.check(key, self.evaluation)) else ""
 
     def column(self, key: Key) -> str:
         if is_survey(key):
@@ -117,8 +127,8 @@ class Reasons(DemandWords):
         program = self._result.program
         if (
             program is None
-            or self._question.ballastings
-            or not (program.terms or any(unknown.integer for unknown in self._question.unknowns))
+            or self.question.ballastings
+            or not (program.terms or any(unknown.integer for unknown in self.question.unknowns))
         ):
             return []
         margins = self.evaluation.margins
@@ -127,7 +137,7 @@ class Reasons(DemandWords):
 
     def _full_holds(self) -> list[Key]:
         """The end of a hold's curve may take the price of its volume. So full holds count, unless a target does."""
-        question, priced = self._question, self._result.multipliers
+        question, priced = self.question, self._result.multipliers
         if not (question.objective and priced):
             return []
         if any(self.role(key) == "target" for key in priced) and all(key.tag != FULL for key in priced):
@@ -165,7 +175,7 @@ class Reasons(DemandWords):
 
     def worst_load(self) -> str:
         """The worst of shear and bending, unless that is told as what holds an optimum."""
-        if self._question.objective and girder.peaks_at_limits(self._holding(), self.evaluation, self._on_girder):
+        if self.question.objective and girder.peaks_at_limits(self._holding(), self.evaluation, self._on_girder):
             return ""
         worst = girder.worst_load(self._words, self.evaluation)
         # Between the steps of a plan it may be greater.

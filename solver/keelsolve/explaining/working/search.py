@@ -1,61 +1,41 @@
 """The steps that lead to the unknowns: by algebra where the physics allows it, and else by trial."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from types import MappingProxyType
 
 from msgspec.structs import replace
 
 from keelsolve.explaining.answer.verdicts import binds
+from keelsolve.explaining.working.answers import write_roots, write_unknown
+from keelsolve.explaining.working.by_hand.derivation import derivation_of
+from keelsolve.explaining.working.by_hand.governing import claims_of, fit_of
+from keelsolve.explaining.working.by_hand.steps import Steps
 from keelsolve.explaining.working.comparisons import write_comparison, write_ties
 from keelsolve.explaining.working.elimination import solved_together
 from keelsolve.explaining.working.equations import Equation, solved_alone
 from keelsolve.explaining.working.holds import write_hold_limits
-from keelsolve.explaining.working.numerals import distinct, figure, name_piece, number
+from keelsolve.explaining.working.near import NearTheAnswer
+from keelsolve.explaining.working.numerals import distinct
 from keelsolve.explaining.working.reasons import Reasons
+from keelsolve.explaining.working.roots import Solving
 from keelsolve.explaining.working.sides import is_worked_by_hand, write_agreement, write_check_equation, write_equation
-from keelsolve.explaining.working.writer import Writer, compared
-from keelsolve.formulas.printing import Piece
-from keelsolve.formulas.scalars.missing import known
+from keelsolve.explaining.working.trials import write_trials
+from keelsolve.explaining.working.writer import Writer
 from keelsolve.formulas.scalars.polynomial import NotAlgebraic
-from keelsolve.formulas.scalars.ratio import Ratio, number_at
-from keelsolve.formulas.scalars.scalar import Scalar
-from keelsolve.physics.consumables import Groups
+from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.physics.hulls import common
 from keelsolve.physics.hulls.base import totals_of
 from keelsolve.physics.quantities import Quantities, RuleBook
-from keelsolve.physics.tank import Level, Moments
-from keelsolve.problem.solution import StepTable
-from keelsolve.ship.network import Network
-from keelsolve.ship.trial import Key, Trial, whole
+from keelsolve.ship.trial import Key, whole
 from keelsolve.solving.engines.driver import Result
-from keelsolve.solving.engines.program import OutOfTime, Program
+from keelsolve.solving.engines.program import Program
 from keelsolve.solving.question.constraints import Comparison
 from keelsolve.solving.question.evaluation import Evaluation
 from keelsolve.solving.question.targets import Demand, Target
 
 _MOST_EQUATIONS = 12
+_MOST_BY_HAND = 4
 _TOTALS = RuleBook(common.TOTALS, common.SOURCES)
-
-
-class _NearTheAnswer(Trial):
-    """Unknowns are symbols. The plan is as chosen, and each tank as slack or pressed up as it turns out."""
-
-    def __init__(self, program: Program, answer: list[float]) -> None:
-        variables = program.evaluator.variables
-        symbols = [Ratio.variable(index) for index in range(len(variables.names))]
-        super().__init__(variables, program.evaluator.parameters, symbols, strict=False)
-        self._answer = answer
-
-    def flows(self, network: Network) -> Sequence[Scalar]:
-        return self._answer[network.first_variable : network.first_variable + len(network.arcs)]
-
-    def moments(self, level: Level) -> Moments:
-        near = number_at(level.mass, self._answer) / level.density
-        return level.tank.moments(level.mass, level.density, level.free_surface, near)
-
-    def standby(self, groups: Groups, levels: Mapping[str, Level]) -> dict[str, Scalar]:
-        found = {id: level._replace(mass=number_at(level.mass, self._answer)) for id, level in levels.items()}
-        return super().standby(groups, found)
 
 
 # A demand, with the place of its checkpoint and its target.
@@ -68,19 +48,22 @@ def write_search(
     """`stated` are demands whose equations are already written, or that have none and are met by trial."""
     program = result.program
     assert program is not None
-    symbolic = _in_symbols(program, result)
     writer.scope = "solve"
     if program.question.ballastings:
         writer.add("with_plan", writer.words("title.with_plan"), writer.words("step.with_plan"))
     equations = [equation for equation in stated.values() if equation] if stated else []
     numerical = [key for key, equation in stated.items() if not equation] if stated else []
+    writer.answers = dict(enumerate(result.point))
+    for index, unknown in enumerate(program.question.unknowns):
+        writer.algebra.answers[index] = writer.words.shown(result.point[index], unknown.unit)
+    is_searched = not program.evaluator.hull.algebraic or "cross_curves" in program.question.ship.constants
+    if is_searched and not stated and result.status == "solved" and _write_by_hand(writer, program, result, reasons):
+        return
+    symbolic = _in_symbols(program, result)
     for place, quantities in enumerate(symbolic.floated if symbolic else ()):
         writer.twins[id(quantities)] = reasons.evaluation.floated[place]
     if symbolic and symbolic.start.quantities is not None and program.question.start_varies:
         writer.twins[id(symbolic.start.quantities)] = reasons.evaluation.start.quantities  # type: ignore[assignment]
-    writer.answers = dict(enumerate(result.point))
-    for index, unknown in enumerate(program.question.unknowns):
-        writer.algebra.answers[index] = writer.words.shown(result.point[index], unknown.unit)
     if symbolic and program.question.ship.holds:
         write_hold_limits(writer, result, symbolic)
     governing = _governing(program, result, reasons)
@@ -127,11 +110,31 @@ def write_search(
     if numerical and result.status == "solved":
         if symbolic:
             _write_totals(writer, program, symbolic, reasons)
-        _write_trials(writer, result, whole(numerical), reasons)
+        write_trials(writer, result, whole(numerical), reasons)
+    elif is_searched and result.status == "solved" and not equations and _is_at_its_best(program, reasons):
+        write_trials(writer, result, (), reasons)
     if result.status == "solved":
         _write_answer(writer, result, equations, reasons)
     elif lines := [line for equation in equations if (line := solved_alone(writer, equation))]:
         writer.add("limits", writer.words("title.limits"), writer.words("step.limits"), lines)
+
+
+def _write_by_hand(writer: Writer, program: Program, result: Result, reasons: Reasons) -> bool:
+    """What the solver searched for may have a derivation all the same. Whether it has."""
+    if len(program.question.unknowns) > _MOST_BY_HAND:
+        return False
+    targets, constraints = _governing(program, result, reasons), _governing_constraints(program, result, reasons)
+    checks = _governing_checks(result, reasons, bool(targets or constraints))
+    derivation = derivation_of(result, claims_of(result, reasons, targets, constraints, checks))
+    if derivation is None or (fit := fit_of(writer, result, derivation)) is None:
+        return False
+    Steps(writer, result, reasons, derivation, fit).write()
+    return True
+
+
+def _is_at_its_best(program: Program, reasons: Reasons) -> bool:
+    """Whether nothing holds the answer but the top of its objective."""
+    return program.question.objective is not None and not reasons.binding(("target", "bound", "physics", "limit"))
 
 
 def _write_agreements(writer: Writer, program: Program, symbolic: Evaluation) -> list[Equation]:
@@ -147,7 +150,7 @@ def _in_symbols(program: Program, result: Result) -> Evaluation | None:
     if not (program.terms or program.question.ballastings):
         return program.symbolic
     try:
-        return program.evaluator.run(_NearTheAnswer(program, result.point), symbolic=True)
+        return program.evaluator.run(NearTheAnswer(program, result.point), symbolic=True)
     except NotAlgebraic:
         return None
 
@@ -218,29 +221,6 @@ def _write_totals(writer: Writer, program: Program, symbolic: Evaluation, reason
     writer.heading = ""
 
 
-def _write_trials(writer: Writer, result: Result, keys: list[Key], reasons: Reasons) -> None:
-    program, words = result.program, writer.words
-    assert program is not None
-    unknowns, table = program.question.unknowns, None
-    if program.count == 1:
-        x = result.point[0]
-        step = 1.0 if unknowns[0].integer else float(f"{0.02 * max(abs(x), 0.05 * program.scales[0].size):.0e}")
-        rows = []
-        for trial in (x - step, x, x + step):
-            try:
-                evaluation = result.evaluation if trial == x else program.evaluate([trial])
-            except OutOfTime:
-                continue
-            if evaluation and not evaluation.breach():
-                values = [reasons.measure(key, evaluation) for key in keys[:4]]
-                rows.append([figure(trial), *(figure(v) if v is not None and known(v) else "" for v in values)])
-        heading = f"{unknowns[0].name} ({unknowns[0].unit})" if unknowns[0].unit else unknowns[0].name
-        table = StepTable([heading, *map(reasons.column, keys[:4])], rows)
-    demands = words.listed(distinct([reasons.demand(key) for key in keys]))
-    comment = words("step.trials" if table else "step.trials_together", demands=demands)
-    writer.add("trials", words("title.trials"), comment, table=table)
-
-
 def _at_bounds(result: Result) -> list[int]:
     """The unknowns that are held at a bound of their own, or at nothing."""
     margins = result.program.symbolic.margins if result.program and result.program.symbolic else {}
@@ -261,26 +241,15 @@ def _write_answer(writer: Writer, result: Result, equations: list[Equation], rea
         for equation in equations:
             if line := solved_alone(writer, equation):
                 lines.setdefault(next(iter(equation.terms))[0], []).append(line)
+    if len(lines) < len(unknowns) and not passages and write_roots(writer, result, reasons, equations):
+        return
     order = list(lines) if len(lines) == len(unknowns) else distinct([*lines, *range(len(unknowns))])
     if equations and len(lines) < len(unknowns):
         comments[order[len(lines)]] = [words("step.root" if len(unknowns) == 1 else "step.simultaneous")]
     # Spare data of the state have had their equation.
     is_agreed = words.question.start_varies and len(lines) == len(unknowns) and not words.question.objective
-    if held := reasons.binding(("bound", "limit") if is_agreed else ("bound", "physics", "limit")):
+    roles = ("bound", *["physics"] * (not is_agreed), *["limit"] * (words.question.objective is not None))
+    if held := reasons.binding(roles):
         comments.setdefault(order[0], []).append(words("step.held", limits=words.listed(held)))
     for index in order:
-        unknown, value, own = unknowns[index], result.point[index], lines.get(index, [])
-        said, plain = words.unknown(unknown, value), words.size(value, unknown.unit)
-        if own and own[-1].text.startswith(f"{unknown.name} = ") and own[-1].text.endswith(f" {plain}"):
-            last = own.pop()
-        else:
-            last = writer.measured(
-                compared(name_piece(unknown.name), "=", number(writer.algebra.answers[index])), unknown.unit
-            )
-        if direction := said.removeprefix(plain):
-            last = Piece(last.text + direction, rf"{last.latex}\text{{{direction}}}")
-        if unknown.integer:
-            comments.setdefault(index, []).append(words("step.whole_number"))
-        comment = " ".join(comments.get(index, ()))
-        title = words("title.answer", name=reasons.named(unknown))
-        writer.add(unknown.name, title, comment, [*own, last], value, unknown.unit)
+        write_unknown(writer, result, reasons, index, Solving(" ".join(comments.get(index, ())), lines.get(index, [])))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from keelsolve.explaining.working.levers import worked_lever
+from keelsolve.explaining.working.levers import close_in_on_rest, worked_lever
 from keelsolve.explaining.working.numerals import NEGLIGIBLE, figure, number
 from keelsolve.explaining.working.quotients import fraction, product
 from keelsolve.explaining.working.writer import Writer, chain, explains, symbol
@@ -84,6 +84,7 @@ def angle_of_list(writer: Writer, quantities: Quantities, name: str) -> None:
         cure = writer.words("step.list_cure" if quantities["gm"] > 0 else "step.list_with_loll_cure")
     if heel.by_curve(quantities):
         writer.show(quantities, "curve")
+        close_in_on_rest(writer, quantities, name)
         lines = [worked_lever(writer, quantities, abs(quantities[name]))]
         writer.result(
             quantities, name, quantities[name], comment=f"{writer.words('step.list_by_curve')} {cure}", lines=lines
@@ -138,6 +139,7 @@ def angle_of_loll(writer: Writer, quantities: Quantities, name: str) -> None:
     if heel.by_curve(quantities):
         writer.show(quantities, "gm")
         writer.show(quantities, "curve")
+        close_in_on_rest(writer, quantities, name)
         lines = [worked_lever(writer, quantities, quantities[name])]
         writer.result(
             quantities, name, quantities[name], comment=f"{writer.words('step.loll_by_curve')} {cure}", lines=lines
@@ -152,6 +154,7 @@ def angle_of_heel(writer: Writer, quantities: Quantities, name: str) -> None:
         writer.show(quantities, need)
     law = writer.words(f"step.law_{quantities.heeling_law}")
     if heel.by_curve(quantities):
+        close_in_on_rest(writer, quantities, name)
         lines = [worked_lever(writer, quantities, quantities.curve.side * quantities[name])]
         writer.result(
             quantities, name, quantities[name], comment=writer.words("step.heel_by_curve", law=law), lines=lines

@@ -108,6 +108,13 @@ class Writer:
         self.strength_in_full: Collection[int] = ()
         self._ids: dict[str, int] = {}
 
+    def introduce(self, name: str, unit: str, value: float) -> None:
+        """A variable of the working's own, which comes after the unknowns."""
+        index = len(self.names.unknowns)
+        self.names.unknowns += (name,)
+        self.words.unknown_units = (*self.words.unknown_units, unit)
+        self.answers[index], self.algebra.answers[index] = value, self.words.shown(value, unit)
+
     def first_time(self, subject: object, name: str) -> bool:
         if (key := (id(subject), name)) in self._shown:
             return False

@@ -101,7 +101,7 @@ def _wall_sided_angle(gm: float, bm: float, lever: float) -> float:
     return math.degrees(math.atan(slope))
 
 
-def _angle_under(quantities: Quantities, lever: float) -> Scalar:
+def angle_under(quantities: Quantities, lever: float) -> Scalar:
     """Her angle of rest by formula, with G this far to port."""
     gm = quantities["gm"]
     if abs(lever) <= NO_LEVER:
@@ -116,7 +116,7 @@ def _angle_under(quantities: Quantities, lever: float) -> Scalar:
 @procedure("list", "tcg")
 def angle_of_list(quantities: Quantities) -> Scalar:
     if abs(quantities["tcg"]) <= NO_LEVER or not by_curve(quantities):
-        return _angle_under(quantities, quantities["tcg"])
+        return angle_under(quantities, quantities["tcg"])
     curve = quantities.curve
     return ABSENT if curve.equilibrium is None else curve.side * curve.equilibrium
 
@@ -136,7 +136,7 @@ def angle_of_heel(quantities: Quantities) -> Scalar:
         return ABSENT if rest is None else curve.side * rest
     lever = quantities["tcg"] + outside_arm(quantities, 0.0)
     if quantities.heeling_law == "cos" or abs(lever) <= NO_LEVER:
-        return _angle_under(quantities, lever)
+        return angle_under(quantities, lever)
     if quantities["gm"] <= NO_LEVER and not quantities.has("bm"):
         return ABSENT
     side = math.copysign(1.0, lever)

@@ -126,6 +126,13 @@ class Evaluator:
         judge_objective(self.question, varied)
         return varied
 
+    def given(self, trial: Trial) -> Given:
+        """The data of her state, as a hull's `start` takes them."""
+        given = self._constants | self._begin(trial)[0]
+        if "mark_draft" in given:
+            resolve_marks(given)
+        return given
+
     def _begin(self, trial: Trial) -> tuple[Given, Loading, list[Note]]:
         if self._initial:
             return self._initial
@@ -171,11 +178,9 @@ class Evaluator:
         if evaluation.floated[-1] is start and not any(start.determined(("tcg", "trim")).values()):
             # Upright, level and unchanged, she has her own particulars.
             return []
-        given = self._constants | self._begin(evaluation.trial)[0]
+        given = self.given(evaluation.trial)
         if hull.has_shape and not _has_heights(given, evaluation.loadings):
             return []
-        if "mark_draft" in given:
-            resolve_marks(given)
         start = inclined(hull, given) if "inclining" in given else hull.start(given)
         changed = accumulate((bool(checkpoint.changes) for checkpoint in self.question.checkpoints), max)
         pairs = zip(changed, evaluation.loadings, strict=True)

@@ -198,7 +198,7 @@ def test_a_target_on_a_peak_is_found_by_trial_even_in_whole_numbers():
     problem = most(barge(), targets={"sagging": {"max": 9050}}, changes=[load("100 * p", lcg=0, vcg=3)])
     assert solved(problem).summary.endswith("limited by sagging of 9050 t·m (at midship).")
     trials = step(solved(problem | {"unknowns": {"p": {"integer": True}}}), "solve.trials")
-    assert trials.table.rows == [["8", "8000"], ["9", "9000"], ["10", "10000"]]
+    assert trials.table.rows == [["8", "8000"], ["10", "10000"], ["9", "9000"]]
 
 
 def test_a_limit_that_fails_in_many_places_is_told_once_with_its_worst():

@@ -309,11 +309,8 @@ def test_tables_that_look_wrong_are_warned_of(keys, code):
 
 def test_the_working_names_the_rows():
     steps = {step.id: step for step in solve({"displacement": 5.25 * TONNES}).working}
-    assert [line[:3] for line in steps["after.hydrostatics"].table.rows] == [
-        ["2", "0.75", "5"],
-        ["3", "0.25", "6"],
-        ["Interpolated", "1", "5.25"],
-    ]
+    assert [line[:2] for line in steps["after.hydrostatics"].table.rows] == [["2", "5"], ["3", "6"]]
+    assert steps["after.draft"].text.endswith("T = 5 + 0.25 × (6 − 5) = 5.25 m")
 
 
 @pytest.fixture(scope="module")

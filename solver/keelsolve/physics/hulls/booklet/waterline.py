@@ -87,7 +87,7 @@ class Floating:
     def lcg_for(self, trim: float, entry: Entry) -> Scalar:
         """The LCG that would hold her at this trim."""
         if self.table.trims:
-            return self.data["lcg"] + self._lead_of_b(trim)
+            return self.data["lcg"] + self.lead_of_b(trim)
         if not known(by_lever := self.trim_by_lever(entry)) or entry.mass <= 0:
             return Missing()
         return self.data["lcg"] + (by_lever - trim) * 100 * entry.place["mtc"] / entry.mass
@@ -98,7 +98,7 @@ class Floating:
 
         def lead(trim: float) -> float:
             if trim not in known_leads:
-                known_leads[trim] = self._lead_of_b(trim)
+                known_leads[trim] = self.lead_of_b(trim)
             return known_leads[trim]
 
         if len(trims) == 1:
@@ -119,7 +119,7 @@ class Floating:
             return trims[0] + first / per_metre if first < 0 else trims[-1] + last / per_metre
         return root_between(lead, *next(pair for pair in pairwise(trims) if lead(pair[0]) >= 0 >= lead(pair[1])))
 
-    def _lead_of_b(self, trim: float) -> float:
+    def lead_of_b(self, trim: float) -> float:
         """How far B is forward of the vertical through G."""
         entry, data, columns = self.at(trim), self.data, self.table.columns
         place, kg = entry.place, data.get("kg")

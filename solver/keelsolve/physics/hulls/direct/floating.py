@@ -6,6 +6,7 @@ from math import inf
 import numpy as np
 
 from keelsolve.formulas import hand
+from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.scalars.missing import ABSENT, known
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.geometry.afloat import CAPSIZED_HEEL, UPENDED_PITCH, Afloat, Balance
@@ -161,8 +162,8 @@ PARTICULARS: list[Rule] = [
     _inertia("waterplane_inertia", "bm"),
     _inertia("longitudinal_inertia", "bml"),
     hand.VOLUME,
-    hand.BM,
-    hand.BML,
+    # Under an id of their own, since the working of a box has shorter formulas for them.
+    *(Relation("radius_of_shape", *one.equation.args) for one in (hand.BM, hand.BML)),
     hand.KM,
     hand.KML,
     hand.TPC,
