@@ -90,6 +90,18 @@ def test_a_box_has_the_km_of_her_new_draft(gm_by):
     assert (after.upthrust, after.gm) == pytest.approx((820, km - 5 - loss_of_gm(gm_by, 820, 6560, km, 5)))
 
 
+@BOTH_WAYS
+def test_the_upthrust_that_leaves_a_box_a_gm_is_derived(gm_by):
+    problem = {"vessel": BOX, "state": {"draft": 4, "kg": 6.5}, "changes": [ground("x", gm_by, lcg=0)]}
+    solution = solved(problem := problem | {"unknowns": unknowns("x"), "targets": {"gm": 0.3}})
+    upthrust = solution.unknowns["x"].value
+    draft = 4 - upthrust / 1640
+    km = draft / 2 + 16**2 / (12 * draft)
+    assert km - 6.5 - loss_of_gm(gm_by, upthrust, 6560, km, 6.5) == pytest.approx(0.3, abs=1e-6)
+    assert not any("trial" in step.id for step in solution.working)
+    assert faults(problem, solution) == []
+
+
 def test_on_her_tables_it_is_a_discharge_at_the_keel_with_the_same_criteria():
     def worked(change):
         problem = {"vessel": "kenari", "state": {"draft": 5, "kg": 5}, "changes": [change]}

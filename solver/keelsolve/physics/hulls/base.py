@@ -38,12 +38,7 @@ class Hull(ABC):
     def floated(self, constants: Given, start: Quantities, loading: Loading) -> Quantities:
         """The ship with this loading, which follows from that of `start`."""
         quantities = self.after(start, totals_of(constants, start, loading))
-        if loading.upthrust is None:
-            return quantities
-        free, lifted = start, loading.without_upthrust()
-        if any(total != 0 for total in lifted.added):
-            free = Quantities(grounding.FREE_BOOK, totals_of(constants, start, lifted), start)
-        return grounding.aground(quantities, loading.upthrust, free)
+        return quantities if loading.upthrust is None else with_upthrust(constants, start, quantities)
 
     @abstractmethod
     def after(self, start: Quantities, given: Given) -> Quantities:
@@ -64,6 +59,16 @@ class Hull(ABC):
     def data_behind(self, identity: Relation) -> tuple[str, ...]:
         """For an identity that cannot be worked on expressions: the data in which an unknown makes it an equation."""
         return ()
+
+
+def with_upthrust(constants: Given, start: Quantities, floated: Quantities) -> Quantities:
+    """A condition after changes, with the quantities of a ship aground if she is."""
+    if (upthrust := floated.loading.upthrust) is None:
+        return floated
+    free, lifted = start, floated.loading.without_upthrust()
+    if any(total != 0 for total in lifted.added):
+        free = Quantities(grounding.FREE_BOOK, totals_of(constants, start, lifted), start)
+    return grounding.aground(floated, upthrust, free)
 
 
 def totals_of(constants: Given, start: Quantities, loading: Loading) -> Given:

@@ -20,7 +20,7 @@ from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.polynomial import NotAlgebraic
 from keelsolve.formulas.scalars.ratio import Ratio, number_at
 from keelsolve.formulas.scalars.scalar import Scalar
-from keelsolve.physics.hulls.base import totals_of
+from keelsolve.physics.hulls.base import totals_of, with_upthrust
 from keelsolve.physics.hulls.booklet.rules import ENTRY, TABLE, carries_on
 from keelsolve.physics.loading import Loading
 from keelsolve.physics.quantities import Given, Quantities
@@ -131,7 +131,8 @@ class _Planner:
                 evaluation.floated.append(Quantities(TOTALS, totals_of(self._constants, start, loading), start))
             else:
                 is_weighed = weighing and weighing.place >= 0 and loading is evaluation.loadings[weighing.place]
-                evaluation.floated.append(self._floated(start, loading, weighing if is_weighed else None))
+                floated = self._floated(start, loading, weighing if is_weighed else None)
+                evaluation.floated.append(with_upthrust(self._constants, start, floated))
         judge_bounds(self._question, evaluation)
         return evaluation
 
