@@ -16,6 +16,10 @@ from tests.arithmetic import NUMBER, read, rounding
 _COMMON = (0, 1, 2, 3, 4, 12, 100, 1.025, 0.025)
 _IN_METRES = {"mm": 1e-3, "cm": 1e-2, "%": 1e-2, "ft": 0.3048, "in": 0.0254, "LT": 1.0160469088, "kg/m": 1e-3}
 _SIZES = _IN_METRES | {"m": 1.0, "t": 1.0, "m·rad": 1.0, "ft·deg": math.radians(0.3048)}
+_SIZES |= {"m/s": 1.0, "ft/s": 0.3048, "kN·m": 1.0, "ft·LT": 9.81 * 0.3048 * 1.0160469088}
+# What an unknown is counted in, in a working in feet and long tons.
+_IMPERIAL = {"m": 0.3048, "t": 1.0160469088, "t·m": 0.3048 * 1.0160469088}
+_IMPERIAL |= {"t/cm": _IMPERIAL["t"] / 2.54, "t·m/cm": _IMPERIAL["t·m"] / 2.54, "t/m³": _IMPERIAL["t"] / 0.3048**3}
 _WITH_UNIT = re.compile(rf"({NUMBER.pattern}) ?({'|'.join(_IN_METRES)})(?![a-z])")
 _DEGREES = re.compile(r"(\d+) ?° ?(\d+(?:\.\d+)?) ?['′]")
 _FEET = re.compile(r"(\d+) ?ft ?(\d+(?:\.\d+)?) ?in")
@@ -37,7 +41,7 @@ def faults(problem, solution, given=(), measured=()):
     `given` are more numbers that the reader has, such as a vessel's. The numbers of a step whose id ends in one of
     `measured` are taken on trust, as those of a curve or of trials must be.
     """
-    marker = _Marker([*numbers_in(problem), *given], solution)
+    marker = _Marker([*numbers_in(problem), *given], solution, problem.get("report", {}).get("units") == "imperial")
     for step in solution.working:
         marker.mark(step, re.sub(r"\.\d+$", "", step.id).endswith(tuple(measured)))
     return marker.faults
@@ -69,13 +73,14 @@ def _variable_of(working):
 
 
 class _Marker:
-    def __init__(self, given, solution):
+    def __init__(self, given, solution, imperial):
         self.known = {*map(float, _COMMON), *map(abs, given)}
         self.faults = []
         self._names = tuple(solution.unknowns or solution.ranges or getattr(solution.nearest, "unknowns", None) or ())
         # Two expressions are the same if they agree at a point that is nothing special.
         self._anywhere = {name: 7.3 + 3.1 * place for place, name in enumerate(self._names)}
-        self._answer = {name: one.value for name, one in (solution.unknowns or {}).items()}
+        sizes = _IMPERIAL if imperial else {}
+        self._answer = {name: one.value / sizes.get(one.unit, 1.0) for name, one in (solution.unknowns or {}).items()}
         self._variable = _variable_of(solution.working)
         # Where hand formulas only come near her exact shape, their equations are met by their own root.
         for step in solution.working:

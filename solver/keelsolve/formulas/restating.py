@@ -126,18 +126,19 @@ def _turned(node: Expr) -> Expr:
 def in_feet(relation: Relation) -> Relation | None:
     """With its constants converted. None for an empirical formula, which holds only in metric units."""
     right = relation.equation.rhs
-    converted = _with_constants(right)
-    for form in right, converted, Mul(Float(degrees(1)), right, evaluate=False):
+    # A force in long tons is a weight already, and needs no g.
+    converted = _with_constants(right, _IN_IMPERIAL), _with_constants(right, {9.81: 1})
+    for form in right, *converted, Mul(Float(degrees(1)), right, evaluate=False):
         restated = relation if form is right else Relation(relation.id, relation.equation.lhs, form, relation.origin)
         if _agrees(relation, restated, lambda name, at: size_of(SYMBOLS[name].unit) * at[SYMBOLS[name]]):
             return restated
     return None
 
 
-def _with_constants(node: Expr) -> Expr:
-    if node.is_Number and abs(float(node)) in _IN_IMPERIAL:
-        return sympy.sign(node) * sympy.sympify(_IN_IMPERIAL[abs(float(node))])
-    return node.func(*map(_with_constants, node.args), evaluate=False) if node.args else node
+def _with_constants(node: Expr, constants: Mapping[float, float]) -> Expr:
+    if node.is_Number and abs(float(node)) in constants:
+        return sympy.sign(node) * sympy.sympify(constants[abs(float(node))])
+    return node.func(*(_with_constants(part, constants) for part in node.args), evaluate=False) if node.args else node
 
 
 def _agrees(relation: Relation, restated: Relation, own: Callable[[str, dict[Expr, float]], float]) -> bool:

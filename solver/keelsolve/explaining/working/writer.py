@@ -8,13 +8,16 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from keelsolve.explaining.answer.conditions import tidy
-from keelsolve.explaining.working.algebra import Algebra, reads_alike
-from keelsolve.explaining.working.numerals import NEGLIGIBLE, Names, expression, figure, measured
+from keelsolve.explaining.working.algebra import reads_alike
+from keelsolve.explaining.working.lines import Lines
+from keelsolve.explaining.working.lines import chain as chain
+from keelsolve.explaining.working.lines import symbol as symbol
+from keelsolve.explaining.working.numerals import NEGLIGIBLE
 from keelsolve.explaining.working.words import Words
 from keelsolve.formulas.printing import Piece
 from keelsolve.formulas.quantities import SYMBOLS
 from keelsolve.formulas.relation import Relation
-from keelsolve.formulas.restating import MASS_OF, SIZE, in_feet
+from keelsolve.formulas.restating import MASS_OF, SIZE
 from keelsolve.formulas.scalars.missing import Missing
 from keelsolve.formulas.scalars.polynomial import NotAlgebraic
 from keelsolve.formulas.scalars.ratio import Ratio
@@ -37,23 +40,6 @@ def explains(*keys: str) -> Callable[[Explainer], Explainer]:
         return explainer
 
     return register
-
-
-@cache
-def symbol(name: str) -> Piece:
-    return Piece(SYMBOLS[name].label, SYMBOLS[name].latex)
-
-
-def chain(first: Piece, *others: Piece) -> Piece:
-    """`a = b = c`, without a link that only repeats the last."""
-    text = last = first.text
-    latex = first.latex
-    for piece in others:
-        if piece.text != last:
-            last = piece.text
-            text = f"{text} = {last}"
-            latex = f"{latex} = {piece.latex}"
-    return Piece(text, latex)
 
 
 def compared(left: Piece, sign: str, right: Piece) -> Piece:
@@ -83,12 +69,11 @@ class Gathered(NamedTuple):
     unit: str | None
 
 
-class Writer:
+class Writer(Lines):
     """`scope` starts each step's id, and `heading` its title."""
 
     def __init__(self, words: Words) -> None:
-        self.words = words
-        self.names = Names(tuple(words.question.problem.unknowns))
+        super().__init__(words)
         self.steps: list[Step] = []
         self.scope = "after"
         self.heading = ""
@@ -99,7 +84,6 @@ class Writer:
         self._shown: dict[tuple[int, str], object] = {}
         self.in_symbols: dict[int, Quantities] = {}
         self.answers: dict[int, float] = {}
-        self.algebra = Algebra(words, self.names)
         # The targets that had an equation, each by its checkpoint and pointer, with its left side where that is plain.
         self.equated: dict[tuple[int, str], Scalar | None] = {}
         # While this is a list, steps with no table go to it.
@@ -220,74 +204,6 @@ class Writer:
             return self._filled(relation, inputs)
         formula, filled, form = found
         return (formula,) if reads_alike(filled, self.algebra.keep(result, relation.name, form)) else (formula, filled)
-
-    def worked(self, relation: Relation, values: Mapping[str, Scalar]) -> tuple[Piece, Piece]:
-        """A relation's right side in symbols, and with the numbers put in."""
-        if self.words.own_axes:
-            relation = self.words.restated(relation)
-            values = self.words.inputs(relation, values)
-        return self._filled(relation, values)
-
-    def _filled(self, relation: Relation, values: Mapping[str, Scalar]) -> tuple[Piece, Piece]:
-        """Both are already in the vessel's axes."""
-        if self.words.imperial and (restated := in_feet(relation)):
-            pieces = {name: self.number(values[name], SYMBOLS[name].unit) for name in relation.needs}
-            return restated.printed.in_symbols, restated.printed.fill(pieces)
-        pieces, printed = {}, relation.printed
-        for name in relation.needs:
-            pieces[name] = expression(values[name], self.names, SYMBOLS[name].unit)
-        filled = printed.fill(pieces)
-        if self.words.imperial and (unit := SYMBOLS[relation.name].unit) != self.words.unit(unit):
-            filled = chain(filled, measured(expression(relation(values), self.names), unit))
-        return printed.in_symbols, filled
-
-    def if_empirical(self, relation: Relation, values: Mapping[str, Scalar], comment: str) -> tuple[str, list[Piece]]:
-        """A step's comment and first lines: `B = 60 ft = 18.288 m`, where a formula holds only in metric units."""
-        if not self.words.imperial or in_feet(relation):
-            return comment, []
-        return f"{comment} {self.words('notation.metric_by_rule')}".lstrip(), [
-            chain(
-                symbol(name),
-                self.measured(self.number(values[name], unit), unit),
-                measured(expression(values[name], self.names), unit),
-            )
-            for name in relation.needs
-            if (unit := SYMBOLS[name].unit) != self.words.unit(unit)
-        ]
-
-    def number(self, value: Scalar, of: str, mass: Scalar = 0.0) -> Piece:
-        """A number or an expression in the unknowns, to stand in a line. `of` and `mass` are as for `Notation`."""
-        words = self.words
-        unit = SYMBOLS[of].unit if of in SYMBOLS else of
-        if words.plain:
-            return expression(value, self.names, unit)
-        if type(value) is Ratio and (kept := self.algebra.kept(value, of)):
-            return kept[1]
-        if words.imperial and unit == "t/m³" and type(value) is not Ratio:
-            return Piece(text := words.figure(value, unit), text)
-        return expression(words.shown(value, of, mass), self.names, unit)
-
-    def cell(self, value: Scalar | None, of: str, mass: Scalar = 0.0) -> str:
-        """The same for a table, where what is not known is left blank."""
-        if value is None or type(value) is Missing:
-            return ""
-        if self.words.plain:
-            return expression(value, self.names).text if type(value) is Ratio else figure(value)
-        return self.number(value, of, mass).text.removesuffix("°")
-
-    def measured(self, line: Piece, of: str) -> Piece:
-        """With the unit after it."""
-        return measured(line, self.words.unit(of))
-
-    def line(self, name: str, value: Scalar, links: Sequence[Piece] = (), mass: Scalar = 0.0) -> Piece:
-        """`symbol = links = value`, with its unit unless it holds an unknown."""
-        words, unit = self.words, SYMBOLS[name].unit
-        if words.plain or unit == "deg":
-            last = expression(value if words.plain else words.shown(value, name), self.names)
-        else:
-            last, unit = self.number(value, name, mass), words.unit(unit)
-        line = chain(symbol(name), *links, last)
-        return line if type(value) is Ratio else measured(line, unit)
 
     def result(
         self,

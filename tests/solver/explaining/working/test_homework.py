@@ -3,10 +3,8 @@
 import math
 
 import pytest
-from msgspec.structs import replace
 from pytest import approx
 
-from keelsolve.formulas.restating import size_of
 from keelsolve.language import catalogue
 from tests.builders import solved
 from tests.homework import KINDS, Draw, load, shift
@@ -50,10 +48,6 @@ def test_the_sums_are_as_right_in_her_own_axes_and_in_feet(kind):
     assert faults(turned, solution, _ROLLS) == []
     # The question is in metres, so in feet only the arithmetic can be marked.
     problem, solution = marked(problem, units="imperial")
-    if solution.unknowns:
-        solution.unknowns = {
-            name: replace(one, value=one.value / size_of(one.unit)) for name, one in solution.unknowns.items()
-        }
     assert [fault for fault in faults(problem, solution) if "from nowhere" not in fault] == []
 
 
