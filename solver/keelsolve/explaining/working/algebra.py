@@ -26,24 +26,22 @@ class Algebra:
 
     def _key(self, value: Scalar, of: str) -> object:
         """One value may stand for two symbols, which the vessel's axes may count differently."""
-        if self._words.plain:
-            return value
         if of not in SYMBOLS:
             return value, of, 1.0, False
         return value, SYMBOLS[of].unit, sign_of(of, self._words.axes), SYMBOLS[of].axis == "x" or of in MASS_OF
 
     def keep(self, value: Scalar, of: str, form: Form) -> Piece:
         piece = printed(form, self._names)
-        self._kept[self._key(value, of)] = form, piece
         if self._words.plain:
             self._names.printed[value] = piece
+        self._kept[value if self._words.plain else self._key(value, of)] = form, piece
         return piece
 
     def kept(self, value: Scalar, of: str) -> tuple[Form, Piece] | None:
-        return self._kept.get(self._key(value, of))
+        return self._kept.get(value if self._words.plain else self._key(value, of))
 
     def form(self, value: Scalar, of: str, mass: Scalar = 0.0) -> Form:
-        kept = self._kept.get(self._key(value, of))
+        kept = self.kept(value, of) if type(value) is Ratio else None
         return kept[0] if kept else form_of(self._words.shown(value, of, mass))
 
     def put_back(self, value: Scalar, of: str, mass: Scalar = 0.0) -> Piece:

@@ -125,10 +125,10 @@ def _multiplied(writer: Writer, form: Form, common: Quotient, written: Piece | N
     for part in form:
         above, below, factors = quotients.multipliers(part, common)
         pieces = [written or sum_of_terms(part.top, names), *map(number, above)]
-        pieces += [sum_of_terms(factor, names) for factor in factors]
-        if len(pieces) > 1 and pieces[0].text == "1":
-            del pieces[0]
-        terms.append((1.0 if written else part.sign, fraction(product(pieces), [*map(number, below)])))
+        for factor in factors:
+            pieces.append(sum_of_terms(factor, names))
+        term = product(pieces[1:] if pieces[0].text == "1" else pieces) if pieces[1:] else pieces[0]
+        terms.append((1.0 if written else part.sign, fraction(term, [*map(number, below)]) if below else term))
     return signed_sum(terms)
 
 

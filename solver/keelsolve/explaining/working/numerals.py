@@ -24,7 +24,7 @@ _LATEX_UNITS = str.maketrans({"·": r"\cdot ", "²": "^2", "³": "^3", "⁴": "^
 
 def figure(value: float) -> str:
     """Five significant digits or so, and never an exponent."""
-    if isinstance(value, Lanes):
+    if type(value) is Lanes:
         return lanewise(figure)(value)
     if value >= 1.0:
         return f"{value:.5g}" if value < 1e4 else f"{value:.1f}".removesuffix(".0")
@@ -113,12 +113,12 @@ def _fraction(value: Ratio, names: Names) -> Piece:
 
 def sum_of_terms(terms: Polynomial, names: Names, put_in: dict[int, float] | None = None) -> Piece:
     """The constant first, as in 8000 + x, but never a leading minus where a term is added."""
-    if not put_in and id(terms) in names.sums:
-        return names.sums[id(terms)][1]
+    if not put_in and (key := id(terms)) in names.sums:
+        return names.sums[key][1]
     order = _by_degree(*terms)
-    if len(order) > 1 and () in terms and abs(terms[()]) < NEGLIGIBLE:
+    if order[1:] and () in terms and -NEGLIGIBLE < terms[()] < NEGLIGIBLE:
         order = order[1:]
-    if len(order) > 1 and terms[order[0]] < 0.0:
+    if order[1:] and terms[order[0]] < 0.0:
         order = _added_first(order, terms)
     text = latex = ""
     for powers in order:
@@ -139,12 +139,12 @@ def sum_of_terms(terms: Polynomial, names: Names, put_in: dict[int, float] | Non
         else:
             times = _TIMES if put_in else _DOT
             text, latex = f"{text}{digits}{times.text}{product.text}", f"{latex}{digits}{times.latex}{product.latex}"
-    if len(order) != 1 or text[0] == "−":
+    if order[1:] or not order or text[0] == "−":
         piece = Piece(text or "0", latex or "0", SUM)
     else:
         piece = Piece(text, latex, ATOM if not order[0] or text in names.unknowns else PRODUCT)
     if not put_in:
-        names.sums[id(terms)] = terms, piece
+        names.sums[key] = terms, piece
     return piece
 
 

@@ -96,7 +96,8 @@ def common_denominator(parts: Sequence[Quotient]) -> Quotient:
     for part in parts:
         if part.by and (not by or prod(part.by) > prod(by)):
             by = part.by
-        bottom += _left_of(part.bottom, bottom)
+        if part.bottom:
+            bottom += _left_of(part.bottom, bottom) if bottom else part.bottom
     return Quotient(1.0, _ONE, by, tuple(bottom))
 
 
@@ -108,22 +109,28 @@ def _left_of(factors: Sequence[Polynomial], cancelled: Sequence[Polynomial]) -> 
     return left
 
 
-def multipliers(part: Quotient, common: Quotient) -> tuple[list[float], list[float], list[Polynomial]]:
+def multipliers(part: Quotient, common: Quotient) -> tuple[list[float], list[float], Sequence[Polynomial]]:
     """What its top is multiplied by, what it is still divided by, and the polynomials that it is multiplied by."""
     above, below = list(common.by), []
     for divisor in part.by:
         above.remove(divisor) if divisor in above else below.append(divisor)
-    return above, below, _left_of(common.bottom, part.bottom)
+    if part.bottom == common.bottom:
+        return above, below, ()
+    return above, below, _left_of(common.bottom, part.bottom) if part.bottom else common.bottom
 
 
 def cleared(form: Form, common: Quotient) -> Polynomial:
     """Multiplied through by a common denominator."""
     total: Polynomial = {}
     for part in form:
-        (above, below, factors), top = multipliers(part, common), part.top
+        (above, below, factors), top, size = multipliers(part, common), part.top, part.sign
+        if above or below:
+            size *= prod(above) / prod(below)
         for factor in factors:
-            top = polynomial.multiply(top, factor)
-        total = polynomial.add(total, top, part.sign * prod(above) / prod(below))
+            is_number = len(top) == 1 and () in top
+            top, size = (factor, size * top[()]) if is_number else (polynomial.multiply(top, factor), size)
+        # A top that is unchanged stays the same object, which is printed once.
+        total = polynomial.add(total, top, size) if total else top if size == 1 else polynomial.scale(top, size)
     return total
 
 
@@ -148,6 +155,8 @@ def divided(form: Form, divisor: Form) -> Form:
     (one,) = divisor
     if len(one.top) == len(form) == 1 and not one.is_fraction and (termwise := _termwise(form[0], one)):
         return termwise
+    if len(form) == 1 and not (form[0].is_fraction or one.is_fraction) and any(one.top) and form[0].top != one.top:
+        return (_over(form[0].sign * one.sign, form[0].top, (), (one.top,)),)
     if len(one.top) == 1 and () in one.top:
         size = one.top[()]
         inverse = Quotient(one.sign if size > 0 else -one.sign, _ONE, (abs(size),) if abs(size) != 1 else ())
@@ -226,9 +235,9 @@ def worked_out(relation: Relation, values: Mapping[str, Scalar], forms: Mapping[
 
 def product(factors: Sequence[Piece]) -> Piece:
     """Only its first factor may begin with a minus."""
-    if len(factors) == 1:
-        return factors[0]
     first, *rest = factors
+    if not rest:
+        return first
     held = [first if " " not in first.text else first.held(PRODUCT), *[one.held(PRODUCT) for one in rest]]
     text = " × ".join([one.text for one in held])
     return Piece(text, r" \times ".join([one.latex for one in held]), SUM if text[0] == "−" else PRODUCT)
@@ -237,7 +246,7 @@ def product(factors: Sequence[Piece]) -> Piece:
 def fraction(top: Piece, below: Sequence[Piece]) -> Piece:
     if not below:
         return top
-    bottom = product(below)
+    bottom = product(below) if below[1:] else below[0]
     above = top.text if top.tightness >= PRODUCT else f"({top.text})"
     under = bottom.text if bottom.tightness == ATOM else f"({bottom.text})"
     return Piece(f"{above} / {under}", rf"\frac{{{top.latex}}}{{{bottom.latex}}}", PRODUCT)
@@ -263,10 +272,11 @@ def signed_sum(terms: Sequence[tuple[float, Piece]]) -> Piece:
 
 
 def denominator(part: Quotient, names: Names, put_in: dict[int, float] | None = None) -> list[Piece]:
-    factors = [sum_of_terms(factor, names, put_in) for factor in part.bottom]
-    if put_in:
-        factors = [Piece(one.text, one.latex) if " " not in one.text else one for one in factors]
-    return [*map(number, part.by), *factors]
+    factors = [*map(number, part.by)]
+    for factor in part.bottom:
+        piece = sum_of_terms(factor, names, put_in)
+        factors.append(Piece(piece.text, piece.latex) if put_in and " " not in piece.text else piece)
+    return factors
 
 
 def printed(form: Form, names: Names, put_in: dict[int, float] | None = None) -> Piece:

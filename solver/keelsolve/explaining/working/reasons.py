@@ -9,6 +9,7 @@ from keelsolve.explaining.working.demands import DemandWords, uncapitalised
 from keelsolve.explaining.working.numerals import distinct
 from keelsolve.explaining.working.survey_summary import excess_over_survey, survey_standing
 from keelsolve.explaining.working.words import Words
+from keelsolve.formulas.lazy import lazy
 from keelsolve.formulas.quantities import CHANGES, SYMBOLS
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.scalar import Scalar
@@ -148,6 +149,7 @@ class Reasons(DemandWords):
             if key.tag == FULL and margin is not None and margin < _BRIMFUL * question.ship.holds[key.subject].volume
         ]
 
+    @lazy
     def _holding(self) -> list[Key]:
         """Tanks that a plan fills or empties are told with the plan."""
         result, keys, full = self._result, [], self._full_holds()
@@ -160,7 +162,9 @@ class Reasons(DemandWords):
 
     def binding(self, roles: tuple[str, ...]) -> Sequence[str]:
         """What holds the answer."""
-        keys = [key for key in self._holding() if self.role(key) in roles]
+        keys = [key for key in self._holding if self.role(key) in roles]
+        if not keys:
+            return []
         if self._constraints:
             # A summary names only the first few.
             keys.sort(key=lambda key: key.pointer not in self._constraints)
@@ -175,7 +179,7 @@ class Reasons(DemandWords):
 
     def worst_load(self) -> str:
         """The worst of shear and bending, unless that is told as what holds an optimum."""
-        if self.question.objective and girder.peaks_at_limits(self._holding(), self.evaluation, self._on_girder):
+        if self.question.objective and girder.peaks_at_limits(self._holding, self.evaluation, self._on_girder):
             return ""
         worst = girder.worst_load(self._words, self.evaluation)
         # Between the steps of a plan it may be greater.

@@ -80,11 +80,7 @@ def proportion(first: Polynomial, second: Polynomial) -> float | None:
 
 
 def degree(polynomial: Polynomial) -> int:
-    highest = 0
-    for powers in polynomial:
-        if len(powers) > highest:
-            highest = len(powers)
-    return highest
+    return max(map(len, polynomial)) if polynomial else 0
 
 
 def value_at(polynomial: Polynomial, point: Sequence[float]) -> float:
