@@ -137,6 +137,12 @@ def gm_for_a_heel(n):
 
 
 @kind
+def heel_of_a_listed_ship(n):
+    heeling = {"moment": n(200, 400), "law": "constant"}
+    return _problem(n.vessel("km", "bm"), n.upright, [shift(n(10, 30), dy=n.across(3, 6))], heeling=heeling)
+
+
+@kind
 def load_for_a_heel(n):
     changes = [load("x", vcg=n(9, 12), tcg=n.across(3, 6))]
     return _problem(n.vessel("km"), n.upright, changes, "x", {"heel": n.across(7, 9)}, heeling={"moment": n(100, 300)})
@@ -217,6 +223,12 @@ def three_holds(n):
 def load_for_a_freeboard(n):
     vessel, targets = n.vessel(*_TRIM, depth=10, breadth=18), {"freeboard": {"min": round(9.6 - n.draft, 2)}}
     return _problem(vessel, {"draft": n.draft}, [load("x", lcg=n(-20, 20))], "x", targets, **_GREATEST)
+
+
+@kind
+def load_to_a_deepest_draft(n):
+    targets = {"draft_max": round(n.trimmed["draft_ap"] + n(0.2, 0.5, 2), 2)}
+    return _problem(n.vessel(*_TRIM), n.trimmed, [load("x", lcg=n(-20, -5))], "x", targets)
 
 
 def _in_water(n, density):

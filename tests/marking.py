@@ -25,6 +25,7 @@ _DEGREES = re.compile(r"(\d+) ?° ?(\d+(?:\.\d+)?) ?['′]")
 _FEET = re.compile(r"(\d+) ?ft ?(\d+(?:\.\d+)?) ?in")
 _SIGN = re.compile(" [=≤≥≈<>] ")
 _SUM_IN_WORDS = re.compile(r"[(−]*\d[\d.()]*(?: [×/+−] [\d.()−]+)+ = −?\d+(?:\.\d+)?")
+_SHIFTED = re.compile(r"\([^()]*\)")
 _OF_TWO = (
     lambda a, b: a * b,
     lambda a, b: a + b,
@@ -206,9 +207,15 @@ class _Marker:
                     pass
                 elif place == 0 and table.columns[:1] in (["Row"], ["Baris"]):
                     continue
-                elif not self._worked(cell, row[:place], [above[place] for above in rows[:index]], len(rows)):
+                elif not self._worked(cell, row[:place], self._above(table, rows[:index], place), len(rows)):
                     self._require(cell.numbers, " | ".join(texts))
                 self._learn(text)
+
+    def _above(self, table, rows, place):
+        """A mass in brackets is only shifted, and is not added up."""
+        return [
+            row[place] for row, texts in zip(rows, table.rows, strict=False) if not _SHIFTED.fullmatch(texts[place])
+        ]
 
     def _worked(self, cell, left, above, count):
         """Whether a cell counts rows, sums its column, or comes from two others."""

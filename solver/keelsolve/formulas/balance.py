@@ -26,6 +26,10 @@ with evaluate(False):
     FIRST_SLOPE = Relation("slope", _slope, _offset / q.gm)
     SLOPE_OF_LOLL = Relation("slope", _slope, sqrt(-2 * q.gm / q.bm))
     NEXT_SLOPE = Relation("slope", _slope, (_offset + q.bm * _slope**3) / (q.gm + 3 * q.bm * _slope**2 / 2))
+    NEXT_HEEL = {
+        law: Relation("heel", q.heel, atan(lever / (q.gm + HALF * q.bm * tan(q.heel) ** 2)))
+        for law, lever in _UPSETTING.items()
+    }
     LISTING = Relation("upsetting", _lever, q.tcg)
     # By the angle's name, and whether BM is known.
     RIGHTING = {

@@ -1,11 +1,12 @@
-"""The freeboard of a flat deck, at her deeper end and her low side."""
+"""Her freeboard under a flat deck and her draft at a flat bottom, at her deeper end and her low side."""
 
 from keelsolve.explaining.working.numerals import NEGLIGIBLE
 from keelsolve.explaining.working.writer import Writer, explains
-from keelsolve.formulas import balance
+from keelsolve.formulas import balance, plumb
 from keelsolve.formulas.scalars.polynomial import NotAlgebraic
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
+from keelsolve.physics.hulls.clearances import shape_of
 from keelsolve.physics.hulls.common import freeboard_of_a_flat_deck
 from keelsolve.physics.quantities import Quantities
 
@@ -43,12 +44,12 @@ def _work_freeboard(writer: Writer, quantities: Quantities, answer: Quantities) 
     return value
 
 
-def has_formula(writer: Writer, quantities: Quantities) -> bool:
-    """Her deck must be flat, and her angle of rest must not move with the unknowns."""
+def has_formula(writer: Writer, quantities: Quantities, name: str) -> bool:
+    """Of `freeboard` or `draft_max`. She must have no shape, and an angle of rest that the unknowns do not move."""
     answer = writer.twins.get(id(quantities))
-    if answer is None or not answer.has("freeboard"):
+    if answer is None or not answer.has(name) or shape_of(answer):
         return False
-    if answer.derivation.rules.get("freeboard") is not freeboard_of_a_flat_deck:
+    if name == "freeboard" and answer.derivation.rules.get(name) is not freeboard_of_a_flat_deck:
         return False
     try:
         stays_upright = quantities["tcg"] == 0 and not answer.has("loll")
@@ -59,3 +60,21 @@ def has_formula(writer: Writer, quantities: Quantities) -> bool:
 
 def in_symbols(writer: Writer, quantities: Quantities) -> Scalar:
     return _work_freeboard(writer, quantities, writer.twins[id(quantities)])
+
+
+def deepest_in_symbols(writer: Writer, quantities: Quantities, piece: int | None) -> tuple[str, Scalar]:
+    """Her deepest draft and its symbol: at the end that a `piece` of a limit is for, or else at her deeper end."""
+    answer = writer.twins[id(quantities)]
+    end, rest = _deeper_end(answer) if piece is None else _ENDS[piece % 2], _angle_of_rest(answer)
+    if end == "draft" and type(quantities["trim"]) is Ratio:
+        end = "draft_ap"
+    writer.show(quantities, end)
+    if abs(answer[rest]) < NEGLIGIBLE:
+        return end, quantities[end]
+    writer.show(quantities, rest)
+    values = {"deeper_draft": quantities[end], "list": abs(answer[rest]), "breadth": quantities["breadth"]}
+    value = plumb.FLAT_BOTTOM(values)
+    writer.result(
+        quantities, "draft_max", value, writer.links(plumb.FLAT_BOTTOM, values, value), writer.words("step.bilge")
+    )
+    return "draft_max", value

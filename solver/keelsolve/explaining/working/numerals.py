@@ -24,7 +24,7 @@ _LATEX_UNITS = str.maketrans({"·": r"\cdot ", "²": "^2", "³": "^3", "⁴": "^
 
 def figure(value: float) -> str:
     """Five significant digits or so, and never an exponent."""
-    if type(value) is Lanes:
+    if type(value) is Lanes:  # type: ignore[comparison-overlap]
         return lanewise(figure)(value)
     if value >= 1.0:
         return f"{value:.5g}" if value < 1e4 else f"{value:.1f}".removesuffix(".0")

@@ -31,6 +31,9 @@ def write_equation(
             return asked.equated(path.name, textbook.lever_by_formula(writer, quantities, path.angle, path.name), limit)
     if path.text == "freeboard" and not _is_exact(quantities, "freeboard"):
         return asked.equated("freeboard", freeboard.in_symbols(writer, quantities), limit)
+    if path.text == "draft_max" and known(limit) and freeboard.has_formula(writer, quantities, path.text):
+        piece = demand.key.piece if demand.sense < 0 else None
+        return asked.equated(*freeboard.deepest_in_symbols(writer, quantities, piece), limit)
     if demand.sense < 0 and known(limit) and (pieces := path.pieces(quantities)):
         # Of several values whose greatest is limited, the one that governs.
         writer.show(quantities, path.name)
@@ -52,8 +55,8 @@ def write_equation(
 def is_worked_by_hand(writer: Writer, symbolic: Evaluation, place: int, target: Target, demand: Demand) -> bool:
     """Whether a target that the solver met by search has an equation all the same, now that the answer is known.
 
-    Her freeboard has, once it is known which end is the deeper, and her heel, once it is known which side is low. So
-    has an angle that is itself the unknown.
+    Her freeboard and deepest draft have, once it is known which end is the deeper; her heel, once it is known which
+    side is low; and an angle that is itself the unknown.
     """
     if not symbolic.floated:
         return False
@@ -62,8 +65,8 @@ def is_worked_by_hand(writer: Writer, symbolic: Evaluation, place: int, target: 
         limit = target.limit(demand, quantities, before, symbolic.trial.values)
     except NotAlgebraic:
         return False
-    if target.path.text == "freeboard":
-        return known(limit) and freeboard.has_formula(writer, quantities)
+    if target.path.text in ("freeboard", "draft_max"):
+        return known(limit) and freeboard.has_formula(writer, quantities, target.path.text)
     if target.path.text == "heel" and type(limit) is not Ratio and id(quantities) in writer.twins:
         needs = ("tcg", "gm", "heeling_arm")
         return (

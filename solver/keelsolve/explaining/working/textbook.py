@@ -98,30 +98,30 @@ def angle_of_list(writer: Writer, quantities: Quantities, name: str) -> None:
         # A check knows the angle already.
         if writer.gathered is None and (root := _root_of_cubic(writer, values, tan(abs(quantities[name])))):
             comment, lines = f"{comment} {root[0]}", lines + root[1]
-            slope, minus = number(tan(abs(quantities[name]))), writer.words.shown(quantities[name], name) < 0
+            slope, minus = number(root[2]), writer.words.shown(quantities[name], name) < 0
             links = [Piece(f"{'−' * minus}arctan {slope.text}", rf"{'-' * minus}\arctan {slope.latex}")]
         writer.result(quantities, name, quantities[name], links, f"{comment} {cure}", lines=lines)
     else:
         writer.derive(quantities, hand.LIST, comment=cure)
 
 
-def _root_of_cubic(writer: Writer, values: dict[str, Scalar], root: float) -> tuple[str, list[Piece]] | None:
-    """A comment, and the lines that come to the tangent of her list; None if there would be too many."""
+def _root_of_cubic(writer: Writer, values: dict[str, Scalar], root: float) -> tuple[str, list[Piece], float] | None:
+    """A comment, the lines that come to the tangent of her list, and that; None if there would be too many."""
     values = values | {"offset": abs(values["tcg"])}
     if abs(values["gm"]) < NEGLIGIBLE:
         inside = fraction(
             product([number(2.0), writer.number(values["offset"], "m")]), [writer.number(values["bm"], "m")]
         )
         cube_root = Piece(f"∛({inside.text})", rf"\sqrt[3]{{{inside.latex}}}")
-        return writer.words("step.no_gm_cubic"), [writer.line("slope", root, [cube_root])]
+        return writer.words("step.no_gm_cubic"), [writer.line("slope", root, [cube_root])], root
     relation = balance.FIRST_SLOPE if values["gm"] > 0 else balance.SLOPE_OF_LOLL
     lines: list[Piece] = []
     while len(lines) < _MOST_CORRECTIONS:
         links = writer.worked(relation, values)
         slope = values["slope"] = relation(values)
         lines.append(writer.line("slope", slope, links if len(lines) < 2 else links[1:]))
-        if abs(slope - root) < 1e-4 * root:
-            return writer.words("step.cubic"), lines
+        if abs(slope - root) < 2e-5 * root:
+            return writer.words("step.cubic"), lines, slope
         relation = balance.NEXT_SLOPE
     return None
 
@@ -169,10 +169,29 @@ def angle_of_heel(writer: Writer, quantities: Quantities, name: str) -> None:
         righting = balance.RIGHTING[name, quantities.has("bm")]
         upsetting = balance.UPSETTING[quantities.heeling_law].without(zeros)
         lines = _balance(writer, righting, upsetting, values | quantities.determined(("bm",)), name)
+        if writer.gathered is None and (repeats := _repeated(writer, quantities, values)):
+            comment, lines, links = f"{comment} {writer.words('step.repeated')}", lines + repeats[0], repeats[1]
     else:
         comment = writer.words("step.heel_by_curve", law=law)
         links = writer.worked(balance.HEEL[quantities.heeling_law].without(zeros), values)
     writer.result(quantities, name, quantities[name], links, comment, lines=lines)
+
+
+def _repeated(
+    writer: Writer, quantities: Quantities, values: dict[str, Scalar]
+) -> tuple[list[Piece], Sequence[Piece]] | None:
+    """Her heel by fixed-point iteration from upright: the lines, and the last substitution. None if that is slow."""
+    values = values | {"bm": quantities["bm"] if quantities.has("bm") else 0.0, "heel": 0.0}
+    whole, wanted = balance.NEXT_HEEL[quantities.heeling_law], quantities["heel"]
+    lines: list[Piece] = []
+    while values["gm"] > NEGLIGIBLE and len(lines) < _MOST_CORRECTIONS:
+        relation = whole.without(frozenset(name for name in whole.needs if values[name] == 0))
+        links = writer.worked(relation, values)[len(lines) > 1 :]
+        values["heel"] = whole(values)
+        if abs(values["heel"] - wanted) < 2e-5 * abs(wanted):
+            return lines, links
+        lines.append(writer.line("heel", values["heel"], links))
+    return None
 
 
 @explains("roll_period")
