@@ -6,10 +6,10 @@ from math import prod
 from msgspec import Struct
 
 from keelsolve.explaining.working import quotients
-from keelsolve.explaining.working.numerals import name_piece, number, sum_of_terms
+from keelsolve.explaining.working.numerals import figure, name_piece, number, sum_of_terms
 from keelsolve.explaining.working.quotients import Form, Quotient, fraction, product, signed_sum
 from keelsolve.explaining.working.writer import Writer, chain, compared
-from keelsolve.formulas.printing import Piece
+from keelsolve.formulas.printing import SUM, Piece
 from keelsolve.formulas.scalars import polynomial
 from keelsolve.formulas.scalars.polynomial import Polynomial
 from keelsolve.formulas.scalars.scalar import Scalar
@@ -49,14 +49,14 @@ def rearranged(
         remarks.append(words.sentences["step.equation_at_limit"])
     remarks = remarks or [words.sentences["step.equation"]]
     common = quotients.common_denominator(left + right)
-    if common.is_fraction and (size := _constant(right)) is not None:
+    if (has_fractions := common.is_fraction) and (size := _constant(right)) is not None:
         left, size, sense, limit = _fractions_alone(writer, left, size, sense, limit, lines, remarks)
-        right, common = quotients.form_of(size), quotients.common_denominator(left)
+        right, common = quotients.form_of(size), quotients.common_denominator(left) if common.by else common
     above, below = quotients.cleared(left, common), quotients.cleared(right, common)
     difference = polynomial.add(above, below, -1.0)
     if not any(difference):
         return None
-    if common.is_fraction:
+    if has_fractions:
         remarks.append(words("step.multiply", factor=product(quotients.denominator(common, names)).text))
         if common.bottom and sense and _is_negative(writer, common):
             sense = -sense
@@ -64,7 +64,7 @@ def rearranged(
         lines.append(compared(crossed[0], SIGNS[sense], crossed[1]))
     equation = collected(difference, sense)
     on_left = sum_of_terms(above, names)
-    if common.is_fraction and above == equation.terms and crossed[0].text == on_left.text:
+    if has_fractions and above == equation.terms and crossed[0].text == on_left.text:
         lines[-1] = compared(on_left, SIGNS[sense], chain(crossed[1], number(equation.constant)))
     else:
         lines += [compared(on_left, SIGNS[sense], sum_of_terms(below, names)), gathered(writer, above, below, equation)]
@@ -83,22 +83,23 @@ def _constant(form: Form) -> float | None:
 def _less(first: float, second: float) -> Piece:
     if not first or not second:
         return number(first - second)
-    return signed_sum([(1.0, number(first)), (-1.0 if second > 0 else 1.0, number(abs(second)))])
+    one, other, signs = number(first), figure(abs(second)), "−-" if second > 0 else "++"
+    return Piece(f"{one.text} {signs[0]} {other}", f"{one.latex} {signs[1]} {other}", SUM)
 
 
 def _fractions_alone(
     writer: Writer, left: Form, size: float, sense: float, limit: Piece | None, lines: list[Piece], remarks: list[str]
 ) -> tuple[Form, float, float, Piece | None]:
     """Takes the number beside the fractions across, and turns a change of draft or trim into centimetres."""
-    beside, fractions = 0.0, []
+    beside, fractions, hundred = 0.0, [], 12.0 if writer.words.imperial else 100.0
+    is_turned, in_centimetres = not limit, True
     for part in left:
-        if part.is_fraction or any(part.top):
+        if part.by or part.bottom or any(part.top):
             fractions.append(part)
+            is_turned = is_turned and part.sign < 0
+            in_centimetres = in_centimetres and part.by[:1] == (hundred,) and len(part.by + part.bottom) > 1
         else:
             beside = part.sign * part.top[()]
-    is_turned = not limit and all(part.sign < 0 for part in fractions)
-    hundred = 12.0 if writer.words.imperial else 100.0
-    in_centimetres = all(part.by[:1] == (hundred,) and len(part.by + part.bottom) > 1 for part in fractions)
     if not (beside or is_turned or in_centimetres):
         return left, size, sense, limit
     if is_turned:
@@ -124,7 +125,8 @@ def _multiplied(writer: Writer, form: Form, common: Quotient, written: Piece | N
     terms, names = [], writer.names
     for part in form:
         above, below, factors = quotients.multipliers(part, common)
-        pieces = [written or sum_of_terms(part.top, names), *map(number, above)]
+        top = written or (sum_of_terms(part.top, names) if any(part.top) else number(part.top[()]))
+        pieces = [top, *map(number, above)]
         for factor in factors:
             pieces.append(sum_of_terms(factor, names))
         term = product(pieces[1:] if pieces[0].text == "1" else pieces) if pieces[1:] else pieces[0]

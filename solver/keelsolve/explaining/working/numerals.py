@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 from math import floor, log10
+from string import ascii_letters
 from typing import TypeVar
 
 from msgspec import Struct
@@ -19,6 +20,8 @@ T = TypeVar("T")
 NEGLIGIBLE = 5e-9
 _POWERS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _TIMES, _DOT = Piece(" × ", r" \times "), Piece("·", r" \cdot ")
+# A coefficient may stand right against one of these. Against an e it would read as an exponent.
+_LETTERS = frozenset(ascii_letters) - set("eE")
 _LATEX_UNITS = str.maketrans({"·": r"\cdot ", "²": "^2", "³": "^3", "⁴": "^4", "%": r"\%", "⁻": "^{-", "¹": "1}"})
 
 
@@ -115,6 +118,30 @@ def sum_of_terms(terms: Polynomial, names: Names, put_in: dict[int, float] | Non
     """The constant first, as in 8000 + x, but never a leading minus where a term is added."""
     if not put_in and (key := id(terms)) in names.sums:
         return names.sums[key][1]
+    piece = _plain_sum(terms, names, put_in) or _any_sum(terms, names, put_in)
+    if not put_in:
+        names.sums[key] = terms, piece
+    return piece
+
+
+def _plain_sum(terms: Polynomial, names: Names, put_in: dict[int, float] | None) -> Piece | None:
+    """The commonest by far, written quickly: a + bx, of one unknown that is a letter, with all its numbers positive."""
+    if len(terms) != 2 or terms.get((), 0.0) < 1e-4 or (slope := terms.get((0,), 0.0)) < 1e-4:
+        return None
+    start, times = figure(terms[()]), "1" if slope == 1.0 else figure(slope)
+    if put_in:
+        if put_in.get(0, 0.0) <= 0.0:
+            return None
+        term = figure(put_in[0])
+        if times != "1":
+            return Piece(f"{start} + {times} × {term}", rf"{start} + {times} \times {term}", SUM)
+    elif (term := names.unknowns[0]) not in _LETTERS:
+        return None
+    text = f"{start} + {term}" if times == "1" else f"{start} + {times}{term}"
+    return Piece(text, text, SUM)
+
+
+def _any_sum(terms: Polynomial, names: Names, put_in: dict[int, float] | None) -> Piece:
     order = _by_degree(*terms)
     if order[1:] and () in terms and -NEGLIGIBLE < terms[()] < NEGLIGIBLE:
         order = order[1:]
@@ -143,8 +170,6 @@ def sum_of_terms(terms: Polynomial, names: Names, put_in: dict[int, float] | Non
         piece = Piece(text or "0", latex or "0", SUM)
     else:
         piece = Piece(text, latex, ATOM if not order[0] or text in names.unknowns else PRODUCT)
-    if not put_in:
-        names.sums[key] = terms, piece
     return piece
 
 

@@ -111,7 +111,7 @@ def _left_of(factors: Sequence[Polynomial], cancelled: Sequence[Polynomial]) -> 
 
 def multipliers(part: Quotient, common: Quotient) -> tuple[list[float], list[float], Sequence[Polynomial]]:
     """What its top is multiplied by, what it is still divided by, and the polynomials that it is multiplied by."""
-    above, below = list(common.by), []
+    above, below = [*common.by], []
     for divisor in part.by:
         above.remove(divisor) if divisor in above else below.append(divisor)
     if part.bottom == common.bottom:
@@ -285,6 +285,8 @@ def printed(form: Form, names: Names, put_in: dict[int, float] | None = None) ->
     for part in form:
         if part.by or part.bottom:
             terms.append((part.sign, fraction(sum_of_terms(part.top, names, put_in), denominator(part, names, put_in))))
+        elif not any(part.top):
+            terms.append((1.0, number(part.sign * part.top[()])))
         else:
             terms.append(
                 (1.0, sum_of_terms(part.top if part.sign > 0 else polynomial.scale(part.top, -1.0), names, put_in))

@@ -168,6 +168,8 @@ class Reasons(DemandWords):
         if self._constraints:
             # A summary names only the first few.
             keys.sort(key=lambda key: key.pointer not in self._constraints)
+        if not self.question.asks_strength:
+            return self.demands(keys)
         peaks = girder.peaks_at_limits(keys, self.evaluation, self._on_girder)
         said = [
             self._words.marked(self._placed(one, place), pointer)

@@ -12,6 +12,7 @@ from math import inf
 
 from msgspec.structs import replace
 
+from keelsolve.formulas.lazy import lazy
 from keelsolve.formulas.scalars import polynomial
 from keelsolve.formulas.scalars.ratio import Ratio, as_ratio
 from keelsolve.ship.trial import TOLERANCE, Key
@@ -36,13 +37,16 @@ class Line:
         self._integer = program.question.unknowns[0].integer
         self._hints: list[float] = []
         self._scans: dict[tuple[Key, ...], Scan] = {}
-        self._relaxation = Relaxation(program, frozenset())
+
+    @lazy
+    def _relaxation(self) -> Relaxation:
+        return Relaxation(self._program, frozenset())
 
     def optimise(self, constraints: list[Constraint], goal: Goal | None) -> Outcome:
         exact = all(map(self._is_exact, [one.exact for one in constraints]))
         x = self._best(constraints, goal)
         # The samples may have stepped over a narrow place where all hold. It is cheaper to find without rule sets.
-        cheap = self._relaxation.among(constraints)
+        cheap = constraints if exact else self._relaxation.among(constraints)
         tries = [(self._relaxation, cheap)] if len(cheap) < len(constraints) else []
         for program, kept in [] if exact else [*tries, (self._program, constraints)]:
             if x is None and (near := self._nearest(program, kept)) and near[0] not in self._hints:
