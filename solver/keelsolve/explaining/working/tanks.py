@@ -3,6 +3,7 @@
 from keelsolve.explaining.working.writer import Writer
 from keelsolve.formulas import contents
 from keelsolve.formulas.printing import Piece
+from keelsolve.formulas.quantities import SYMBOLS
 from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
@@ -99,6 +100,8 @@ class _Contents:
         tank = level.tank
         self._writer, self._level = writer, level
         self._lines: list[Piece] = []
+        # Of the last line, where that is a number.
+        self._result: tuple[float | None, str | None] = None, None
         self.measure = stated_in(writer, level, is_initial)
         self.values: dict[str, Scalar] = {
             "liquid_density": level.density,
@@ -120,6 +123,7 @@ class _Contents:
         value = relation(values)
         links = writer.links(short, values, value) if keeps_fractions else writer.worked(short, values)
         self._lines.append(writer.line(relation.name, value, links if short.needs else ()))
+        self._result = None if type(value) is Ratio else value, SYMBOLS[relation.name].unit
         return value
 
     def by_gain(self, before: Scalar) -> None:
@@ -149,4 +153,5 @@ class _Contents:
         if self._lines:
             title = words("title.contents", tank=tank.name)
             title = words("step.at_start", title=title) if early else title
-            self._writer.add("contents", title, words("step.contents") if tank.box else "", self._lines, early=early)
+            comment = words("step.contents") if tank.box else ""
+            self._writer.add("contents", title, comment, self._lines, *self._result, early=early)
