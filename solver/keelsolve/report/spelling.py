@@ -10,7 +10,7 @@ from keelsolve.formulas.frames import frame_in
 from keelsolve.physics.criteria import RULE_SETS
 from keelsolve.problem.demands import StrengthOptions
 from keelsolve.problem.request import Criteria
-from keelsolve.problem.units import DIRECTIONS, UNITS
+from keelsolve.problem.units import DIRECTIONS, INDONESIAN_DIRECTIONS, UNITS
 from keelsolve.report.labels import label, unit_of, with_unit
 from keelsolve.report.words import ReportWords
 
@@ -19,9 +19,8 @@ _CHOICES = frozenset({"type", "source", "minimize", "free_surface", "law", "rule
     *(one.choices for one in RULE_SETS.values())
 )
 _MOST_LISTED = 25
-_NUMBER_AND_WAY = re.compile(
-    rf"\s*([-+]?\d+(?:[.,]\d+)?)(\s+(?:{'|'.join(DIRECTIONS)}|by)\b[a-z ]*)?\s*", re.IGNORECASE
-)
+_WAYS = "|".join([*DIRECTIONS, *INDONESIAN_DIRECTIONS, "by", "to", "ke", "di"])
+_NUMBER_AND_WAY = re.compile(rf"\s*([-+]?\d+(?:[.,]\d+)?)(\s+(?:{_WAYS})\b[a-z ]*)?\s*", re.IGNORECASE)
 _BARE_TERM = re.compile(r"(?<![\w.])\d")
 
 

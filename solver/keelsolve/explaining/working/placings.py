@@ -3,8 +3,8 @@
 import re
 from collections.abc import Mapping
 
-from keelsolve.explaining.working.writer import Writer
-from keelsolve.formulas.printing import PRODUCT
+from keelsolve.explaining.working.writer import Writer, chain
+from keelsolve.formulas.printing import PRODUCT, Piece
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.formulas.values import Formula
@@ -22,10 +22,21 @@ def with_openings(writer: Writer) -> list[Step]:
     words, steps = writer.words, writer.steps
     writer.steps = []
     if words.own_axes:
-        writer.add("axes", words("title.axes"), words("step.axes"), early=True)
+        _write_axes(writer)
     if words.question.placings and any(_ALONG.search(step.id) for step in steps):
         _write_placings(writer, steps)
     return writer.steps + steps
+
+
+def _write_axes(writer: Writer) -> None:
+    """A shape has centres at midship that no table gives."""
+    words, comment, lines = writer.words, writer.words("step.axes"), []
+    if (half := abs(words.axes.origin)) and words.question.ship.hull.has_shape:
+        length = writer.number(2 * half, "m")
+        halved = Piece("L / 2", r"\frac{L}{2}"), Piece(f"{length.text} / 2", rf"\frac{{{length.latex}}}{{2}}")
+        comment = f"{comment} {words('notation.midship')}"
+        lines = [writer.measured(chain(*halved, writer.number(half, "m")), "m")]
+    writer.add("axes", words("title.axes"), comment, lines, early=True)
 
 
 def _write_placings(writer: Writer, steps: list[Step]) -> None:

@@ -132,7 +132,7 @@ def test_the_working_has_her_own_positions_and_true_sums_in_any_axes(seed):
         problem, written = posed(seed, axes)
         solution = solved(problem)
         assert wrong_sums(problem, solution) == [], axes
-        assert len(faults(problem, solution)) <= plain + 2, axes
+        assert len(faults(problem, solution)) <= plain, axes
         for x in written:
             assert f"{x:g}".replace("-", "−") in text_of(solution), axes
 
@@ -249,3 +249,14 @@ def test_a_report_converts_what_was_given_with_no_unit():
     )
     given = render(problem, keelsolve.solve(problem), "text").partition("Data given")[2].partition("Working")[0]
     assert all(text in given for text in ("30 ft", "20 ft", "5 port", "VCG (ft)")) and "3.048" not in given
+
+
+def test_a_curve_is_drawn_against_feet():
+    vessel = {"hull": {"type": "box"}, "lpp": "200 ft", "breadth": "50 ft", "depth": "30 ft"}
+    source = {"vessel": vessel, "state": {"draft": "12 ft", "kg": "12 ft"}}
+    problem = msgspec.convert(in_feet(source, curve=True), keelsolve.Problem)
+    solution = keelsolve.solve(problem)
+    figure = render(problem, solution, "html").partition("GZ (ft)</text>")[2].partition("</svg>")[0]
+    ticks = [float(tick.replace("−", "-")) for tick in re.findall(r'"soft end"[^>]*>([^<]+)<', figure)]
+    assert solution.after.gz_max / FOOT <= max(ticks) < 2 * solution.after.gz_max / FOOT
+    assert f"{solution.after.gz_max / FOOT:.3f} ft" in figure
