@@ -29,6 +29,7 @@ _between = symbol("between_lines", "e", "m")
 _permitted_sinkage = symbol("permitted_sinkage", "smax", "m", r"s_\mathrm{max}")
 _zone_sinkage = {zone: symbol(f"{zone}_sinkage", "smax", "m", r"s_\mathrm{max}") for zone in ZONES}
 _mark_sinkage = symbol("mark_sinkage", "sm", "m", r"s_\mathrm{m}")
+_height_after = symbol("height_after", "h′", "m", "h'")
 _room = symbol("mass_to_marks", "W", "t")
 
 with evaluate(False):
@@ -56,6 +57,7 @@ with evaluate(False):
     MARK_HEIGHT = Relation("mark_height", _height, (_port + _starboard) / 2)
     LIST_BY_MARKS = Relation("list_by_marks", q.list_, atan((_starboard - _port) / q.breadth))
     DRAFT_BY_MARK = {zone: Relation("draft_by_mark", q.draft, _marks[zone] - _height) for zone in ZONES}
+    MIDSHIP_BY_MARK = {zone: Relation("draft_by_mark", q.mark_draft, _marks[zone] - _height) for zone in ZONES}
     # By the zone's mark, and the mark that was seen.
     BETWEEN_LINES = {
         (zone, seen): Relation("between_lines", _between, _marks[zone] - _marks[seen])
@@ -65,8 +67,10 @@ with evaluate(False):
     }
     PERMITTED_SINKAGE = Relation("permitted_sinkage", _permitted_sinkage, _height + _between + q.dwa)
     MASS_TO_MARKS = Relation("mass_to_marks", _room, 100 * q.tpc * _permitted_sinkage)
-    # How far her marks go down, where she trims; and in new water, where her displacement is not known.
+    # How far her marks go down, where she trims; by her table; and in new water, with no displacement.
     SINKAGE_AMIDSHIPS = Relation("sinkage_amidships", _mark_sinkage, (q.draft_ap_change + q.draft_fp_change) / 2)
+    SINKAGE_BY_DRAFT = Relation("sinkage_by_draft", _mark_sinkage, q.draft - q.draft.before)
+    HEIGHT_AFTER = Relation("height_after", _height_after, _height - _mark_sinkage)
     SINKAGE_BY_ALLOWANCE = Relation(
         "sinkage_by_allowance", _mark_sinkage, q.added / (100 * q.tpc.before) + q.dwa - q.dwa.before
     )

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.language import Note
 from keelsolve.physics.criteria.kg_limit import check_of
-from keelsolve.physics.hulls.allowances import draft_at_marks, seen_in, sinkage_at_marks, sinkage_terms
+from keelsolve.physics.hulls.allowances import draft_at_marks, goes_by_sinkage, height_now, sinkage_terms
 from keelsolve.physics.hulls.kg_limit import KG_LIMIT, KG_LIMIT_PLACE, SIDES
 from keelsolve.physics.quantities import Quantities
 
@@ -14,10 +14,11 @@ _UNSEEN = 5e-4
 
 
 def unchecked_limits(quantities: Quantities, rule_sets: Collection[str]) -> Iterator[Note]:
-    if "summer_draft" in quantities and "load_line" not in rule_sets:
-        yield from _overloaded(quantities)
-    elif "load_line" in quantities and "load_line" not in rule_sets and seen_in(quantities) is not None:
-        yield from _mark_under(quantities)
+    if "load_line" in quantities and "load_line" not in rule_sets:
+        if goes_by_sinkage(quantities):
+            yield from _mark_under(quantities)
+        elif "summer_draft" in quantities:
+            yield from _overloaded(quantities)
     if "kg_limit" in quantities and "kg_limit" not in rule_sets:
         yield from _too_tender(quantities)
 
@@ -34,9 +35,9 @@ def _overloaded(quantities: Quantities) -> Iterator[Note]:
 
 
 def _mark_under(quantities: Quantities) -> Iterator[Note]:
-    """Where only the height of her summer mark is known."""
+    """From the height of a mark in the state."""
     terms, allowed = sinkage_terms(quantities, "summer"), quantities.has("dwa")
-    excess = sinkage_at_marks(quantities)[0] - terms["mark_height"] - (terms["dwa"] if allowed else 0.0)
+    excess = -height_now(quantities) - terms["between_lines"] - (terms["dwa"] if allowed else 0.0)
     if known(excess) and excess > _UNSEEN:
         yield Note("overloaded", {"excess": excess}, "over_summer" if allowed else "under_water_summer")
 

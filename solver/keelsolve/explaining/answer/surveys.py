@@ -11,10 +11,12 @@ from keelsolve.physics.quantities import Quantities
 from keelsolve.physics.survey import heel_between, is_corrected
 from keelsolve.problem.condition import Deductible, MarkReading, SurveyResult
 from keelsolve.problem.solution import Solution
+from keelsolve.ship.trial import TOLERANCE
 from keelsolve.solving.engines.driver import Result
 from keelsolve.solving.question.evaluation import Evaluation, Weighing
 from keelsolve.solving.question.evaluator import Evaluator
 from keelsolve.solving.question.reading import STATE, Question
+from keelsolve.solving.question.surveying import key_of
 
 # Degrees. The Code has no correction for list, and asks that she be within this.
 MOST_LIST = 0.5
@@ -117,7 +119,10 @@ def _remarks(question: Question, evaluation: Evaluation, place: int) -> Iterator
     if place != STATE or unchanged:
         yield from _over_her_marks(question, evaluation, max(place, 0), surveyed, stage)
     floated = evaluation.floated[place]
-    if place != STATE and floated.has("trim") and abs(apart := floated["trim"] - surveyed["trim"]) > _TRIM_AGREEMENT:
+    missed = evaluation.margins.get(key_of(question.surveys[place].pointer)) or 0.0
+    if place == STATE or abs(missed) > TOLERANCE:
+        return
+    if floated.has("trim") and abs(apart := floated["trim"] - surveyed["trim"]) > _TRIM_AGREEMENT:
         yield Note("survey_trim", {"apart": abs(apart)}, stage=stage)
 
 

@@ -8,7 +8,7 @@ from keelsolve.explaining.working.writer import Writer, chain, compared, explain
 from keelsolve.formulas import load_line
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.ratio import Ratio
-from keelsolve.physics.hulls.allowances import PLIMSOLL, SEEN_MARK, seen_in, sinkage_at_marks, sinkage_terms
+from keelsolve.physics.hulls.allowances import PLIMSOLL, SEEN_MARK, height_now, seen_in, sinkage_at_marks, sinkage_terms
 from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.grammar import SIGNS
 from keelsolve.ship.trial import Key
@@ -29,10 +29,25 @@ def write_sighting(writer: Writer, start: Quantities) -> None:
     writer.first_time(read, "mark_height")
     writer.show(read, f"{SEEN_MARK(start)}_draft")
     writer.changes = changes
-    writer.show(read, "draft")
+    if "mark_draft" in start:
+        line = writer.line(
+            "mark_draft", read["draft"], writer.worked(load_line.MIDSHIP_BY_MARK[SEEN_MARK(start)], read)
+        )
+        writer.add("draft_midship", words("title.draft_midship"), words("relation.draft_by_mark"), [line])
+    else:
+        writer.show(read, "draft")
     if read.has("list") and start.has("gm") and read["list"] != 0 and start["list"] == read["list"]:
         writer.show(read, "list")
     writer.scope, writer.heading = scope, heading
+
+
+def write_height_now(writer: Writer, quantities: Quantities) -> None:
+    """Where her draft is not known, this says how she floats."""
+    if quantities.start is not None and "summer_draft" not in quantities and known(height := height_now(quantities)):
+        sinkage, relation = sinkage_at_marks(quantities)
+        writer.show(quantities, "mark_sinkage" if relation else "sinkage")
+        terms = {"mark_height": quantities.start["mark_height"], "mark_sinkage": sinkage}
+        writer.result(quantities, "height_after", height, writer.worked(load_line.HEIGHT_AFTER, terms))
 
 
 @explains("winter_draft", "tropical_draft", "wna_draft")

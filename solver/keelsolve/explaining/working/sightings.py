@@ -1,7 +1,7 @@
 """The working of a problem that has a draft survey or a load line's height in it, up to its unknowns."""
 
 from keelsolve.explaining.working.equations import Equation
-from keelsolve.explaining.working.plimsoll import write_mass_to_marks, write_sighting
+from keelsolve.explaining.working.plimsoll import write_height_now, write_mass_to_marks, write_sighting
 from keelsolve.explaining.working.reasons import Reasons
 from keelsolve.explaining.working.search import write_search
 from keelsolve.explaining.working.soundings import write_soundings
@@ -30,8 +30,14 @@ def write_sightings(writer: Writer, result: Result, reasons: Reasons) -> None:
         found = write_mass_to_marks(writer, result, reasons, stated)
     if found < len(question.unknowns) and program and result.point:
         write_search(writer, result, reasons, stated)
+        # The search ends with every unknown, and so would repeat those that a survey has given.
+        repeated = {f"solve.{question.unknowns[index].name}.2" for index in (surveys.found if surveys else ())}
+        writer.steps = [step for step in writer.steps if step.id not in repeated]
     if plimsoll:
         write_sighting(writer, start)
+        if not (question.unknowns or question.ballastings or question.checkpoints[-1].criteria):
+            writer.scope = "after"
+            write_height_now(writer, reasons.evaluation.floated[-1])
     if surveys:
         surveys.after_search()
 

@@ -7,7 +7,7 @@ from keelsolve.explaining.answer.dangers import LOW_GM
 from keelsolve.explaining.answer.expressions import sides_of
 from keelsolve.explaining.working.numerals import distinct
 from keelsolve.explaining.working.reasons import Reasons
-from keelsolve.explaining.working.survey_summary import is_only_a_survey, survey_outcome
+from keelsolve.explaining.working.survey_summary import is_only_a_survey, mark_and_water, survey_outcome
 from keelsolve.explaining.working.words import Words
 from keelsolve.language import Note
 from keelsolve.language.severity import worst
@@ -164,7 +164,8 @@ def _facts(words: Words, quantities: Quantities) -> list[str]:
         names.append("roll_period")
     stated = {name: as_stated(quantities, name) for name in ("upthrust", *names)}
     values = {name: quantities[own] for name, own in stated.items() if quantities.has(own)}
-    return [f"{words(f'noun.{name}')} {words.amount(name, value)}" for name, value in values.items()]
+    facts = [f"{words(f'noun.{name}')} {words.amount(name, value)}" for name, value in values.items()]
+    return facts + mark_and_water(words, quantities) if words.question.initial.plimsoll else facts
 
 
 def _gm_aground(words: Words, result: Result, end: Quantities) -> str:

@@ -1,7 +1,10 @@
-"""A draft survey in the words of a summary."""
+"""A draft survey, or the height of a load line, in the words of a summary."""
 
 from keelsolve.explaining.answer.surveys import unaccounted
 from keelsolve.explaining.working.words import Words
+from keelsolve.formulas.scalars.missing import known
+from keelsolve.physics.hulls.allowances import height_now
+from keelsolve.physics.quantities import Quantities
 from keelsolve.ship.trial import Key
 from keelsolve.solving.question.evaluation import Evaluation, Weighing
 
@@ -45,3 +48,11 @@ def survey_outcome(words: Words, evaluation: Evaluation, answers: str, cure: str
         said = words("survey.and_agrees", said=said, apart=words.figure(max(lefts), "t"))
     # Her list is among the readings, and is a matter for a cure only where her stability is known.
     return f"{said}{cure if evaluation.floated[-1].has('gm') else ''}."
+
+
+def mark_and_water(words: Words, quantities: Quantities) -> list[str]:
+    """It stands in for a draft that is not known."""
+    if "summer_draft" in quantities or not known(height := height_now(quantities)):
+        return []
+    size = words.figure(words.rounded(abs(height), "m"), "m")
+    return [words("plimsoll.above" if height >= 0 else "plimsoll.under", size=size)]

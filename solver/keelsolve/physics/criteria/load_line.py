@@ -5,13 +5,13 @@ from keelsolve.language import Note
 from keelsolve.physics.criteria.checks import Assessment, Check
 from keelsolve.physics.criteria.data import Data
 from keelsolve.physics.criteria.rule_set import RuleSet, Steps
-from keelsolve.physics.hulls.allowances import draft_at_marks, seen_in, sinkage_at_marks
+from keelsolve.physics.hulls.allowances import draft_at_marks, goes_by_sinkage, sinkage_at_marks
 
 
 def assess(data: Data) -> Assessment:
     data.need("load_line")
     zone, name = data.choices["zone"], draft_at_marks(data.condition)
-    if not data.condition.has(name) and seen_in(data.condition) is not None:
+    if goes_by_sinkage(data.condition):
         return _by_sinkage(data, zone)
     *_, draft = data.need(f"{zone}_draft", "dwa", name)
     if name == "draft":
@@ -22,7 +22,7 @@ def assess(data: Data) -> Assessment:
 
 
 def _by_sinkage(data: Data, zone: str) -> Assessment:
-    """Her draft is not known, but the height of a mark in the state is."""
+    """From the height of a mark in the state."""
     limit, sinkage = data.need(f"{zone}_sinkage", "mark_sinkage")
     relation = sinkage_at_marks(data.condition)[1]
     sides = "mark_sinkage" if relation else "sinkage", f"{zone}_sinkage"

@@ -57,9 +57,24 @@ def sinkage_at_marks(quantities: Quantities) -> tuple[Scalar, Relation | None]:
         return 0.0, None
     if quantities.has("draft_ap_change") and quantities.has("draft_fp_change"):
         return load_line.SINKAGE_AMIDSHIPS(quantities), load_line.SINKAGE_AMIDSHIPS
+    if not quantities.has("sinkage") and quantities.has("draft"):
+        return load_line.SINKAGE_BY_DRAFT(quantities), load_line.SINKAGE_BY_DRAFT
     if quantities.has("sinkage") or not known(by_allowance := load_line.SINKAGE_BY_ALLOWANCE(quantities)):
         return quantities["sinkage"], None
     return by_allowance, load_line.SINKAGE_BY_ALLOWANCE
+
+
+def goes_by_sinkage(quantities: Quantities) -> bool:
+    """Whether the mark that was seen tells more than her draft: that is not known, or is known only at the LCF."""
+    if (start := seen_in(quantities)) is None or quantities.has("draft_midship"):
+        return False
+    return "mark_draft" in start or not quantities.has("draft")
+
+
+def height_now(quantities: Quantities) -> Scalar:
+    """Of the mark that was seen in the state, above the water."""
+    start = seen_in(quantities)
+    return ABSENT if start is None else start["mark_height"] - sinkage_at_marks(quantities)[0]
 
 
 def _permitted_sinkage(zone: str) -> Procedure:
