@@ -38,6 +38,7 @@ ANSWERS = {
     "trim-by-discharge": {"after.draft_fp": 2 - 35 / 246 - 35 * 14 / 840 / 2},
     "load-and-discharge": {"after.draft_ap": 4.34 - 0.21 * 0.47, "after.draft_fp": 3.04 + 0.21 * 0.53},
     "constant-aft-draft": {"unknowns.d.value": 60 / 6},
+    "cargo-to-the-marks": {"unknowns.x.value": (5 + 16 * 15 / 25) * 24 * 1.01 / 1.025},
     "gml-from-trim": {"unknowns.g.value": 60 * 20 * 120 / (6000 * 0.15)},
 }
 

@@ -28,14 +28,16 @@ def given(problem: Problem, vessel: Vessel, words: ReportWords, structure: Struc
     state.pop("holds", None)
     if test := state.pop("inclining", None):
         state["pendulums"] = [spelt("length", length, words) for length in test.pendulums]
+    readings = fields_of(state.pop("survey", {}))
     state |= {f"marks.{name}": draft for name, draft in state.pop("marks", {}).items()}
-    if vessel.lightship and not state.keys() - {"water_density", "fsm"}:
+    if vessel.lightship and (readings or not state.keys() - {"water_density", "fsm"}):
         weights = [fields_of(vessel.lightship) | {"name": words("label.lightship")}, *weights]
     blocks: list[Block] = [
         Paragraph(axes_in_words(vessel, words)),
         Facts(words("page.vessel"), _particulars(vessel, words, ("strength", "bonjean") if structure else ())),
         Facts(words("page.state"), _pairs(state, words)),
         *([_readings(test, words)] if test else ()),
+        Facts(words("label.survey"), _pairs(readings, words)),
         _weights(words("page.weights"), [fields_of(weight) for weight in weights], words),
         _tanks(vessel, contents, words, ("aft_end", "fwd_end") if structure else ()),
         given_holds(vessel, words),

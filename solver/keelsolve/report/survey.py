@@ -4,16 +4,17 @@ from collections.abc import Callable, Iterator, Sequence
 
 from keelsolve.formulas.survey import DRAFT_OF, MTC_REACH
 from keelsolve.problem.condition import SurveyResult
-from keelsolve.problem.request import Problem
+from keelsolve.problem.grammar import NAME
+from keelsolve.problem.request import Change, Problem
 from keelsolve.problem.solution import Solution
-from keelsolve.problem.vessel import Vessel
+from keelsolve.problem.vessel import Vessel, Weight
 from keelsolve.report.document import Block, Facts, Form, ReportTable, Signatures
 from keelsolve.report.labels import directed, figures, label, stage_title
 from keelsolve.report.spelling import spelt
 from keelsolve.report.words import ReportWords
 
 # Past this many, deductibles are summed by what their tanks are for, so that the form keeps to its page.
-_MOST_DEDUCTIBLES = 20
+_MOST_DEDUCTIBLES = 12
 _FORWARD_FIRST = ("forward", "midship", "aft")
 Cell = Callable[[SurveyResult], str]
 
@@ -111,16 +112,19 @@ class _Tables:
         return self._table("from_the_table", rows, [words("form.displacement")])
 
     def _deductibles(self) -> list[tuple[str, Cell]]:
-        listed, groups = self.surveys[0].deductibles, dict[str, list[int]]()
-        for place, one in enumerate(listed):
-            groups.setdefault(self.words(f"form.all_{one.use or 'other'}"), []).append(place)
-
         def summed(places: list[int]) -> Cell:
             return lambda survey: self._tonnes(sum(survey.deductibles[place].mass for place in places))
 
-        if len(listed) > _MOST_DEDUCTIBLES:
-            return [(name, summed(places)) for name, places in groups.items()]
-        return [(one.name, summed([place])) for place, one in enumerate(listed)]
+        listed = self.surveys[0].deductibles
+        rows = [(one.name, [place]) for place, one in enumerate(listed)]
+        for others in (None, "other"):
+            if len(rows) > _MOST_DEDUCTIBLES:
+                groups: dict[str, list[int]] = {}
+                for place, one in enumerate(listed):
+                    use = one.use or others
+                    groups.setdefault(self.words(f"form.all_{use}") if use else one.name, []).append(place)
+                rows = list(groups.items())
+        return [(name, summed(places)) for name, places in rows]
 
     def _outcome(self, survey: SurveyResult) -> tuple[str, str, float] | None:
         """What its net displacement is compared with, what the difference is, and its size."""
@@ -135,6 +139,27 @@ class _Tables:
             return base, "rest", survey.difference
         return base, "loaded" if survey.difference >= 0 else "discharged", abs(survey.difference)
 
+    def _named(self, key: str) -> str:
+        """A difference goes by the names of the masses that were sought, where they have them."""
+        problem = self.problem
+        changes = (
+            [change for stage in problem.stages for change in stage.changes] if problem.stages else problem.changes
+        )
+        kinds: dict[str, Sequence[Weight | Change]] = {
+            "rest": problem.state.weights,
+            "loaded": changes,
+            "discharged": changes,
+        }
+        names = [
+            one.name
+            for one in kinds.get(key, ())
+            if one.name and not problem.unknowns.keys().isdisjoint(NAME.findall(str(getattr(one, "mass", ""))))
+        ]
+        named = ", ".join(dict.fromkeys(names))
+        if not named or len(self.surveys) > 2 or (key == "rest" and changes and not problem.state.survey):
+            return self.words(f"form.{key}")
+        return self.words("form.named", name=named) if key == "rest" else f"{self.words(f'form.{key}')}: {named}"
+
     def weights(self) -> list[ReportTable]:
         words, rows = self.words, self._deductibles()
         total = words("form.total_deductibles")
@@ -148,10 +173,10 @@ class _Tables:
                 base = survey.net_displacement - (survey.difference or 0.0)
                 return self._tonnes(base if key == outcome[0] else outcome[2])
 
-            return words(f"form.{key}"), cell
+            return self._named(key), cell
 
         ends = ("rest", "loaded", "discharged", "unaccounted")
         results = [part(key) for key in ("less_lightship", "less_before", *ends)]
         results.insert(0, (words("form.net_displacement"), lambda one: self._tonnes(one.net_displacement)))
-        result = self._table("result", results, [words(f"form.{key}") for key in ends])
+        result = self._table("result", results, [self._named(key) for key in ends])
         return [*tables, result] if tables or len(result.rows) > 1 else []

@@ -7,8 +7,9 @@ from keelsolve.explaining.answer.deductibles import Ledger, Row, ledger_of
 from keelsolve.formulas.quantities import kind_of
 from keelsolve.formulas.survey import MARKS
 from keelsolve.language import Note
+from keelsolve.physics.hulls.booklet.rules import TABLE
 from keelsolve.physics.quantities import Quantities
-from keelsolve.physics.survey import heel_between, is_corrected
+from keelsolve.physics.survey import heel_between, is_corrected, place_of
 from keelsolve.problem.condition import Deductible, MarkReading, SurveyResult
 from keelsolve.problem.solution import Solution
 from keelsolve.ship.trial import TOLERANCE
@@ -24,6 +25,8 @@ MOST_LIST = 0.5
 _LARGE_SAG = 1 / 600
 # Metres: less than marks are read to; and what class allows a loading computer at both ends together.
 _UNSEEN, _TRIM_AGREEMENT = 0.005, 0.1
+# Of the mass between two rows.
+_MISFIT = 0.05
 _WORKED = (
     "draft_ap", "draft_midship", "draft_fp", "sag", "quarter_mean", "table_displacement", "first_trim_correction",
     "second_trim_correction", "density_correction", "displacement", "table_density", "keel_plate",
@@ -111,6 +114,8 @@ def _remarks(question: Question, evaluation: Evaluation, place: int) -> Iterator
     sag = surveyed["sag"]
     if abs(sag) > _LARGE_SAG * surveyed["lpp"]:
         yield Note("survey_sag", {"sag": abs(sag)}, f"{when}_survey_sag", stage=stage)
+    if misfit := _misfit(surveyed):
+        yield Note("survey_table", misfit, stage=stage)
     if abs(sag) >= _UNSEEN:
         yield Note("straight_keel", assumption=True)
     if not evaluation.floated or evaluation.breach():
@@ -124,6 +129,17 @@ def _remarks(question: Question, evaluation: Evaluation, place: int) -> Iterator
         return
     if floated.has("trim") and abs(apart := floated["trim"] - surveyed["trim"]) > _TRIM_AGREEMENT:
         yield Note("survey_trim", {"apart": abs(apart)}, stage=stage)
+
+
+def _misfit(surveyed: Quantities) -> dict[str, float] | None:
+    """Where the two rows that give her displacement do not differ by what their TPC says, one may be miscopied."""
+    table = TABLE(surveyed)
+    drafts, masses, tpc = (table.columns[name] for name in ("draft", "displacement", "tpc"))
+    for (low, high, _), _ in () if table.tpc_from_slope else place_of(surveyed, "quarter_mean").parts:
+        layer = 50 * (tpc[low] + tpc[high]) * (drafts[high] - drafts[low])
+        if (apart := abs(masses[high] - masses[low] - layer)) > max(tpc[low], _MISFIT * layer):
+            return {"least": drafts[low], "most": drafts[high], "apart": apart}
+    return None
 
 
 def _over_her_marks(
