@@ -18,7 +18,7 @@ _NOTES = frozenset({
     "range_beyond_table", "ranges_searched", "route_missing", "searched", "several_answers", "source_missing",
     "station_outside", "table_column_empty", "table_repeated_rows", "table_trim_carried", "table_turned",
     "table_corrections", "table_level_lost", "table_levelled", "table_ullage_ignored",
-    "tanks_missing", "tidier_plan",
+    "survey_trim", "tanks_missing", "tidier_plan",
 })  # fmt: skip
 _MILD_WORDINGS = frozenset({"harmless_spike"})
 

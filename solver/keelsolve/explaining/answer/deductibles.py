@@ -77,7 +77,8 @@ def ledger_of(question: Question, result: Result, evaluation: Evaluation) -> Led
     kept = list(rows.values())
     if STATE in question.surveys and not (question.initial.lists_all or any(STATE in row.terms for row in kept)):
         kept = [_as_on_board(row, places) for row in kept]
-        lightship = None if kept else lightship
+        # With nothing listed, her fuel and ballast would pass for a constant.
+        lightship = None
     ledger = Ledger(kept, dict.fromkeys(places), lightship)
     if STATE not in question.surveys and question.initial.observed:
         if (start := evaluation.start.displacement) == other.start.displacement:

@@ -66,6 +66,7 @@ def _not_determined(question: Question, evaluation: Evaluation, weights: list[It
         ]
         if question.surveys:
             # A survey weighs her. The centres that the vessel gives her tanks and lightship ask for nothing more.
+            placed = [one for one in placed if one.kind != "ground"]
             placed = [one for one in placed if one.pointer.startswith(("/state/", "/changes/", "/stages/"))]
         # Nobody gave an upthrust its height.
         placed = [one for one in placed if one.kind != "ground" or name != "kg"]

@@ -42,12 +42,16 @@ def survey_outcome(words: Words, evaluation: Evaluation, answers: str, cure: str
     first, last = (words.figure(weighings[at].surveyed["displacement"], "t") for at in (0, -1))
     said = words("survey.displaces_twice" if len(weighings) > 1 else "survey.displaces", first=first, last=last)
     lefts = [abs(left) for one in weighings if (left := unaccounted(one)) is not None]
+    end = evaluation.floated[-1]
+    if end.has("gm") and not answers:
+        facts = [f"{words(f'noun.{name}')} {words.amount(name, end[name])}" for name in ("gm", "kg") if end.has(name)]
+        said = words("survey.and_has", said=said, facts=words.listed(facts))
     if answers:
         said = words("survey.and_so", said=said, answers=answers)
     if lefts:
         said = words("survey.and_agrees", said=said, apart=words.figure(max(lefts), "t"))
     # Her list is among the readings, and is a matter for a cure only where her stability is known.
-    return f"{said}{cure if evaluation.floated[-1].has('gm') else ''}."
+    return f"{said}{cure if end.has('gm') else ''}."
 
 
 def mark_and_water(words: Words, quantities: Quantities) -> list[str]:

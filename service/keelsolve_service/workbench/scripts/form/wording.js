@@ -14,6 +14,7 @@ const LABELS = {
   heeling: "Heeling moment", curve: "Whole GZ curve", assumed_kg: "Assumed KG", report: "Report options",
   csv: "CSV text", stl: "Mesh", map: "Column names", cos: "cos", cos2: "cos²", ap: "AP", fp: "FP",
   gm_by: "GM by", roll_gyradius: "Radius of gyration in roll", inclining: "Inclining test",
+  survey: "Draft survey", final_survey: "Final draft survey", plimsoll: "Load line above the water", Sides: "Both sides",
   fwa: "FWA", wna: "Winter North Atlantic", kg_limit: "Limiting KG or GM",
   en: "English", id: "Bahasa Indonesia", Bounds: "Limits", Contents: "In detail", TableSource: "A table",
 };
@@ -25,7 +26,8 @@ const LABELS_WITHIN = {
 
 const UNITS = {
   m: `lpp lwl breadth depth km kb bm gml kg gm lcf lcb lcg tcg vcg draft draft_ap draft_fp trim dx dy dz x y z length
-    height bottom sounding lever assumed_kg marks summer winter tropical wna fwa roll_gyradius pendulums deflections`,
+    height bottom sounding lever assumed_kg marks summer winter tropical wna fwa roll_gyradius pendulums deflections
+    keel_plate aft midship forward port starboard`,
   t: "displacement mass max_mass capacity tanks to",
   "m³": "volume",
   "m³/t": "stowage_factor",
