@@ -58,8 +58,8 @@ def test_readings_of_a_tank_at_a_trim_are_swept_together():
 def test_draft_surveys_and_heights_of_a_mark_are_swept_as_they_are_solved_alone():
     cargo = json.loads((EXAMPLES / "draft-survey-cargo.json").read_text(encoding="utf-8")) | {"parameters": {}}
     cargo["final_survey"]["midship"] = "m"
-    cargo["changes"][0]["mass"] = "b"
-    in_lanes(cargo, ("m", "b"), [[9.9 + m / 100, b] for m in range(20) for b in (10000, 11000)])
+    cargo |= {"unknowns": {}, "parameters": {"c": 175, "x": 35400}}
+    assert in_lanes(cargo, ("m",), [[10.01 + m / 2000] for m in range(60)])
     marks = json.loads((EXAMPLES / "course-cargo-to-the-marks.json").read_text(encoding="utf-8")) | {"parameters": {}}
     marks["state"]["plimsoll"]["port"] = "h"
     assert in_lanes(marks, ("h",), [[h / 100] for h in range(40)])

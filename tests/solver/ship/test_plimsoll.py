@@ -58,8 +58,9 @@ def test_fwa_follows_from_her_displacement():
     assert answer(to_her_marks({}, displacement=12000)) == approx((8 + 0.6 * fwa) * IN_DOCK)
 
 
-def test_going_to_sea_needs_no_displacement():
-    problem = to_her_marks({"fwa": 0.15})
+@pytest.mark.parametrize("summer", [None, 7.2])
+def test_going_to_sea_needs_no_displacement(summer):
+    problem = to_her_marks({"fwa": 0.15, "summer": summer})
     problem["changes"] += [{"type": "water", "density": 1.025}]
     assert answer(problem) == approx(17 * IN_DOCK)
 

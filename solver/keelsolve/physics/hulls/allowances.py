@@ -55,20 +55,30 @@ def sinkage_at_marks(quantities: Quantities) -> tuple[Scalar, Relation | None]:
     """How far her marks have gone down since the state; and by which relation, unless it is her mean sinkage."""
     if quantities.start is None:
         return 0.0, None
+    if _moves_by_allowance(quantities):
+        return load_line.SINKAGE_BY_ALLOWANCE(quantities), load_line.SINKAGE_BY_ALLOWANCE
     if quantities.has("draft_ap_change") and quantities.has("draft_fp_change"):
         return load_line.SINKAGE_AMIDSHIPS(quantities), load_line.SINKAGE_AMIDSHIPS
     if not quantities.has("sinkage") and quantities.has("draft"):
         return load_line.SINKAGE_BY_DRAFT(quantities), load_line.SINKAGE_BY_DRAFT
-    if quantities.has("sinkage") or not known(by_allowance := load_line.SINKAGE_BY_ALLOWANCE(quantities)):
-        return quantities["sinkage"], None
-    return by_allowance, load_line.SINKAGE_BY_ALLOWANCE
+    return quantities["sinkage"], None
+
+
+def _moves_by_allowance(quantities: Quantities) -> bool:
+    """In new water with no displacement. She is then loaded at her first TPC, as she would be to her marks in it."""
+    start = quantities.start
+    if start is None or quantities["density"] == start["density"] or quantities.has("displacement"):
+        return False
+    trims = quantities.has("trim_change") and quantities["trim_change"] != 0
+    return not trims and known(load_line.SINKAGE_BY_ALLOWANCE(quantities))
 
 
 def goes_by_sinkage(quantities: Quantities) -> bool:
     """Whether the mark that was seen tells more than her draft: that is not known, or is known only at the LCF."""
-    if (start := seen_in(quantities)) is None or quantities.has("draft_midship"):
+    if (start := seen_in(quantities)) is None:
         return False
-    return "mark_draft" in start or not quantities.has("draft")
+    by_mean = not quantities.has("draft_midship") and ("mark_draft" in start or not quantities.has("draft"))
+    return by_mean or _moves_by_allowance(quantities)
 
 
 def height_now(quantities: Quantities) -> Scalar:
