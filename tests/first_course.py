@@ -344,8 +344,8 @@ EXERCISES = {
         greater_root(0.1 / 1620, 4.4 + 872 / 1620, -0.4 * 8720),
     ),
     "critical-instant": Exercise(
-        "A ship of 7500 t (KM 8.1 m, KG 7.5 m, MTC 125, LCF 55 m from the AP) docks 0.44 m by the stern. Find her GM as "
-        "she takes the blocks all along.",
+        "A ship of 7500 t (KM 8.1 m, KG 7.5 m, MTC 125, LCF 55 m from the AP) docks 0.44 m by the stern. Find her GM "
+        "as she takes the blocks all along.",
         {
             "vessel": particulars(km=8.1, tpc=16, mtc=125, lcf=55) | FROM_AP | {"lpp": 116},
             "state": {"displacement": 7500, "kg": 7.5, "draft_ap": 5.64, "draft_fp": 5.2},

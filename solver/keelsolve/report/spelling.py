@@ -6,6 +6,7 @@ from typing import Any
 
 import msgspec
 
+from keelsolve.explaining.working.translating import translated
 from keelsolve.formulas.frames import frame_in
 from keelsolve.physics.criteria import RULE_SETS
 from keelsolve.problem.demands import StrengthOptions
@@ -18,6 +19,8 @@ from keelsolve.report.words import ReportWords
 _CHOICES = frozenset({"type", "source", "minimize", "free_surface", "law", "rule", "mark", "gm_by"}).union(
     *(one.choices for one in RULE_SETS.values())
 )
+# Fields whose text is the user's own, and no value.
+_NAMES = frozenset({"name", "tank", "tanks", "hold", "from", "openings", "marks", "points", "sheet", "section"})
 _MOST_LISTED = 25
 _WAYS = "|".join([*DIRECTIONS, *INDONESIAN_DIRECTIONS, "by", "to", "ke", "di"])
 _NUMBER_AND_WAY = re.compile(rf"\s*([-+]?\d+(?:[.,]\d+)?)(\s+(?:{_WAYS})\b[a-z ]*)?\s*", re.IGNORECASE)
@@ -39,6 +42,10 @@ def bare(value: str | float) -> str:
 
 def as_given(value: str | float, unit: str, words: ReportWords) -> str:
     """For a place that is in the report's unit. A number that was given with no unit of its own is metric."""
+    return translated(_in_unit(value, unit, words), words.language)
+
+
+def _in_unit(value: str | float, unit: str, words: ReportWords) -> str:
     if words.unit(unit) == unit:
         return bare(value)
     if not isinstance(value, str):
@@ -60,16 +67,24 @@ def spelt(name: str, value: object, words: ReportWords) -> str:
         return PureWindowsPath(value).name
     unit = unit_of(name)
     if isinstance(value, str):
+        if name in _NAMES:
+            return value
         if name in _CHOICES or value == "fixed":
             return words.get(f"choice.{value}", value)
         if words.unit(unit) != unit and (found := _NUMBER_AND_WAY.fullmatch(value)):
-            return with_unit(as_given(found[1], unit, words), words.unit(unit)) + (found[2] or "")
+            size = with_unit(_in_unit(found[1], unit, words), words.unit(unit))
+            return translated(size + (found[2] or ""), words.language)
         return as_given(value, unit, words)
     if isinstance(value, int | float):
         return with_unit(as_given(value, unit, words), words.unit(unit))
     if isinstance(value, list):
         more = ", …" if len(value) > _MOST_LISTED else ""
-        return ", ".join(spelt(name if words.imperial else "", item, words) for item in value[:_MOST_LISTED]) + more
+        return (
+            ", ".join(
+                spelt(name if words.imperial or name in _NAMES else "", item, words) for item in value[:_MOST_LISTED]
+            )
+            + more
+        )
     if isinstance(value, StrengthOptions):
         limit = words(f"strength.{value.limits}_limit")
         return limit if value.percent is None else words("strength.of_limit", percent=bare(value.percent), limit=limit)

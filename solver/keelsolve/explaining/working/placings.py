@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 
+from keelsolve.explaining.working.translating import translated
 from keelsolve.explaining.working.writer import Writer, chain
 from keelsolve.formulas.printing import PRODUCT, Piece
 from keelsolve.formulas.scalars.ratio import Ratio
@@ -50,7 +51,7 @@ def _write_placings(writer: Writer, steps: list[Step]) -> None:
             continue
         # A vessel has many places that no step uses.
         if formula.pointer.startswith(_OF_THE_QUESTION) or writer.cell(formula(values), "lcg") in printed:
-            rows[" ".join(text.split())] = _converted(writer, formula, values)
+            rows[translated(" ".join(text.split()), words.language)] = _converted(writer, formula, values)
     if rows:
         table = StepTable(
             [words("notation.given_as"), words("column.lever_x")], [*map(list, rows.items())][:_MOST_ROWS]
