@@ -2,6 +2,7 @@
 
 from sympy import atan, cos, evaluate, sqrt, tan
 
+from keelsolve.formulas import load_line
 from keelsolve.formulas import quantities as q
 from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.symbols import symbol
@@ -28,6 +29,10 @@ with evaluate(False):
     FREEBOARD = Relation("box_freeboard", q.freeboard, q.depth - end_draft)
     HEELED_FREEBOARD = Relation(
         "box_freeboard", q.freeboard, (q.depth - end_draft - q.breadth * tan(q.angle) / 2) * cos(q.angle)
+    )
+    AT_SUMMER_DRAFT = (
+        Relation("at_summer", load_line.summer_displacement, q.density * q.lpp * q.breadth * load_line.summer_draft),
+        Relation("at_summer", load_line.summer_tpc, q.density * q.lpp * q.breadth / 100),
     )
     DECK_EDGE = Relation("box_deck_edge", q.deck_edge_angle, atan(2 * (q.depth - q.draft) / q.breadth))
     DECK_EDGE_AFTER_BILGE = Relation(

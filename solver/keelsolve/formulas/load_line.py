@@ -16,10 +16,10 @@ _marks = {
     zone: symbol(f"{zone}_draft", f"T({letter})", "m", rf"T_\mathrm{{{letter}}}") for zone, letter in _LETTERS.items()
 }
 _permitted = {zone: symbol(f"{zone}_permitted", "Tlim", "m", r"T_\mathrm{lim}") for zone in ZONES}
-_summer = _marks["summer"]
+summer_draft = _marks["summer"]
 _wna_allowance = symbol("wna_allowance", "a", "m")
-_displacement = symbol("summer_displacement", "Δs", "t", r"\Delta_\mathrm{s}")
-_tpc = symbol("summer_tpc", "TPCs", "t/cm", r"\mathrm{TPC_s}")
+summer_displacement = symbol("summer_displacement", "Δs", "t", r"\Delta_\mathrm{s}")
+summer_tpc = symbol("summer_tpc", "TPCs", "t/cm", r"\mathrm{TPC_s}")
 # Where the state gives the height of a mark above the water. `summer_height` is for want of her summer draft.
 _port = symbol("height_port", "h₁", "m", "h_1")
 _starboard = symbol("height_starboard", "h₂", "m", "h_2")
@@ -34,24 +34,26 @@ _room = symbol("mass_to_marks", "W", "t")
 
 with evaluate(False):
     MARKS = [
-        Relation("winter_draft", _marks["winter"], _summer - _summer / 48),
-        Relation("tropical_draft", _marks["tropical"], _summer + _summer / 48),
+        Relation("winter_draft", _marks["winter"], summer_draft - summer_draft / 48),
+        Relation("tropical_draft", _marks["tropical"], summer_draft + summer_draft / 48),
         Relation("wna_draft", _marks["wna"], _marks["winter"] - _wna_allowance),
     ]
     PERMITTED = [Relation("permitted_draft", _permitted[zone], _marks[zone] + q.dwa) for zone in ZONES]
-    FWA = Relation("fwa", q.fwa, _displacement / (4000 * _tpc))
+    FWA = Relation("fwa", q.fwa, summer_displacement / (4000 * summer_tpc))
     DWA = Relation("dwa", q.dwa, q.fwa * (SALT_WATER - q.density) / 0.025)
     # For a hull that is known only by constant particulars.
     AT_SUMMER_DRAFT = [
         Relation(
             "to_summer_draft",
-            _displacement,
-            (q.displacement + 100 * q.tpc * (_summer - q.draft)) * SALT_WATER / q.density,
+            summer_displacement,
+            (q.displacement + 100 * q.tpc * (summer_draft - q.draft)) * SALT_WATER / q.density,
         ),
         Relation(
-            "to_summer_draft", _displacement, (q.displacement + 100 * q.tpc * _summer_height) * SALT_WATER / q.density
+            "to_summer_draft",
+            summer_displacement,
+            (q.displacement + 100 * q.tpc * _summer_height) * SALT_WATER / q.density,
         ),
-        Relation("in_other_water", _tpc, q.tpc * SALT_WATER / q.density),
+        Relation("in_other_water", summer_tpc, q.tpc * SALT_WATER / q.density),
     ]
 
     MARK_HEIGHT = Relation("mark_height", _height, (_port + _starboard) / 2)

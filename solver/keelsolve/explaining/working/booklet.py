@@ -106,6 +106,8 @@ def table_trim(writer: Writer, quantities: Quantities, name: str) -> None:
     for need in ("lcg", "entry"):
         writer.show(quantities, need)
     exact = all(map(quantities.has, ("kg", "kb", "lpp")))
+    if exact:
+        writer.show(quantities, "kg")
     links = writer.worked(booklet.LCB_UNDER_G, quantities) if exact else (symbol("lcg"),)
     balance = writer.line("lcb", quantities["lcb"], links)
     writer.result(quantities, name, quantities[name], comment=writer.words("booklet.trim"), lines=[balance])

@@ -78,7 +78,7 @@ def balance(writer: Writer, quantities: Quantities) -> None:
     floating, rows = Floating(table, data), []
     for trim in (*(table.columns["trim"][part.low] for part, _ in entry.place.parts), entry.place.trim):
         draft = entry.draft if trim == entry.place.trim else floating.at(trim).draft
-        lead = [words.figure(round(floating.lead_of_b(trim), 6), "m")] if by_lcg else []
+        lead = [writer.cell(round(floating.lead_of_b(trim), 6), "draft")] if by_lcg else []
         rows.append([writer.cell(trim, "trim"), writer.cell(draft, "draft"), *lead])
     columns = [lookups.heading(writer, name, table) for name in ("trim", "draft")]
     columns += [words("derivation.lead_of_b")] * by_lcg

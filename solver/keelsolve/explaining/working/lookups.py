@@ -5,7 +5,7 @@ from operator import mul
 
 from keelsolve.explaining.working.numerals import figure, number
 from keelsolve.explaining.working.writer import Writer, chain
-from keelsolve.formulas.printing import PRODUCT, Piece
+from keelsolve.formulas.printing import PRODUCT, SUM, Piece
 from keelsolve.formulas.quantities import SYMBOLS
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
@@ -47,6 +47,7 @@ def straight(writer: Writer, low: float, high: float, share: Piece, of: str) -> 
     return Piece(
         f"{start.text} + {share.text} × ({rise.text})",
         rf"{start.latex} + {share.latex} \times \left({rise.latex}\right)",
+        SUM,
     )
 
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from keelsolve.explaining.working.numerals import distinct, expression, measured, name_piece, number, sum_of_terms
+from keelsolve.explaining.working.numerals import expression, measured, name_piece, number, sum_of_terms
+from keelsolve.explaining.working.quotients import fraction
 from keelsolve.explaining.working.roots import Solving, Sought, coefficient, solved
 from keelsolve.explaining.working.writer import Writer, chain
 from keelsolve.formulas.printing import ATOM, SUM, Piece
@@ -63,6 +64,14 @@ def _substituted(writer: Writer, terms: Polynomial, index: int, value: Piece) ->
     return chain(Piece(text, latex, SUM), coefficient(-terms.get((), 0.0)))
 
 
+def _turned(writer: Writer, factor: Polynomial, rest: Polynomial, known: dict[int, float] | None = None) -> Piece:
+    """The x for which factor × x + rest = 0."""
+    flip = -1.0 if max(factor.values()) < 0 else 1.0
+    above = sum_of_terms(polynomial.scale(rest, -flip), writer.names, known)
+    below = sum_of_terms(polynomial.scale(factor, flip), writer.names, known)
+    return fraction(above, [below] * (below.text != "1"))
+
+
 def _eliminate(writer: Writer, waiting: list[Polynomial], known: dict[int, float]) -> Polynomial | None:
     """Writes the step, and takes from `waiting` the equation that it turned round."""
     choices = [
@@ -76,7 +85,7 @@ def _eliminate(writer: Writer, waiting: list[Polynomial], known: dict[int, float
     *_, place, index, (factor, rest) = min(choices, key=lambda choice: choice[:4])
     pivot, value = waiting.pop(place), -as_scalar(rest) / as_scalar(factor)
     name, piece = writer.names.unknowns[index], expression(value, writer.names)
-    lines = [_equation(writer, pivot), chain(name_piece(name), piece)]
+    lines = [_equation(writer, pivot), chain(name_piece(name), _turned(writer, factor, rest), piece)]
     for place, terms in enumerate(waiting):
         if index in _variables(terms):
             waiting[place] = _with(terms, {index: value})
@@ -84,6 +93,19 @@ def _eliminate(writer: Writer, waiting: list[Polynomial], known: dict[int, float
     comment = writer.words("derivation.eliminate", name=name)
     writer.add("substitution", writer.words("derivation.title_eliminate", name=name), comment, lines)
     return pivot
+
+
+def _after_putting_in(
+    writer: Writer, terms: Polynomial, known: dict[int, float], sought: Sought, solving: Solving
+) -> Solving:
+    """A linear equation is turned round with the values in it. Any other is first collected."""
+    if parts := split(terms, sought.index):
+        turned = _turned(writer, *parts, known)
+        last = measured(chain(name_piece(sought.name), turned, number(sought.value)), sought.unit)
+        lines = [_equation(writer, terms), last]
+    else:
+        lines = [_equation(writer, terms, known), _equation(writer, _with(terms, known)), *solving.lines]
+    return Solving(f"{writer.words('derivation.put_back')} {solving.comment}".strip(), lines, solving.table)
 
 
 def found_in_turn(
@@ -100,11 +122,7 @@ def found_in_turn(
             (index,) = _variables(terms) - known.keys()
             solving = solved(writer, _with(terms, known), left[index])
             if not _variables(terms).isdisjoint(known):
-                lines = [_equation(writer, terms, known), _equation(writer, _with(terms, known)), *solving.lines]
-                lines = [line for line in distinct(lines) if not lines[-1].text.startswith(f"{line.text} ")]
-                solving = Solving(
-                    f"{writer.words('derivation.put_back')} {solving.comment}".strip(), lines, solving.table
-                )
+                solving = _after_putting_in(writer, terms, known, left[index], solving)
             known[index] = left[index].value
             yield left.pop(index), solving
         elif (pivot := _eliminate(writer, waiting, known)) is not None:

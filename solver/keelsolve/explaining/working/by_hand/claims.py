@@ -11,12 +11,13 @@ from keelsolve.explaining.working.equations import Equation, rearranged
 from keelsolve.explaining.working.reasons import Reasons
 from keelsolve.explaining.working.sides import write_check_equation, write_equation
 from keelsolve.explaining.working.writer import Writer, compared, symbol
-from keelsolve.formulas import booklet, hand
+from keelsolve.formulas import booklet, boxes, hand
 from keelsolve.formulas.scalars.polynomial import NotAlgebraic
-from keelsolve.formulas.scalars.ratio import Ratio
+from keelsolve.formulas.scalars.ratio import Ratio, is_number
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.physics.criteria import Check
 from keelsolve.physics.hulls import heel
+from keelsolve.physics.hulls.common import gm_for_period
 from keelsolve.physics.quantities import Quantities
 from keelsolve.ship.trial import Key
 from keelsolve.solving.question.constraints import Comparison
@@ -134,6 +135,42 @@ class OnCrossCurves(OfTarget):
 
     def reading(self) -> None:
         return None
+
+
+@dataclass
+class OfAnEnd(OfTarget):
+    """Her freeboard or deepest draft while she is upright, which is at the `end` that turns out the deeper."""
+
+    end: str
+
+    def _draft(self, evaluation: Evaluation) -> Scalar:
+        limit = self.limit(evaluation)
+        return limit if self.target.path.name == "draft_max" else evaluation.floated[self.place]["depth"] - limit
+
+    def margin(self, symbolic: Evaluation) -> Scalar | None:
+        quantities = symbolic.floated[self.place]
+        return quantities[self.end] - self._draft(symbolic) if quantities["tcg"] == 0 else None
+
+    def write(self, writer: Writer, symbolic: Evaluation) -> Equation | None:
+        quantities, draft, words = symbolic.floated[self.place], self._draft(symbolic), writer.words
+        writer.show(quantities, self.end)
+        terms = {"depth": quantities["depth"], "freeboard": self.limit(symbolic)}
+        links = writer.worked(boxes.DRAFT_BY_FREEBOARD, terms)[1:] if self.target.path.name == "freeboard" else ()
+        comment = words("derivation.deeper_end", draft=words(f"noun.{self.end}"))
+        writer.add("draft_wanted", words("derivation.title_waterline"), comment, [writer.line(self.end, draft, links)])
+        return self._equate(writer, symbolic, self.end, quantities[self.end], draft)
+
+
+@dataclass
+class OfPeriod(OfTarget):
+    """A roll period at a waterline that is known, which asks for a GM."""
+
+    def margin(self, symbolic: Evaluation) -> Scalar | None:
+        quantities, relation = symbolic.floated[self.place], gm_for_period(symbolic.floated[self.place])
+        terms = {name: self.limit(symbolic) if name == "roll_period" else quantities[name] for name in relation.needs}
+        if not all(map(is_number, terms.values())):
+            return None
+        return quantities["gm"] - relation(terms)
 
 
 @dataclass

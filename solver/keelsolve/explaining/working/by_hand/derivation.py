@@ -234,7 +234,7 @@ class _Planner:
             if len(chosen) < len(sought) and type(margin := _margin(claim, symbolic)) is Ratio:
                 rows = slopes([*margins, margin]) * [max(abs(point[index]), 1.0) for index in sought]
                 sizes = np.abs(rows).max(axis=1, keepdims=True)
-                if sizes.all() and np.linalg.matrix_rank(rows / sizes, 1e-7) == len(rows):
+                if sizes.min() > 1e-9 and np.linalg.matrix_rank(rows / sizes, 1e-7) == len(rows):
                     chosen.append(claim)
                     margins.append(margin)
         if len(chosen) < len(sought) or not (weighing or any(claim.place >= 0 for claim in chosen)):

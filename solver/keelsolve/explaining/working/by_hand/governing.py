@@ -6,12 +6,22 @@ from typing import Literal
 
 from keelsolve.explaining.answer.verdicts import binds
 from keelsolve.explaining.working.boxes import by_formulas
-from keelsolve.explaining.working.by_hand.claims import Claim, OfCheck, OfConstraint, OfLimit, OfTarget, OnCrossCurves
+from keelsolve.explaining.working.by_hand.claims import (
+    Claim,
+    OfAnEnd,
+    OfCheck,
+    OfConstraint,
+    OfLimit,
+    OfPeriod,
+    OfTarget,
+    OnCrossCurves,
+)
 from keelsolve.explaining.working.by_hand.derivation import Derivation
 from keelsolve.explaining.working.reasons import Reasons
 from keelsolve.explaining.working.writer import Writer
 from keelsolve.physics.criteria import Check
 from keelsolve.physics.hulls import heel
+from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.errors import InputError
 from keelsolve.ship.stowing import HOLD_TAGS
 from keelsolve.ship.trial import Key
@@ -42,6 +52,10 @@ def claims_of(
         )
         if "cross_curves" in quantities and (leans or target.path.angle is not None):
             claim = OnCrossCurves(reasons, place, demand.key, target, demand)
+        elif target.path.text == "roll_period":
+            claim = OfPeriod(reasons, place, demand.key, target, demand)
+        elif target.path.text in ("freeboard", "draft_max") and (end := _deeper_end(quantities)):
+            claim = OfAnEnd(reasons, place, demand.key, target, demand, end)
         claims.append(claim)
     claims += [OfConstraint(reasons, place, key, constraint) for place, constraint, key in constraints]
     for key in checks:
@@ -49,6 +63,15 @@ def claims_of(
             claims.append(OfCheck(reasons, found[0], key, check))
     held = [key for key in evaluation.margins if reasons.role(key) in ("bound", "physics") and binds(key, result)]
     return claims + [OfLimit(reasons, -1, key) for key in held if key.tag not in ("agree", *HOLD_TAGS)]
+
+
+def _deeper_end(quantities: Quantities) -> str | None:
+    """Of an upright ship. A shape's depths are measured plumb, so hers count only on an even keel."""
+    if not quantities.has("trim") or any(quantities.determined(("list", "loll")).values()):
+        return None
+    if abs(quantities["trim"]) < 1e-9:
+        return "draft"
+    return None if "shape" in quantities else "draft_ap" if quantities["trim"] > 0 else "draft_fp"
 
 
 def _with_sides(result: Result, reasons: Reasons, key: Key, check: Check) -> Check | None:

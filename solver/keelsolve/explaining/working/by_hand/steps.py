@@ -161,8 +161,8 @@ class Steps:
             terms = [(sign, sum_of_terms(one, names)) for sign, one in ((1.0, first), (-1.0, second)) if one]
             below = sum_of_terms(factor, names)
             links = [fraction(signed_sum(terms), [below] * (below.text != "1"))]
-        found = chain(*(writer.number(one, "displacement") for one in values))
-        worked = chain(found, expression(as_scalar(sides[1]), names))
+        found = [writer.number(one, "displacement") for one in values]
+        worked = chain(*found, expression(as_scalar(sides[1]), names))
         line = chain(name_piece(unknown.name), *links, writer.number(weighing.value, unknown.unit))
         stated = [worked] * (worked.text != line.text)
         comment = words("derivation.weighs_the_layer" if weighing.counts_on else "derivation.weighs_what_she_displaces")
