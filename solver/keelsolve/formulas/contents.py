@@ -28,6 +28,7 @@ with evaluate(False):
         "m³": Relation("contents", _mass, _density * _volume),
         "sounding": Relation("contents", _mass, _density * q.tank_length * q.tank_breadth * _depth),
     }
+    VOLUME = Relation("contents", _volume, _mass / _density)
     PERCENT = Relation("contents", _percent, 100 * _mass / _capacity)
     DEPTH = Relation("contents", _depth, _mass / (_density * q.tank_length * q.tank_breadth))
     CENTRE = Relation("contents", _centre, _floor + _depth / 2)

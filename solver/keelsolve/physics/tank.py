@@ -82,20 +82,19 @@ class Tank:
             inertia = self.pressed_inertia if self.pressed_inertia and 2 * level > self.volumes[-1] else 0.0
         return mass * x, mass * y, mass * z, density * inertia
 
-    def volume_at(self, sounding: Scalar, pointer: str) -> Scalar:
+    def volume_at(self, sounding: Scalar, pointer: str, near: Scalar) -> Scalar:
+        """Between the rows that hold the sounding `near`."""
         soundings = self.soundings
         if soundings is None:
             raise InputError("missing_data", f"Tank {self.id} has no soundings. Give its contents by mass.", pointer)
         if len(soundings) == 2:
             row = 1
-        elif min(soundings) - 1e-9 <= sounding <= max(soundings) + 1e-9:
+        elif min(soundings) - 1e-9 <= near <= max(soundings) + 1e-9:
             falling = soundings[-1] < soundings[0]
-            row = bisect_left(soundings, -sounding if falling else sounding, key=lambda s: -s if falling else s)
+            row = bisect_left(soundings, -near if falling else near, key=lambda s: -s if falling else s)
             row = min(max(row, 1), len(soundings) - 1)
         else:
-            detail = (
-                f"A sounding of {sounding:g} m is beyond tank {self.id}'s, {soundings[0]:g} to {soundings[-1]:g} m."
-            )
+            detail = f"A sounding of {near:g} m is beyond tank {self.id}'s, {soundings[0]:g} to {soundings[-1]:g} m."
             raise InputError("out_of_range", detail, pointer)
         rise = soundings[row] - soundings[row - 1]
         share = (sounding - soundings[row - 1]) / rise if rise else 0.0

@@ -38,7 +38,7 @@ class Filling(Struct, frozen=True):
             return density * self.gauging.look_up(trial).volume
         amount = trial.value(self.amount)
         if self.measure == "sounding":
-            return density * self.tank.volume_at(amount, self.pointer)
+            return density * self.tank.volume_at(amount, self.pointer, trial.near(amount))
         if self.measure == "%":
             return amount / 100 * self.tank.capacity(density)
         return density * amount if self.measure == "m³" else amount

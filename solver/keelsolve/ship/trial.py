@@ -116,6 +116,10 @@ class Trial:
             self.require(margin, key, "bad_value", "{} must be positive: it is {:g}.", what, value)
         return value
 
+    def near(self, value: Scalar) -> Scalar:
+        """What chooses the rows of a table that is entered with this value."""
+        return value
+
     def moments(self, level: Level) -> Moments:
         return level.tank.moments(level.mass, level.density, level.free_surface)
 

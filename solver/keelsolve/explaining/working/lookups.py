@@ -58,10 +58,14 @@ def interpolated(writer: Writer, place: Place, column: Sequence[float], of: str)
     return [straight(writer, column[rows.low], column[rows.high], writer.number(rows.share, ""), of)]
 
 
+def label(writer: Writer, name: str) -> str:
+    """A column's heading."""
+    text = renamed(SYMBOLS[name].label) if writer.words.imperial else SYMBOLS[name].label
+    return f"{text} (°)" if SYMBOLS[name].unit == "deg" else writer.words.heading(text, name)
+
+
 def heading(writer: Writer, name: str, table: Lookup) -> str:
-    name = "draft_midship" if name == "draft" and table.trims else name
-    label = renamed(SYMBOLS[name].label) if writer.words.imperial else SYMBOLS[name].label
-    return f"{label} (°)" if SYMBOLS[name].unit == "deg" else writer.words.heading(label, name)
+    return label(writer, "draft_midship" if name == "draft" and table.trims else name)
 
 
 def columns_of(writer: Writer, table: Lookup, names: Sequence[str]) -> Columns:

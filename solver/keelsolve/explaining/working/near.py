@@ -28,6 +28,9 @@ class NearTheAnswer(Trial):
     def flows(self, network: Network) -> Sequence[Scalar]:
         return self._answer[network.first_variable : network.first_variable + len(network.arcs)]
 
+    def near(self, value: Scalar) -> Scalar:
+        return number_at(value, self._near)
+
     def moments(self, level: Level) -> Moments:
         near = number_at(level.mass, self._near) / level.density
         return level.tank.moments(level.mass, level.density, level.free_surface, near)

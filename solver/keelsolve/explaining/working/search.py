@@ -26,6 +26,7 @@ from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.physics.hulls import common
 from keelsolve.physics.hulls.base import totals_of
 from keelsolve.physics.quantities import Quantities, RuleBook
+from keelsolve.problem.errors import InputError
 from keelsolve.ship.trial import Key, whole
 from keelsolve.solving.engines.driver import Result
 from keelsolve.solving.engines.program import Program
@@ -147,11 +148,11 @@ def _write_agreements(writer: Writer, program: Program, symbolic: Evaluation) ->
 
 
 def _in_symbols(program: Program, result: Result) -> Evaluation | None:
-    if not (program.terms or program.question.ballastings):
+    if program.symbolic and not (program.terms or program.question.ballastings):
         return program.symbolic
     try:
         return program.evaluator.run(NearTheAnswer(program, result.point), symbolic=True)
-    except NotAlgebraic:
+    except (NotAlgebraic, InputError):
         return None
 
 

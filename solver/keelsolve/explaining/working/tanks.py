@@ -1,5 +1,6 @@
 """Steps for the contents of plain tanks: their mass from what was stated, and the height of their centre."""
 
+from keelsolve.explaining.working.tank_tables import write_from_table
 from keelsolve.explaining.working.writer import Writer
 from keelsolve.formulas import contents
 from keelsolve.formulas.printing import Piece
@@ -49,6 +50,7 @@ def write_tanks(writer: Writer, quantities: Quantities, with_heights: bool = Fal
     for id in loading.tank_moments:
         level = loading.levels[id]
         if not is_plain(writer, level.tank):
+            _write_tabled(writer, quantities, level, with_heights)
             continue
         is_new = writer.first_time(quantities, f"tank {id}")
         rises = with_heights and isinstance(level.tank.centres[2], list) and writer.first_time(quantities, f"rise {id}")
@@ -75,6 +77,20 @@ def write_tanks(writer: Writer, quantities: Quantities, with_heights: bool = Fal
         elif rises and type(level.mass) is Ratio:
             now.work(contents.MOMENT)
         now.add(early=loading.initial is None and writer.changes)
+
+
+def _write_tabled(writer: Writer, quantities: Quantities, level: Level, with_heights: bool) -> None:
+    initial, tank = quantities.loading.initial, level.tank
+    stated = [one for one in writer.words.question.initial.fillings if one.tank is tank]
+    levels = [(initial.level(tank), stated, True)] if initial else []
+    levels.append((level, _refillings(writer, tank), False) if initial else (level, stated, writer.changes))
+    for one, fillings, early in levels:
+        subject = initial if initial and early else quantities
+        is_stated = stated_in(writer, one, fillings is stated) == "sounding" and writer.first_time(
+            subject, f"tank {tank.id}"
+        )
+        rises = with_heights and writer.first_time(subject, f"rise {tank.id}")
+        write_from_table(writer, one, fillings[0] if is_stated else None, rises, early)
 
 
 def _refillings(writer: Writer, tank: Tank) -> list[Filling]:

@@ -8,7 +8,7 @@ import pytest
 import keelsolve
 from keelsolve.problem.solution import Answer
 from tests.arithmetic import read
-from tests.builders import load, shift, solved, unknowns
+from tests.builders import as_json, load, shift, solved, unknowns
 from tests.marking import faults
 
 BOX = {"lpp": 60, "breadth": 10, "depth": 6, "hull": {"type": "box"}}
@@ -36,6 +36,9 @@ def table(rows, **hull):
 
 
 TABLE, CURVES = table(ROWS), table(ROWS, cross_curves={"csv": KN})
+SOUNDINGS = "Sounding,Volume,LCG,TCG,VCG,Inertia\n0,0,0,4,0,50\n1,40,0,4,0.5,50\n2,90,0,4,1.05,50\n3,150,0,4,1.6,50"
+TANKED = {"hull": {"type": "particulars", "km": 7}, "tanks": {"a": {"table": {"csv": SOUNDINGS}}}}
+FILL = {"type": "fill", "tank": "a"}
 AFLOAT = {"draft": 3, "kg": 3.5}
 AT_30 = {"heel_angles": [30]}
 
@@ -139,6 +142,20 @@ COURSE = {
         ask(PRISM, {"draft": 4, "kg": 3.5}, [load("x", vcg=3.5)], {"gm": 1.5}),
         30.75 * (5 / (2 / 3 + 0.375)) ** 2 - 492,
     ),
+    "a sounding that brings her upright": (
+        ask(TANKED, {"displacement": 5000, "kg": 6, "tcg": -0.06}, [FILL | {"to": {"sounding": "x"}}], {"list": 0}),
+        1 + (75 / 1.025 - 40) / 50,
+    ),
+    "an end draft for a freeboard": (
+        ask(
+            TABLE | {"depth": 8, "breadth": 15},
+            {"draft": 4},
+            [load(1080, lcg="x")],
+            {"freeboard": 2.5},
+            {"x": {"max": 0}},
+        ),
+        (5130 * 0.7 - 7100 * 0.5 / 0.493 - 4050) / 1080,
+    ),
     "a shift for a box's trim": (
         ask(BOX, AFLOAT, [shift("x", dx=-30)], {"trim": 0.5}),
         1845 * 0.5 / 60 * (98 + 0.25 / 72) / 30,
@@ -169,6 +186,7 @@ def test_a_first_course_is_derived(name, language):
 def test_a_derivation_holds_in_other_units_and_axes(name):
     problem = COURSE[name][0]
     in_feet = solved(problem | {"report": problem.get("report", {}) | {"units": "imperial"}})
+    assert as_json(in_feet)["working"]
     printed = {name: read(step(in_feet, f"solve.{name}").text.rpartition(" = ")[2]).at({}) for name in in_feet.unknowns}
     in_feet.unknowns = {name: Answer(value=value, unit="") for name, value in printed.items()}
     assert [fault for fault in faults(problem, in_feet, measured=MEASURED) if "from nowhere" not in fault] == []
@@ -244,3 +262,4 @@ def test_a_table_with_no_unknown_has_no_number_from_nowhere(vessel, density):
     state = {"draft_ap": 4.5, "draft_fp": 4.1, "kg": 6, "water_density": density}
     problem = {"vessel": vessel, "state": state, "changes": [load(420, lcg=-4, vcg=5)]}
     assert faults(problem, solved(problem), measured=MEASURED) == []
+    assert as_json(solved(problem | {"report": {"units": "imperial"}}))["working"]
