@@ -195,7 +195,7 @@ class _Marker:
 
     def _table(self, table):
         rows = [[read(cell, self._names) for cell in row] for row in table.rows]
-        by_shares = table.total and table.columns[1:2] in (["Share"], ["Bobot"])
+        by_shares = table.total and table.rows[-1][0] in ("Interpolated", "Interpolasi")
         for index, (texts, row) in enumerate(zip(table.rows, rows, strict=True)):
             for place, (text, cell) in enumerate(zip(texts, row, strict=True)):
                 if " = " in text:

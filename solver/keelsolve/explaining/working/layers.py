@@ -112,10 +112,10 @@ def _layers(writer: Writer, table: HydrostaticTable, start: float, end: float) -
             lines.append(writer.line("tpc", place["tpc"], [link]))
     if start == end:
         return lines, None
-    cells, total = [], 0.0
+    cells, total = [], table.at_draft(end, 0.0).mass - table.at_draft(start, 0.0).mass
     for one, other in pairwise(places):
         terms = {"draft_0": one.key, "draft": other.key, "tpc_0": one["tpc"], "tpc": other["tpc"]}
-        total += (mass := booklet.LAYER(terms))
+        mass = table.at_draft(other.key, 0.0).mass - table.at_draft(one.key, 0.0).mass
         worked = f"{writer.worked(booklet.LAYER, terms)[1].text} = {writer.cell(mass, 't')}"
         cells.append([writer.cell(one.key, "draft"), writer.cell(other.key, "draft"), worked])
     columns = [*(words.heading(words(f"column.{key}"), "draft") for key in ("from", "to")), words("column.mass")]
