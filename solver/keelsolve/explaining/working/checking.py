@@ -1,5 +1,7 @@
 """The check: the answer put back into what governed it, and a table of how each target stands."""
 
+from msgspec.structs import replace
+
 from keelsolve.explaining.working import textbook
 from keelsolve.explaining.working.balances import TURNED
 from keelsolve.explaining.working.reasons import Reasons
@@ -34,6 +36,9 @@ def _put_back(writer: Writer, quantities: Quantities, place: int) -> list[Gather
         path = target.path
         steps: list[Gathered] = []
         writer.gathered = steps
+        if path.text in TURNED and not quantities.has(path.name):
+            # She has no such angle, and her GM tells why.
+            writer.show(quantities, "gm")
         if path.angle is not None:
             textbook.lever_by_formula(writer, quantities, path.angle, path.name)
         elif path.mark is not None or path.needs_no_hull:
@@ -41,13 +46,9 @@ def _put_back(writer: Writer, quantities: Quantities, place: int) -> list[Gather
         elif path.text == "list" and quantities.has("moment_y") and abs(quantities["tcg"]) <= NO_LEVER:
             writer.show(quantities, "moment_y")
         else:
-            if path.text in TURNED and not quantities.has(path.name):
-                # She has no such angle, and her GM tells why.
-                writer.show(quantities, "gm")
             writer.show(quantities, subject_of(path, quantities))
         writer.gathered = None
-        if steps:
-            checks.append(steps[-1]._replace(lines=[line for step in steps for line in step.lines]))
+        checks += [replace(steps[-1], lines=[line for one in steps for line in one.lines])] if steps[1:] else steps
     return checks
 
 

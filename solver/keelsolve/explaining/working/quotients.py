@@ -212,25 +212,27 @@ def _plan(relation: Relation) -> _Plan:
 def worked_out(relation: Relation, values: Mapping[str, Scalar], forms: Mapping[str, Form]) -> Form:
     """Its right side, where the `values` that hold an unknown have these `forms`."""
 
-    def factor(node: _Factor) -> Form:
-        if isinstance(node, str):
-            return forms[node] if node in forms else form_of(values[node])
-        if isinstance(node, list):
-            return total(node)
-        return form_of(node(values) if isinstance(node, Relation) else node)
+    return _total(_plan(relation), values, forms)
 
-    def total(plan: _Plan) -> Form:
-        form: Form = ()
-        for sign, above, below in plan:
-            term = factor(above[0]) if above else form_of(1.0)
-            for node in above[1:]:
-                term = multiplied(term, factor(node))
-            for node in below:
-                term = divided(term, factor(node))
-            form = added(form, term, sign) if form or sign < 0 else term
-        return form
 
-    return total(_plan(relation))
+def _factor(node: _Factor, values: Mapping[str, Scalar], forms: Mapping[str, Form]) -> Form:
+    if isinstance(node, str):
+        return forms[node] if node in forms else form_of(values[node])
+    if isinstance(node, list):
+        return _total(node, values, forms)
+    return form_of(node(values) if isinstance(node, Relation) else node)
+
+
+def _total(plan: _Plan, values: Mapping[str, Scalar], forms: Mapping[str, Form]) -> Form:
+    form: Form = ()
+    for sign, above, below in plan:
+        term = _factor(above[0], values, forms) if above else form_of(1.0)
+        for node in above[1:]:
+            term = multiplied(term, _factor(node, values, forms))
+        for node in below:
+            term = divided(term, _factor(node, values, forms))
+        form = added(form, term, sign) if form or sign < 0 else term
+    return form
 
 
 def product(factors: Sequence[Piece]) -> Piece:

@@ -5,7 +5,8 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cache
 from math import isclose
 from operator import attrgetter
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from keelsolve.explaining.answer.conditions import tidy
 from keelsolve.explaining.working.algebra import reads_alike
@@ -59,7 +60,7 @@ def _with_stand_ins(quantities: Quantities, relation: Relation, values: Mapping[
     return {name: values[name] if name in values else quantities[name] for name in relation.needs}
 
 
-class Gathered(NamedTuple):
+class Gathered(Struct, frozen=True, gc=False):
     """A step that is held back, to be joined to others."""
 
     id: str
