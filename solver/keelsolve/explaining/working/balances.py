@@ -37,12 +37,14 @@ class Asked(Struct, frozen=True, gc=False):
     is_bound: bool
     title: str
 
-    def equated(self, name: str, value: Scalar, limit: Scalar, unit: str = "") -> Equation | None:
-        """`name` is the value's symbol, if it has one; else give its `unit`."""
+    def equated(self, name: str, value: Scalar, limit: Scalar, unit: str = "", named: str = "") -> Equation | None:
+        """`name` is the value's symbol, if it has one; else give its `unit`. The target may have `named` another."""
         writer, of = self.writer, name if name in SYMBOLS else unit
         sense = self.sense * sign_of(of, writer.words.axes) + 0.0 if of == name != "" else self.sense
         left, right = writer.number(value, of), writer.number(limit, of)
         lines = [compared(symbol(name), SIGNS[sense], right)] if name in SYMBOLS else []
+        if named:
+            lines.insert(0, compared(symbol(named), SIGNS[sense], right))
         lines.append(compared(left, SIGNS[sense], right))
         if type(value) is not Ratio:
             value, limit, sense = limit, value, -sense + 0.0

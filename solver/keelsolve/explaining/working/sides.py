@@ -33,7 +33,7 @@ def write_equation(
         return asked.equated("freeboard", freeboard.in_symbols(writer, quantities), limit)
     if path.text == "draft_max" and known(limit) and freeboard.has_formula(writer, quantities, path.text):
         piece = demand.key.piece if demand.sense < 0 else None
-        return asked.equated(*freeboard.deepest_in_symbols(writer, quantities, piece), limit)
+        return asked.equated(*freeboard.deepest_in_symbols(writer, quantities, piece), limit, named=path.text)
     if demand.sense < 0 and known(limit) and (pieces := path.pieces(quantities)):
         # Of several values whose greatest is limited, the one that governs.
         writer.show(quantities, path.name)
