@@ -153,6 +153,8 @@ class _Steps:
     def formula(
         self, relation: Relation, values: Mapping[str, float], comment: str, factors: Sequence[tuple[str, str]] = ()
     ) -> None:
+        if "displacement" in relation.needs:
+            self.writer.show(self.quantities, "displacement")
         rows = [[SYMBOLS[name].label, entry, figure(values[name])] for name, entry in factors]
         table = (
             StepTable([self.say("factor"), self.say("entered_with"), self.words("page.value")], rows) if rows else None
