@@ -7,9 +7,9 @@ from typing import Any
 from keelsolve.explaining.answer.assembly import Assembly
 from keelsolve.explaining.tidier import offer_tidier
 from keelsolve.explaining.working.lecture import lecture
-from keelsolve.explaining.working.reasons import Reasons
-from keelsolve.explaining.working.summary import summary
-from keelsolve.explaining.working.words import Words
+from keelsolve.explaining.working.wording.reasons import Reasons
+from keelsolve.explaining.working.wording.summary import summary
+from keelsolve.explaining.working.writing.words import Words
 from keelsolve.problem import units
 from keelsolve.problem.decoding import convert
 from keelsolve.problem.errors import InputError

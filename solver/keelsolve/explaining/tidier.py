@@ -2,8 +2,8 @@
 
 from keelsolve.explaining.answer.assembly import Assembly
 from keelsolve.explaining.answer.conditions import tidy
-from keelsolve.explaining.working.numerals import figure
-from keelsolve.explaining.working.words import Words
+from keelsolve.explaining.working.writing.numerals import figure
+from keelsolve.explaining.working.writing.words import Words
 from keelsolve.language import Note
 from keelsolve.problem.solution import Notice, Solution, TidierPlan
 from keelsolve.ship.ship import SEA

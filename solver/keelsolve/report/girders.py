@@ -6,7 +6,7 @@ Her weights are those of the request at the values found, and her tanks are as t
 from itertools import chain
 from typing import NamedTuple
 
-from keelsolve.explaining.working.peaks import waters_of
+from keelsolve.explaining.working.writing.peaks import waters_of
 from keelsolve.physics.strength.beam import Weights
 from keelsolve.physics.strength.girder import Girder, Structure, Waters
 from keelsolve.physics.strength.rules import STRUCTURE

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from keelsolve.explaining.working.peaks import CURVES, peak_of
+from keelsolve.explaining.working.writing.peaks import CURVES, peak_of
 from keelsolve.problem.request import Change, Discharge, Load, Problem
 from keelsolve.problem.solution import Condition, Solution, StageResult
 from keelsolve.report.document import Block, Paragraph, ReportTable

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from keelsolve.explaining.working.numerals import figure
+from keelsolve.explaining.working.writing.numerals import figure
 from keelsolve.formulas.quantities import QUANTITIES
 from keelsolve.physics.criteria.checks import cited
 from keelsolve.problem.grammar import parse_expression

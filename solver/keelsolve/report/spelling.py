@@ -6,7 +6,7 @@ from typing import Any
 
 import msgspec
 
-from keelsolve.explaining.working.translating import translated
+from keelsolve.explaining.working.writing.translating import translated
 from keelsolve.formulas.frames import frame_in
 from keelsolve.physics.criteria import RULE_SETS
 from keelsolve.problem.demands import StrengthOptions

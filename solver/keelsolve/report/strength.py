@@ -5,7 +5,7 @@ from typing import get_args
 
 import numpy as np
 
-from keelsolve.explaining.working.peaks import CURVES, peak_of
+from keelsolve.explaining.working.writing.peaks import CURVES, peak_of
 from keelsolve.physics.strength.beam import SAME_PLACE
 from keelsolve.physics.strength.girder import Structure, Waters
 from keelsolve.physics.strength.peaks import Curve

@@ -1,8 +1,8 @@
 """Sentences and numbers as a report prints them."""
 
-from keelsolve.explaining.working.notation import Notation
-from keelsolve.explaining.working.numerals import with_unit
-from keelsolve.explaining.working.peaks import Places
+from keelsolve.explaining.working.writing.notation import Notation
+from keelsolve.explaining.working.writing.numerals import with_unit
+from keelsolve.explaining.working.writing.peaks import Places
 from keelsolve.formulas.frames import Frames
 from keelsolve.language import Language
 from keelsolve.language.imperial import Converted, Units, counterpart

@@ -1,10 +1,10 @@
 """The working of a ballast plan: the moments needed, what each step gives, and the tanks before and after."""
 
 from keelsolve.explaining.answer.pumping import stops
-from keelsolve.explaining.working.numerals import figure
+from keelsolve.explaining.working.girder.strength import write_plan_strength
 from keelsolve.explaining.working.step_limits import limits_kept, write_step_criteria
-from keelsolve.explaining.working.strength import write_plan_strength
-from keelsolve.explaining.working.writer import Writer
+from keelsolve.explaining.working.writing.numerals import figure
+from keelsolve.explaining.working.writing.writer import Writer
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.physics.loading import Totals
 from keelsolve.problem.solution import StepTable

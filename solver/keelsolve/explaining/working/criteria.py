@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from keelsolve.explaining.answer.verdicts import binds
-from keelsolve.explaining.working.areas import by_simpson, in_degrees
-from keelsolve.explaining.working.holds import write_grain_moments
-from keelsolve.explaining.working.numerals import figure, number
-from keelsolve.explaining.working.reasons import Reasons
-from keelsolve.explaining.working.writer import Writer, chain, symbol
+from keelsolve.explaining.working.condition.areas import by_simpson, in_degrees
+from keelsolve.explaining.working.contents.holds import write_grain_moments
+from keelsolve.explaining.working.wording.reasons import Reasons
+from keelsolve.explaining.working.writing.numerals import figure, number
+from keelsolve.explaining.working.writing.writer import Writer, chain, symbol
 from keelsolve.formulas import codes
 from keelsolve.formulas.printing import Piece
 from keelsolve.formulas.quantities import SYMBOLS

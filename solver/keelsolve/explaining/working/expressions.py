@@ -1,12 +1,12 @@
 """Steps of expressions: each lever and area that one reads, the expression with its numbers, and the constraints."""
 
 from keelsolve.explaining.answer.expressions import sides_of
-from keelsolve.explaining.working.areas import by_simpson, in_degrees
-from keelsolve.explaining.working.levers import worked_lever
-from keelsolve.explaining.working.numerals import measured, number
-from keelsolve.explaining.working.reasons import Reasons
-from keelsolve.explaining.working.typesetting import in_numbers, in_symbols
-from keelsolve.explaining.working.writer import Writer, chain, symbol
+from keelsolve.explaining.working.condition.areas import by_simpson, in_degrees
+from keelsolve.explaining.working.condition.levers import worked_lever
+from keelsolve.explaining.working.wording.reasons import Reasons
+from keelsolve.explaining.working.writing.numerals import measured, number
+from keelsolve.explaining.working.writing.typesetting import in_numbers, in_symbols
+from keelsolve.explaining.working.writing.writer import Writer, chain, symbol
 from keelsolve.formulas.printing import PRODUCT, Piece
 from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.scalars.missing import known

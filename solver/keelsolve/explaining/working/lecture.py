@@ -1,32 +1,32 @@
 """The order of the working: how the unknowns were found, the plan, then the ship as she turns out, and the check."""
 
 from keelsolve.explaining.answer.pumping import steps_before
-from keelsolve.explaining.working import (
+from keelsolve.explaining.working.ballast import write_plan
+from keelsolve.explaining.working.condition import (
     booklet,
     clearances,
     direct,
     freeboard,
     inclining,
     load_line,
-    moments,
     textbook,
     water,
 )
-from keelsolve.explaining.working.ballast import write_plan
-from keelsolve.explaining.working.checking import subject_of, write_check
+from keelsolve.explaining.working.condition.grounding import subjects_aground, write_upthrust
+from keelsolve.explaining.working.condition.levers import write_curve
+from keelsolve.explaining.working.contents import moments
+from keelsolve.explaining.working.contents.holds import write_holds
+from keelsolve.explaining.working.contents.placings import with_openings
+from keelsolve.explaining.working.contents.soundings import write_soundings
 from keelsolve.explaining.working.criteria import write_criteria, write_limits
 from keelsolve.explaining.working.expressions import write_constraints, write_value
-from keelsolve.explaining.working.grounding import subjects_aground, write_upthrust
-from keelsolve.explaining.working.holds import write_holds
-from keelsolve.explaining.working.levers import write_curve
-from keelsolve.explaining.working.placings import with_openings
-from keelsolve.explaining.working.reasons import Reasons
-from keelsolve.explaining.working.search import write_search
-from keelsolve.explaining.working.sightings import is_as_surveyed, write_sightings
-from keelsolve.explaining.working.soundings import write_soundings
-from keelsolve.explaining.working.strength import worked_in_full, write_strength
-from keelsolve.explaining.working.words import Words
-from keelsolve.explaining.working.writer import Writer
+from keelsolve.explaining.working.girder.strength import worked_in_full, write_strength
+from keelsolve.explaining.working.surveys.sightings import is_as_surveyed, write_sightings
+from keelsolve.explaining.working.unknowns.checking import subject_of, write_check
+from keelsolve.explaining.working.unknowns.search import write_search
+from keelsolve.explaining.working.wording.reasons import Reasons
+from keelsolve.explaining.working.writing.words import Words
+from keelsolve.explaining.working.writing.writer import Writer
 from keelsolve.physics.criteria import RULE_SETS
 from keelsolve.physics.hulls.heel import NO_LEVER, by_curve
 from keelsolve.physics.quantities import Quantities

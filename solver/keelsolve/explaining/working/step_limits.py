@@ -2,8 +2,8 @@
 
 from msgspec.structs import replace
 
-from keelsolve.explaining.working.words import Words
-from keelsolve.explaining.working.writer import Writer
+from keelsolve.explaining.working.writing.words import Words
+from keelsolve.explaining.working.writing.writer import Writer
 from keelsolve.physics.criteria.checks import Check
 from keelsolve.problem.solution import StepTable
 from keelsolve.solving.ballast.plan import Plan

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from keelsolve.explaining.working.peaks import CURVES, PEAKS, Peak, peak_of
+from keelsolve.explaining.working.writing.peaks import CURVES, PEAKS, Peak, peak_of
 from keelsolve.geometry.shape import Floats
 from keelsolve.physics.strength.beam import Weights
 from keelsolve.physics.strength.girder import Girder, Waters

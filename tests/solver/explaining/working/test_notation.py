@@ -8,6 +8,7 @@ import msgspec
 import pytest
 
 import keelsolve
+from keelsolve.explaining.working.writing.translating import translated
 from keelsolve.report import render
 from tests.builders import EXAMPLES, as_json, example, load, particulars, shift, solved
 from tests.marking import faults
@@ -170,7 +171,8 @@ def test_an_example_in_feet_has_no_metric_unit_but_in_its_own_words(name, fleet)
     page = re.sub(r"<style.*?</style>|<math.*?</math>", "", page, flags=re.DOTALL)
     text = "\n".join([re.sub("<[^>]*>", "\n", page), text_of(solution)])
     for own in sorted((one for one in _texts(source) if re.search(r"\d|\s", one)), key=len, reverse=True):
-        text = re.sub(rf"{re.escape(own)}( \(\S+\))?", "", text) if len(own) > 3 else text
+        said = "|".join(re.escape(translated(own, language)) for language in ("en", "id"))
+        text = re.sub(rf"({said})( \(\S+\))?", "", text) if len(own) > 3 else text
     assert metric_left(text) == []
     assert wrong_sums(source, solution) == []
 

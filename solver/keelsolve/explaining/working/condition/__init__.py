@@ -1,0 +1,1 @@
+"""Steps for how she floats, by each method."""

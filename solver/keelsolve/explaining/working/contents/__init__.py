@@ -1,0 +1,1 @@
+"""Steps for what is on board: weights, tanks and holds."""

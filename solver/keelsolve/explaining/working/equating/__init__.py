@@ -1,0 +1,1 @@
+"""Equations in the unknowns, cleared and solved as a person would."""

@@ -1,0 +1,1 @@
+"""How a step, a line and a number are written."""

@@ -1,0 +1,128 @@
+"""The units and axes that numbers are printed in. All else in the library is in SI and ship axes."""
+
+from collections.abc import Mapping, Sequence
+
+from keelsolve.explaining.working.writing.numerals import figure, rounded, with_unit
+from keelsolve.formulas import restating
+from keelsolve.formulas.quantities import SYMBOLS
+from keelsolve.formulas.relation import Relation
+from keelsolve.formulas.restating import MASS_OF, sign_of, size_of
+from keelsolve.formulas.scalars.polynomial import Polynomial
+from keelsolve.formulas.scalars.ratio import Ratio
+from keelsolve.formulas.scalars.scalar import Scalar
+from keelsolve.language import Language, catalogue
+from keelsolve.language.imperial import Converted, Units, counterpart, digits
+from keelsolve.problem.axes import SHIP_AXES, AxisTransform
+
+
+class Notation:
+    """What a number is `of` is a symbol's name, which gives it its unit and its axis, or else just a metric unit."""
+
+    def __init__(self, language: Language, units: Units, axes: AxisTransform, unknowns: Sequence[str] = ()) -> None:
+        """`unknowns` are their units."""
+        self.language, self.units, self.axes = language, units, axes
+        self.imperial, self.own_axes = units == "imperial", axes != SHIP_AXES
+        # Whether every number is printed as it is held.
+        self.plain = not (self.imperial or self.own_axes)
+        self.sentences = catalogue(language, units, axes.names if self.own_axes else None)
+        self.unknown_units = unknowns
+
+    def __call__(self, key: str, /, **values: object) -> str:
+        return self.sentences[key].format_map(values) if values else self.sentences[key]
+
+    def unit(self, of: str) -> str:
+        unit = SYMBOLS[of].unit if of in SYMBOLS else of
+        return counterpart(unit).unit if self.imperial else unit
+
+    def shown(self, value: Scalar, of: str, mass: Scalar = 0.0) -> Scalar:
+        """The number that is printed. A moment along her needs its `mass`, as its origin may move."""
+        if self.plain:
+            return value
+        if of in SYMBOLS:
+            value, of = self.in_axes(value, of, mass), SYMBOLS[of].unit
+        if not self.imperial:
+            return value
+        return _rescaled(value, list(map(size_of, self.unknown_units))) / size_of(of)
+
+    def in_axes(self, value: Scalar, name: str, mass: Scalar = 0.0) -> Scalar:
+        """Still metric, as a step's `value` is."""
+        if not self.own_axes:
+            return value
+        lever = mass if name in MASS_OF else 1.0 if SYMBOLS[name].axis == "x" else 0.0
+        return sign_of(name, self.axes) * (value - lever * self.axes.origin if self.axes.origin else value)
+
+    def figure(self, value: float, of: str) -> str:
+        """For a table's cell, or for a sentence that has the unit after it."""
+        if self.plain:
+            return figure(value)
+        shown = self.shown(value, of)
+        if not self.imperial:
+            return figure(shown)
+        # Densities are told apart by their fourth and fifth digits.
+        return Converted(digits(shown, 6) if self.unit(of) == "LT/ft³" else figure(shown))
+
+    def size(self, value: float, of: str) -> str:
+        """With its unit: `3.25 m`."""
+        if self.plain:
+            return with_unit(figure(value), SYMBOLS[of].unit if of in SYMBOLS else of)
+        return with_unit(self.figure(value, of), self.unit(of))
+
+    def about(self, value: float, unit: str) -> str:
+        """As a sentence gives it: a length to a thousandth of its unit."""
+        return self.size(self.rounded(value, unit), unit)
+
+    def to_places(self, value: float, unit: str, decimals: int) -> str:
+        """A `figure` that is rounded in the unit that it is printed in."""
+        text = figure(round(self.shown(value, unit), decimals))
+        return Converted(text) if self.imperial else text
+
+    def heading(self, name: str, of: str) -> str:
+        """Of a column: `GZ (m)`."""
+        return f"{name} ({unit})" if (unit := self.unit(of)) else name
+
+    def rounded(self, value: float, unit: str) -> float:
+        """Still metric, but round in the unit that it is printed in."""
+        if not self.imperial:
+            return rounded(value, unit)
+        return rounded(value / size_of(unit), unit) * size_of(unit)
+
+    def restated(self, relation: Relation) -> Relation:
+        """In the vessel's axes, and still metric."""
+        return restating.in_axes(relation, self.axes.of_unit_ship) if self.own_axes else relation
+
+    def inputs(self, relation: Relation, values: Mapping[str, Scalar]) -> dict[str, Scalar]:
+        """Those of a relation that is `restated`: in the vessel's axes, and still metric."""
+        inputs = {}
+        for name in relation.needs:
+            if name.endswith(restating.SIZE) and name not in values:
+                inputs[name] = values[name.removesuffix(restating.SIZE)]
+            elif name == "lpp" and self.axes.origin:
+                inputs[name] = 2 * abs(self.axes.origin)
+            else:
+                mass = values[MASS_OF[name]] if name in MASS_OF and self.axes.origin else 0.0
+                inputs[name] = self.in_axes(values[name], name, mass)
+        return inputs
+
+
+def _rescaled(value: Scalar, sizes: Sequence[float]) -> Scalar:
+    """The same value, of unknowns that are counted in units of these sizes."""
+    if type(value) is not Ratio:
+        return value
+    top, bottom = _terms(value.top, sizes), []
+    for factor in value.bottom:
+        # 8000 + x stays a displacement in the new unit, with x still alone.
+        leading = max(factor, key=lambda powers: (len(powers), powers))
+        scaled = _terms(factor, sizes)
+        share = factor[leading] / scaled[leading]
+        bottom.append({powers: share * size for powers, size in scaled.items()})
+        top = {powers: share * size for powers, size in top.items()}
+    return Ratio(top, tuple(bottom))
+
+
+def _terms(terms: Polynomial, sizes: Sequence[float]) -> Polynomial:
+    scaled = {}
+    for powers, coefficient in terms.items():
+        for index in powers:
+            coefficient *= sizes[index]
+        scaled[powers] = coefficient
+    return scaled
