@@ -2,7 +2,8 @@
 
 from keelsolve.geometry.afloat import Afloat
 from keelsolve.geometry.forms import box
-from keelsolve.geometry.upright import upright_displacing
+from keelsolve.geometry.interior import Flooded, Interior, Liquid
+from keelsolve.geometry.upright import upright, upright_displacing
 
 
 def warm_up() -> None:
@@ -10,3 +11,5 @@ def warm_up() -> None:
     shape = box(4.0, 2.0, 2.0)
     upright_displacing(shape, 8.0)
     Afloat(shape, 8.0, 0.0, 0.0, 0.5)
+    interior = Interior([Flooded(shape, 0.1)], [Liquid(shape, 1.0, 1.0)])
+    upright(shape, Afloat(shape, 8.0, 0.0, 0.0, 0.5, interior=interior).at(0.0).draft, 0.0, interior)

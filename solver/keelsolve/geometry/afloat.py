@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from keelsolve.geometry.shape import Floats, Shape, kernel
+from keelsolve.geometry.interior import Interior
+from keelsolve.geometry.shape import SYMMETRY_TOLERANCE, Floats, Shape, kernel
 from keelsolve.geometry.upright import Upright, upright
 
 # Every heel is reached from the nearest of a ladder of heels climbed from upright. So she stays on one branch of
@@ -22,6 +23,10 @@ UPENDED_PITCH = 45.0
 _MOST_PREDICTED_TURN = 0.05
 # In metres: a GM no further below zero is rounding, and no loll.
 _NEUTRAL_GM = 1e-12
+# In metres: a lever this small, upright, is rounding.
+_NO_LEVER = 1e-9
+# A space's centre may be this many times as far off the centreline as the whole mesh's, whose errors cancel.
+_UNEVEN_SPACES = 20.0
 # In degrees: the narrowest brackets of a root and of a crest.
 _ROOT_BRACKET, _CREST_BRACKET = 1e-12, 1e-4
 # A Newton step this small, as a share of the heel and in degrees, is the last.
@@ -74,22 +79,54 @@ class Rest(NamedTuple):
 
 
 class Afloat:
-    """`volume` must be less than the shape's. Free surface raises G by `fsc` for heel alone. Heels are in degrees."""
+    """`volume` must be less than the shape's, less what is flooded. Heels are in degrees.
 
-    def __init__(self, shape: Shape, volume: float, lcg: float, tcg: float, kg: float, fsc: float = 0.0) -> None:
-        self.shape, self.tcg, self.kg, self.fsc = shape, tcg, kg, fsc
+    G is where it would be upright and on an even keel. Free surface raises it by `fsc` for heel alone: that is of the
+    liquids that are not in the `interior`.
+    """
+
+    def __init__(
+        self,
+        shape: Shape,
+        volume: float,
+        lcg: float,
+        tcg: float,
+        kg: float,
+        fsc: float = 0.0,
+        interior: Interior | None = None,
+    ) -> None:
+        self.shape, self.volume, self.tcg, self.kg, self.fsc, self.interior = shape, volume, tcg, kg, fsc, interior
         self._solve = kernel().balance
-        self._loaded = (*shape.tables, float(volume), float(lcg), float(tcg), float(kg))
-        level = Balance(*self._solve(*self._loaded, 0.0, 0.0, shape.rough_level(volume)))
+        self._body = (*shape.tables, interior and interior.tables)
+        self._loaded = float(volume), float(lcg), float(tcg), float(kg)
+        # By heel, the centres of the surfaces of her liquids.
+        self._surfaces: dict[float, Floats] = {}
+        surfaces = None
+        if interior:
+            x, y, z = (moment / volume for moment in interior.at_rest[:3])
+            self._loaded = float(volume), float(lcg - x), float(tcg - y), float(kg - z)
+            surfaces = self._surfaces[0.0] = interior.surfaces.copy()
+        level = Balance(*self._solve(*self._body, surfaces, *self._loaded, 0.0, 0.0, shape.rough_level(volume)))
         self._balances = {0.0: level}
-        # What the triangulation of a symmetric hull adds to the lever would show as a list.
-        self._bias = level.lever + tcg if shape.symmetric else 0.0
+        # The TCG that holds her upright. What the triangulation of a symmetric hull adds would show as a list.
+        self.upright_tcg = level.lever + tcg
+        if shape.symmetric:
+            self.upright_tcg = self._lopsidedness(level, interior) if interior else 0.0
+        self._bias = level.lever + tcg - self.upright_tcg
+
+    def _lopsidedness(self, level: Balance, interior: Interior) -> float:
+        """What her interior adds to the lever upright. It fades to none as it nears the mesh's own unevenness."""
+        shape, hull = self.shape, self.shape.cut(0.0, level.pitch, level.level)
+        lever = level.lever + self.tcg - hull.volume * hull.buoyancy_across / self.volume
+        inside = interior.lost_volume + sum(one.volume * one.density for one in interior.liquids)
+        uneven = min(_UNEVEN_SPACES * shape.asymmetry, SYMMETRY_TOLERANCE * (shape.high[1] - shape.low[1]))
+        return copysign(min(abs(lever), 2 * max(abs(lever) - uneven * inside / self.volume - _NO_LEVER, 0.0)), lever)
 
     @cached_property
     def upright(self) -> Upright:
         """At free trim."""
         level = self._balances[0.0]
-        return upright(self.shape, level.draft, level.slope)
+        return upright(self.shape, level.draft, level.slope, self.interior)
 
     @property
     def pitch(self) -> float:
@@ -101,20 +138,25 @@ class Afloat:
         found = self._balances.get(heel)
         if found is None:
             rung = RUNG * round(heel / RUNG)
-            start = self.at(rung if rung != heel else heel - copysign(RUNG, heel))
+            start = self.at(nearest := rung if rung != heel else heel - copysign(RUNG, heel))
             angle = radians(heel)
             roll = angle - start.heel
             turn = max(-_MOST_PREDICTED_TURN, min(_MOST_PREDICTED_TURN, start.pitch_rate * roll))
             # She turns about the centre of flotation.
             level = start.level * cos(roll) - start.flotation_across * sin(roll) * cos(start.pitch)
             level += start.flotation_along * turn
-            found = self._balances[heel] = Balance(*self._solve(*self._loaded, angle, start.pitch + turn, level))
+            surfaces = None
+            if self.interior:
+                surfaces = self._surfaces[heel] = self._surfaces[nearest].copy()
+            found = Balance(*self._solve(*self._body, surfaces, *self._loaded, angle, start.pitch + turn, level))
+            self._balances[heel] = found
         return found
 
     def lever(self, heel: float) -> float:
         """GZ, positive when it turns her to starboard: so it rights her where it has the sign of the heel."""
-        if heel == 0 and self.shape.symmetric:
-            return -self.tcg
+        if heel == 0:
+            lever = self.upright_tcg - self.tcg
+            return 0.0 if self.interior and abs(lever) <= _NO_LEVER else lever
         held = self.at(heel)
         return held.lever - self.fsc * sin(held.heel) - self._bias * cos(held.heel)
 

@@ -4,6 +4,7 @@ import contextlib
 import pickle
 import zlib
 from collections.abc import Callable
+from pathlib import Path
 from typing import TypeVar, cast
 
 import numba
@@ -11,6 +12,8 @@ from numba.core.caching import CompileResultCacheImpl, FunctionCache
 from numba.core.serialize import dumps
 
 Function = TypeVar("Function", bound=Callable[..., object])
+# The kernel is compiled into functions of other files, and Numba notices only changes to a function's own.
+_KERNEL = zlib.crc32(Path(__file__).with_name("kernel.py").read_bytes())
 
 
 class _CheckedEntry(CompileResultCacheImpl):  # type: ignore[misc]
@@ -29,6 +32,9 @@ class _CheckedEntry(CompileResultCacheImpl):  # type: ignore[misc]
 
 class _Cache(FunctionCache):  # type: ignore[misc]
     _impl_class = _CheckedEntry
+
+    def _index_key(self, signature: object, codegen: object) -> object:
+        return super()._index_key(signature, codegen), _KERNEL
 
     def load_overload(self, signature: object, context: object) -> object:
         try:

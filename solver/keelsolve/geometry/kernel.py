@@ -6,11 +6,9 @@ they leave bound the waterplane, and the cone from the origin to the waterplane 
 
 A plane is a `heel` to port about the ship's x axis, then a `pitch` by the stern, both in radians, at a `level` above
 the origin. Its own axes are `along` (forward), `across` (to port) and `up`.
-
-Compiled functions that call each other share this file: Numba's cache does not notice changes to any other.
 """
 
-from math import cos, inf, radians, sin, sqrt
+from math import cos, inf, sin, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -25,17 +23,6 @@ Links = NDArray[np.int32]
 # The sums are six times the tetrahedron's volume, that times the sum of the corners (three columns), and the area.
 FACE_SUMS, CLUSTER_SUMS, SUMS = 9, 6, 5
 BOX_MARGIN = 1e-9
-# Of her half height above the plane.
-LEVEL_TOLERANCE = 1e-13
-# A Newton step that is not within this share of the last gives way to bisection.
-STEP_SHRINKAGE = 0.9
-STEEPEST_PITCH = radians(85)
-# In radians: the greatest change of pitch in one round, and the narrowest bracket.
-MOST_TURN, PITCH_TOLERANCE = 0.1, 1e-12
-# She has settled when the next step (in radians, and of her size) and the share of volume lacking are below these.
-SETTLED_STEP, SETTLED_VOLUME = 2e-8, 1e-6
-# Rounds before pitch is bracketed, before every other step bisects, and in all.
-NEWTON_ROUNDS, BISECT_AFTER, MOST_ROUNDS = 8, 60, 200
 
 
 class Cut(NamedTuple):
@@ -175,93 +162,4 @@ def cut(faces: Floats, clusters: Floats, runs: Links, heel: float, pitch: float,
         wetted,
         max(foremost - aftmost, 0.0),
         max(leftmost - rightmost, 0.0),
-    )
-
-
-@compiled
-def sink(
-    faces: Floats, clusters: Floats, runs: Links, volume: float, heel: float, pitch: float, level: float
-) -> tuple[float, Cut]:
-    """The level at which she displaces `volume` at a fixed heel and pitch: Newton's method, guarded by bisection."""
-    nx, ny, nz = sin(pitch), -sin(heel) * cos(pitch), cos(heel) * cos(pitch)
-    middle = nx * clusters[0, 0] + ny * clusters[0, 1] + nz * clusters[0, 2]
-    reach = abs(nx) * clusters[0, 3] + abs(ny) * clusters[0, 4] + abs(nz) * clusters[0, 5]
-    low, high, last_step = middle - reach, middle + reach, inf
-    while True:
-        if not low < level < high:
-            level = (low + high) / 2
-        below = cut(faces, clusters, runs, heel, pitch, level)
-        step = (volume - below.volume) / below.area if below.area > 0 else inf
-        if abs(step) < LEVEL_TOLERANCE * reach or not high - low > LEVEL_TOLERANCE * reach:
-            return level, below
-        low, high = (level, high) if below.volume < volume else (low, level)
-        level = level + step if abs(step) < STEP_SHRINKAGE * last_step else (low + high) / 2
-        last_step = abs(step)
-
-
-@compiled
-def balance(
-    faces: Floats,
-    clusters: Floats,
-    runs: Links,
-    volume: float,
-    x: float,
-    y: float,
-    z: float,
-    heel: float,
-    pitch: float,
-    level: float,
-) -> tuple[float, float, float, float, float, float, float, float]:
-    """The fields of an `afloat.Balance` for G at (x, y, z), from a guess of pitch and level.
-
-    Newton's method on the waterplane's own stiffness corrects both at once. If it falters, each pitch is sunk
-    exactly, and she is turned the way that the moment turns her until a stable pitch is bracketed.
-    """
-    size = max(clusters[0, 3], clusters[0, 4], clusters[0, 5])
-    first_pitch, first_level = pitch, level
-    low, high = -STEEPEST_PITCH, STEEPEST_PITCH
-    across, raised = y * cos(heel) + z * sin(heel), z * cos(heel) - y * sin(heel)
-    careful, rounds = False, 0
-    while True:
-        rounds += 1
-        if careful:
-            level, below = sink(faces, clusters, runs, volume, heel, pitch, level)
-        else:
-            below = cut(faces, clusters, runs, heel, pitch, level)
-        along, up = x * cos(pitch) - raised * sin(pitch), x * sin(pitch) + raised * cos(pitch)
-        layer = 0.0 if careful else 1 - below.volume / volume
-        sinkage = layer * volume / below.area if below.area > 0 else 0.0
-        rise = below.buoyancy_up + layer * (level - below.buoyancy_up) - up
-        gml = below.longitudinal_inertia / volume + rise
-        trimming = below.buoyancy_along + layer * (below.flotation_along - below.buoyancy_along) - along
-        turn = trimming / gml if gml > 0 else (inf if trimming >= 0 else -inf)
-        settled = abs(turn) < SETTLED_STEP and abs(sinkage) < SETTLED_STEP * size and abs(layer) < SETTLED_VOLUME
-        if settled or high - low < PITCH_TOLERANCE or rounds > MOST_ROUNDS:
-            break
-        if careful:
-            low, high = (pitch, high) if turn > 0 else (low, pitch)
-            turn = max(-MOST_TURN, min(MOST_TURN, turn))
-            if not low < pitch + turn < high or (rounds > BISECT_AFTER and rounds % 2 == 0):
-                turn = (low + high) / 2 - pitch
-        elif rounds > NEWTON_ROUNDS or not (
-            below.area > 0 and abs(layer) < 1 and abs(turn) < MOST_TURN and low < pitch + turn < high
-        ):
-            careful, pitch, level = True, first_pitch, first_level
-            continue
-        pitch += turn
-        level = (level + sinkage) * cos(turn) + below.flotation_along * sin(turn)
-    # The last correction is too small to need another cut: it is applied to first order.
-    turn = turn if settled else 0.0
-    coupling = below.product_of_inertia / volume
-    lever = below.buoyancy_across + layer * (below.flotation_across - below.buoyancy_across) - across - coupling * turn
-    pitch_rate = (cos(pitch) * coupling + sin(pitch) * lever) / gml if settled else 0.0
-    return (
-        heel,
-        pitch + turn,
-        level + sinkage + below.flotation_along * turn,
-        lever,
-        cos(pitch) * (below.transverse_inertia / volume + rise) - coupling * pitch_rate,
-        pitch_rate,
-        below.flotation_along,
-        below.flotation_across,
     )

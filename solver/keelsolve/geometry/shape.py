@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from keelsolve.language import Note
 
 if TYPE_CHECKING:
+    from keelsolve.geometry.balancing import Liquids
     from keelsolve.geometry.kernel import Cut
 
 Floats = NDArray[np.float64]
@@ -22,15 +23,22 @@ SYMMETRY_TOLERANCE = 2e-4
 
 
 class Kernel(Protocol):
-    """What `geometry.kernel` offers."""
+    """What `geometry.balancing` offers."""
+
+    LEVEL_TOLERANCE: float
 
     def tabulate(self, vertices: Floats, corners: Links, runs: Links) -> tuple[Floats, Floats]: ...
 
     def cut(self, faces: Floats, clusters: Floats, runs: Links, heel: float, pitch: float, level: float) -> "Cut": ...
 
-    def sink(
-        self, faces: Floats, clusters: Floats, runs: Links, volume: float, heel: float, pitch: float, level: float
-    ) -> tuple[float, "Cut"]: ...
+    @property
+    def buoyant(self) -> Callable[..., "Cut"]: ...
+
+    @property
+    def sink(self) -> Callable[..., tuple[float, "Cut"]]: ...
+
+    @property
+    def levelled(self) -> Callable[..., "Liquids"]: ...
 
     @property
     def balance(self) -> Callable[..., tuple[float, float, float, float, float, float, float, float]]: ...
@@ -39,7 +47,7 @@ class Kernel(Protocol):
 @cache
 def kernel() -> Kernel:
     """The compiled kernel. Numba takes long to import, so nothing does until a shape is floated."""
-    import keelsolve.geometry.kernel as module
+    import keelsolve.geometry.balancing as module
 
     return module
 
@@ -89,10 +97,14 @@ class Shape:
         return self.cut(0.0, 0.0, self.high[2] + 1).volume
 
     @cached_property
-    def symmetric(self) -> bool:
+    def asymmetry(self) -> float:
+        """The farthest that B lies off the centreline, upright."""
         levels = np.linspace(self.low[2], self.high[2], 5)[1:].tolist()
-        offset = max(abs(self.cut(0.0, 0.0, level).buoyancy_across) for level in levels)
-        return offset <= SYMMETRY_TOLERANCE * (self.high[1] - self.low[1])
+        return max(abs(self.cut(0.0, 0.0, level).buoyancy_across) for level in levels)
+
+    @cached_property
+    def symmetric(self) -> bool:
+        return self.asymmetry <= SYMMETRY_TOLERANCE * (self.high[1] - self.low[1])
 
     @cached_property
     def _volumes(self) -> tuple[Floats, Floats]:
@@ -108,5 +120,5 @@ class Shape:
 
     def level_for(self, volume: float, heel: float, pitch: float) -> float:
         """Of the plane at this heel and pitch, in radians, that has `volume` below it."""
-        guess = self.rough_level(volume)
-        return float(kernel().sink(*self.tables, float(volume), float(heel), float(pitch), guess)[0])
+        plane = float(heel), float(pitch), self.rough_level(volume)
+        return float(kernel().sink(*self.tables, None, float(volume), *plane, kernel().LEVEL_TOLERANCE)[0])

@@ -3,6 +3,7 @@
 from math import atan, cos, sin
 from typing import NamedTuple
 
+from keelsolve.geometry.interior import Interior
 from keelsolve.geometry.shape import Shape
 
 
@@ -27,18 +28,19 @@ class Upright(NamedTuple):
         return self.draft - self.slope * x
 
 
-def upright(shape: Shape, draft: float, slope: float = 0.0) -> Upright:
+def upright(shape: Shape, draft: float, slope: float = 0.0, interior: Interior | None = None) -> Upright:
+    """With an `interior`, of what flooding leaves buoyant."""
     pitch = atan(slope)
     cosine, sine = cos(pitch), sin(pitch)
     level = draft * cosine
-    below = shape.cut(0.0, pitch, level)
+    below = interior.buoyant(shape, 0.0, pitch, level) if interior else shape.cut(0.0, pitch, level)
     per_volume = cosine / below.volume if below.volume > 0 else 0.0
     return Upright(
         draft,
         slope,
         below.volume,
         below.buoyancy_along * cosine + below.buoyancy_up * sine,
-        0.0 if shape.symmetric else below.buoyancy_across,
+        0.0 if shape.symmetric and not (interior and interior.flooded) else below.buoyancy_across,
         below.buoyancy_up * cosine - below.buoyancy_along * sine,
         below.area * cosine,
         below.flotation_along * cosine + level * sine,
