@@ -11,6 +11,7 @@ from keelsolve.formulas.lazy import lazy
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.physics.consumables import Groups
 from keelsolve.physics.hold import Cargo
+from keelsolve.physics.space import Space
 from keelsolve.physics.tank import Level, Moments, Tank, empty_level
 
 # Masses that cancel leave rounding, which must not pass for a load that needs TPC.
@@ -108,6 +109,8 @@ class Loading(Struct, frozen=True, dict=True):
     consumables: Groups | None = None
     standby: Mapping[str, Scalar] = {}
     upthrust: Upthrust | None = None
+    # Those that are open to the sea.
+    flooded: tuple[Space, ...] = ()
 
     def level(self, tank: Tank) -> Level:
         return self.levels.get(tank.id) or empty_level(tank)

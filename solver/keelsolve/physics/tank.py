@@ -7,6 +7,7 @@ from typing import ClassVar, NamedTuple
 from keelsolve.formulas.scalars.missing import Missing
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.physics.gauge import Gauge
+from keelsolve.physics.space import Space
 from keelsolve.problem.errors import InputError
 from keelsolve.problem.vessel import TankUse
 
@@ -40,6 +41,8 @@ class Tank:
     extent: tuple[float, float] | None = None
     # Where its table has ullages, or volumes by trim.
     gauge: Gauge | None = field(default=None, kw_only=True)
+    # Where it was given by its shape.
+    space: Space | None = field(default=None, kw_only=True)
     # What counts at 98 % or more, as it does of cargo by the IS Code.
     pressed_inertia: float = field(default=0.0, kw_only=True)
 

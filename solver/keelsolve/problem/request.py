@@ -106,6 +106,13 @@ class Water(Strict, tag="water"):
     name: Name = None
 
 
+class Flood(Strict, tag="flood"):
+    """Open a compartment, a hold or a tank to the sea."""
+
+    space: Annotated[str, doc("Its id.")]
+    name: Name = None
+
+
 class Ground(Strict, tag="ground"):
     """Let blocks or the bottom bear some of her weight, at the keel."""
 
@@ -142,7 +149,7 @@ class Ballast(Strict, tag="ballast"):
     )
 
 
-Change = Load | Discharge | Shift | Lift | Land | Fill | Transfer | Water | Ballast | Stow | Ground
+Change = Load | Discharge | Shift | Lift | Land | Fill | Transfer | Water | Ballast | Stow | Ground | Flood
 
 
 class Unknown(Strict):

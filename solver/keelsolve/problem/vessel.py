@@ -150,6 +150,25 @@ class StrengthLimits(Strict):
     harbour: TableSource | None = None
 
 
+class SpaceSource(Strict):
+    """The part of the hull's shape within any of these bounds."""
+
+    aft_end: Value | None = None
+    fwd_end: Value | None = None
+    port_side: Value | None = None
+    starboard_side: Value | None = None
+    bottom: Value | None = None
+    top: Value | None = None
+
+
+class CompartmentSource(Strict):
+    """A watertight space that is no tank or hold."""
+
+    space: SpaceSource
+    permeability: Annotated[Value, doc("The share of it that water can fill.")] = 0.95
+    name: Name = None
+
+
 TankUse = Literal["ballast", "fuel", "fresh_water", "cargo", "other"]
 
 
@@ -265,3 +284,4 @@ class Vessel(Strict):
     ] = []
     keel_plate: Annotated[Value | None, doc("Its thickness, which a draft survey takes off the readings.")] = None
     roll_gyradius: Annotated[Value | None, doc("In roll, with added mass. Her period is then 2πk/√(g·GM).")] = None
+    compartments: dict[str, CompartmentSource] = {}

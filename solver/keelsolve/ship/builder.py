@@ -7,6 +7,7 @@ from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.physics.consumables import Groups
 from keelsolve.physics.hold import Cargo, Hold
 from keelsolve.physics.loading import Item, Loading, Upthrust
+from keelsolve.physics.space import Space
 from keelsolve.physics.tank import Level, Tank
 from keelsolve.ship.contents import require_within_tank
 from keelsolve.ship.trial import Key, Trial
@@ -29,6 +30,7 @@ class LoadingBuilder(Struct):
     # Where the IS Code's free surface begins only after the state.
     consumables: Groups | None = None
     upthrust: Upthrust | None = None
+    flooded: tuple[Space, ...] = ()
 
     def copy(self) -> "LoadingBuilder":
         return replace(
@@ -76,7 +78,15 @@ class LoadingBuilder(Struct):
         levels = {**initial.levels, **self.levels} if self.levels else initial.levels
         weights, cargo = (*self.items, *self.hanging.values()), self.cargo or initial.cargo
         loading = Loading(
-            self.density, weights, levels, moved, initial, self.liquid_mass, cargo=cargo, upthrust=self.upthrust
+            self.density,
+            weights,
+            levels,
+            moved,
+            initial,
+            self.liquid_mass,
+            cargo=cargo,
+            upthrust=self.upthrust,
+            flooded=self.flooded,
         )
         groups = initial.consumables if self.consumables is None else self.consumables
         return loading if groups is None else trial.by_the_code(loading, groups)

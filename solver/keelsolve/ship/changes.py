@@ -16,6 +16,7 @@ from keelsolve.problem.request import (
     Change,
     Discharge,
     Fill,
+    Flood,
     Ground,
     Land,
     Lift,
@@ -31,6 +32,7 @@ from keelsolve.ship.builder import LoadingBuilder
 from keelsolve.ship.contents import SAME_LIQUID, Filling, find_tank, read_filling
 from keelsolve.ship.gauging import Gaugings
 from keelsolve.ship.holds import find_hold
+from keelsolve.ship.spaces import Spaces
 from keelsolve.ship.stowing import read_parcel
 from keelsolve.ship.trial import Trial
 from keelsolve.ship.weights import read_amount, read_place, read_weight
@@ -47,6 +49,7 @@ class Context(Struct, frozen=True, gc=False):
     hanging: dict[str, str]
     holds: dict[str, Hold]
     gaugings: Gaugings
+    spaces: Spaces
 
 
 READERS: dict[type, Callable[..., Action]] = {}
@@ -226,6 +229,16 @@ def _ground(source: Ground, pointer: str, context: Context) -> Action:
         )
 
     return ground
+
+
+@_reads(Flood)
+def _flood(source: Flood, pointer: str, context: Context) -> Action:
+    space = context.spaces.find(source.space, f"{pointer}/space")
+
+    def flood(builder: LoadingBuilder, trial: Trial) -> None:
+        builder.flooded += (space,)
+
+    return flood
 
 
 @_reads(Ballast)

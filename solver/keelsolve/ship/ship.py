@@ -21,6 +21,7 @@ from keelsolve.problem.limits import limit_on
 from keelsolve.problem.vessel import Opening, Point, TableSource, Vessel
 from keelsolve.ship.holds import read_holds
 from keelsolve.ship.load_line import read_keel_plate, read_load_line
+from keelsolve.ship.spaces import Spaces
 from keelsolve.ship.structure import read_structure
 from keelsolve.ship.tanks import read_tank
 from keelsolve.ship.unread import naming_unread
@@ -42,6 +43,7 @@ class Ship(Struct):
     hull: Hull
     tanks: dict[str, Tank]
     notes: list[Note]
+    spaces: Spaces
     frames: Frames | None = None
     holds: dict[str, Hold] = {}
     # By pointer, her tables that have columns of numbers which were not read.
@@ -111,7 +113,8 @@ def _read_parts(vessel: Vessel, folder: Folder, reader: Reader) -> Ship:
     for id, source in vessel.tanks.items():
         tanks[id] = read_tank(id, source, child("/vessel/tanks", id), reader, folder, notes)
     holds = read_holds(vessel.holds, reader, folder, notes) if vessel.holds else {}
-    return Ship(vessel, reader.axes, constants, hull, tanks, notes, frames=reader.frames, holds=holds)
+    spaces = Spaces(vessel, hull, reader)
+    return Ship(vessel, reader.axes, constants, hull, tanks, notes, spaces, frames=reader.frames, holds=holds)
 
 
 def _read_places(sources: Mapping[str, Opening | Point], key: str, reader: Reader) -> dict[str, tuple[float, ...]]:

@@ -299,7 +299,7 @@ def _read_stages(
 ) -> tuple[list[Checkpoint], list[Ballasting]]:
     ship, reader, heel_angles = expressions.ship, expressions.reader, expressions.heel_angles
     requirements = ship.source.requirements if problem.requirements else None
-    context = Context(reader, ship.tanks, {}, ship.holds, initial.gaugings)
+    context = Context(reader, ship.tanks, {}, ship.holds, initial.gaugings, ship.spaces)
     checkpoints: list[Checkpoint] = []
     ballastings: list[Ballasting] = []
     count = 0

@@ -10,11 +10,12 @@ from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.scalars.missing import ABSENT, known
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.geometry.afloat import CAPSIZED_HEEL, UPENDED_PITCH, Afloat, Balance
+from keelsolve.geometry.interior import Flooded, Interior
 from keelsolve.language import Note
 from keelsolve.physics.curves import GzCurve
 from keelsolve.physics.hulls import common, cross_curves
 from keelsolve.physics.hulls.cross_curves import ANGLE_TABLES
-from keelsolve.physics.hulls.direct.observation import DEEPEST, LIGHTEST, Observation, float_within
+from keelsolve.physics.hulls.direct.observation import DEEPEST, LIGHTEST, NOTHING, Observation, float_within
 from keelsolve.physics.hulls.heel import NO_LEVER, heeling_side, outside_arms
 from keelsolve.physics.limit import Limit
 from keelsolve.physics.quantities import Procedure, Quantities, Rule, procedure
@@ -31,7 +32,8 @@ _FIRST_LOOK = 20.0
 def _floating(quantities: Quantities) -> Afloat:
     shape, tcg = quantities.shape, off_centre(quantities["tcg"])
     if quantities.has("lcg"):
-        return float_within(shape, quantities["volume"], quantities["lcg"], tcg, quantities["kg"], quantities["fsc"])
+        centre = quantities["lcg"], tcg, quantities["kg"]
+        return float_within(shape, quantities["volume"], *centre, quantities["fsc"], _interior(quantities))
     # Her stability hardly depends on an LCG that is not known. Her trim does, and is not reported.
     start = quantities.start
     trim = start["trim"] if start is not None and start.has("trim") else 0.0
@@ -39,6 +41,11 @@ def _floating(quantities: Quantities) -> Afloat:
     given = quantities.determined(("displacement", "kg", "lpp", "density", "fsm")) | {"tcg": tcg, "trim": trim}
     given["displacement"] = max(given["displacement"], LIGHTEST * shape.volume)
     return Observation(shape, given).afloat()[1]
+
+
+def _interior(quantities: Quantities) -> Interior | None:
+    flooded = [Flooded(space.shape, space.permeability) for space in quantities.loading.flooded]
+    return Interior(flooded) if flooded else None
 
 
 def off_centre(tcg: float) -> float:
@@ -129,7 +136,8 @@ def _lever_to_spare(quantities: Quantities) -> float:
 
 
 def limit_displacement(quantities: Quantities) -> None:
-    most = quantities.shape.volume * quantities["density"]
+    lost = sum(space.permeability * space.shape.volume for space in quantities.loading.flooded)
+    most = max(quantities.shape.volume - lost, NOTHING) * quantities["density"]
     note = Note("sinks", {"displacement": quantities["displacement"], "most": most}, "sinks_by_volume")
     quantities.limits["buoyancy"] = Limit(DEEPEST - quantities["displacement"] / most, "no_equilibrium", note)
 

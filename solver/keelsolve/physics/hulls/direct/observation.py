@@ -12,6 +12,7 @@ from typing import NamedTuple
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.geometry.afloat import Afloat
+from keelsolve.geometry.interior import Interior
 from keelsolve.geometry.shape import Shape
 from keelsolve.geometry.upright import upright
 
@@ -36,9 +37,12 @@ class Waterline(NamedTuple):
     tcg: float
 
 
-def float_within(shape: Shape, volume: float, lcg: float, tcg: float, kg: float, fsc: float) -> Afloat:
+def float_within(
+    shape: Shape, volume: float, lcg: float, tcg: float, kg: float, fsc: float, interior: Interior | None = None
+) -> Afloat:
     """At the nearest volume at which she can float, so that numbers stay finite when she cannot."""
-    return Afloat(shape, min(max(volume, LIGHTEST * shape.volume), DEEPEST * shape.volume), lcg, tcg, kg, fsc)
+    most = shape.volume - interior.lost_volume if interior else shape.volume
+    return Afloat(shape, max(min(volume, DEEPEST * most), LIGHTEST * shape.volume), lcg, tcg, kg, fsc, interior)
 
 
 class Observation:
