@@ -72,6 +72,7 @@ deadweight = quantity(
     "deadweight", "DWT", units.MASS, "loading", change="added", formula=lambda: displacement - lightship
 )
 upthrust = quantity("upthrust", "P", units.MASS, "loading")
+flood_water = quantity("flood_water", "wf", units.MASS, "floating", r"w_\mathrm{f}")
 kg = quantity("kg", "KG", units.HEIGHT, "loading", change="rise")
 kg_fluid = quantity("kg_fluid", "KGf", units.HEIGHT, "loading", r"\mathrm{KG_f}")
 lcg = quantity("lcg", "LCG", units.ALONG, "loading")

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from keelsolve.formulas.lazy import lazy
 from keelsolve.formulas.scalars.scalar import Scalar
-from keelsolve.physics.consumables import Groups
+from keelsolve.physics.consumables import Groups, taken_as_slack
 from keelsolve.physics.hold import Cargo
 from keelsolve.physics.space import Space
 from keelsolve.physics.tank import Level, Moments, Tank, empty_level
@@ -109,8 +109,9 @@ class Loading(Struct, frozen=True, dict=True):
     consumables: Groups | None = None
     standby: Mapping[str, Scalar] = {}
     upthrust: Upthrust | None = None
-    # Those that are open to the sea.
+    # Those that are open to the sea, and what each tank among them held when it was holed.
     flooded: tuple[Space, ...] = ()
+    spilled: tuple[Level, ...] = ()
 
     def level(self, tank: Tank) -> Level:
         return self.levels.get(tank.id) or empty_level(tank)
@@ -209,6 +210,35 @@ class Loading(Struct, frozen=True, dict=True):
     def without_upthrust(self) -> "Loading":
         weights = tuple(item for item in self.weights if item.kind != "ground")
         return replace(self, weights=weights, upthrust=None, views={}, nudged_from=None)
+
+    def holed(self, spaces: Iterable[Space]) -> "Loading":
+        """With these open to the sea too, and the liquid of their tanks lost. That of a state becomes one after it.
+
+        Totals that are held lose what the tanks really hold, so the result feels the levels of those tanks.
+        """
+        if self.initial is None:
+            same = Loading(self.density, (), self.levels, {}, self, cargo=self.cargo)
+            return replace(same, consumables=self.consumables, standby=self.standby).holed(spaces)
+        open_already = {space.id for space in self.flooded}
+        opened = {space.id: space for space in spaces if space.id not in open_already}
+        spilled = tuple(self.levels[id] for id, space in opened.items() if space.kind == "tank" and id in self.levels)
+        holed = replace(self, flooded=(*self.flooded, *opened.values()), views={}, nudged_from=None)
+        if not spilled:
+            return holed
+        levels = {**self.levels, **{level.tank.id: level.drained() for level in spilled}}
+        holed = replace(
+            holed,
+            levels=levels,
+            tank_moments={**self.tank_moments, **{level.tank.id: (0.0, 0.0, 0.0, 0.0) for level in spilled}},
+            liquid_mass=self.liquid_mass - sum(level.mass for level in spilled),
+            held_liquid=None,
+            standby=taken_as_slack(self.consumables, levels) if self.consumables else {},
+            spilled=(*self.spilled, *spilled),
+        )
+        if self.held_liquid is None:
+            return holed
+        lost = map(sub, replace(self, held_liquid=None).liquid, holed.liquid)
+        return holed.with_totals(Totals._make(map(sub, self.held_liquid, lost)))
 
     def with_cargo(self, held: HeldCargo) -> "Loading":
         """Other moments for the same cargo."""

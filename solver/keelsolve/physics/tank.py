@@ -134,6 +134,10 @@ class Level(NamedTuple):
     def percent(self) -> Scalar:
         return 100 * self.mass / self.tank.capacity(self.density)
 
+    def drained(self) -> "Level":
+        """Open to the sea: it has no liquid of its own, and no free surface however that was to be counted."""
+        return self._replace(mass=0.0, free_surface="none")
+
 
 def empty_level(tank: Tank) -> Level:
     return Level(tank, 0.0, tank.density, "actual", tank.capacity(tank.density))

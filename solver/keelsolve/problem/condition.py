@@ -181,3 +181,4 @@ class Condition(Sparse):
     survey: SurveyResult | None = None
     upthrust: Annotated[float | None, doc("Of blocks or the bottom. `displacement` is her weight less this.")] = None
     inclining: IncliningResult | None = None
+    flood_water: Annotated[float | None, doc("The sea in her flooded spaces. `displacement` leaves it out.")] = None

@@ -31,6 +31,7 @@ class LoadingBuilder(Struct):
     consumables: Groups | None = None
     upthrust: Upthrust | None = None
     flooded: tuple[Space, ...] = ()
+    spilled: tuple[Level, ...] = ()
 
     def copy(self) -> "LoadingBuilder":
         return replace(
@@ -57,6 +58,13 @@ class LoadingBuilder(Struct):
     def set_cargo(self, cargo: Cargo) -> None:
         self.solid_mass = self.solid_mass + (cargo.mass - self.cargo_in(cargo.hold).mass)
         self.cargo = {**(self.cargo or self.initial.cargo), cargo.hold.id: cargo}
+
+    def flood(self, space: Space) -> None:
+        self.flooded += (space,)
+        if space.kind == "tank" and (level := self.levels.get(space.id) or self.initial.levels.get(space.id)):
+            self.spilled += (level,)
+            self.levels[space.id] = level.drained()
+            self.liquid_mass = self.liquid_mass - level.mass
 
     def part_way(self, later: "LoadingBuilder", share: float) -> "LoadingBuilder":
         """With this share of the pumping that leads to `later` done."""
@@ -87,6 +95,7 @@ class LoadingBuilder(Struct):
             cargo=cargo,
             upthrust=self.upthrust,
             flooded=self.flooded,
+            spilled=self.spilled,
         )
         groups = initial.consumables if self.consumables is None else self.consumables
         return loading if groups is None else trial.by_the_code(loading, groups)

@@ -236,7 +236,7 @@ def _flood(source: Flood, pointer: str, context: Context) -> Action:
     space = context.spaces.find(source.space, f"{pointer}/space")
 
     def flood(builder: LoadingBuilder, trial: Trial) -> None:
-        builder.flooded += (space,)
+        builder.flood(space)
 
     return flood
 

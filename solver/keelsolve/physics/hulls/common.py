@@ -30,6 +30,7 @@ SOURCES = {
     **clearances.SOURCES,
     **kg_limit.SOURCES,
     **grounding.SOURCES,
+    "flood_water": ("a change of type `flood`", "/changes"),
 }
 STATE_SOURCES = {
     "kg": ("KG or GM", "/state/kg"),

@@ -40,7 +40,16 @@ def _floating(quantities: Quantities) -> Afloat:
     quantities.notes.append(Note("trim_not_known", assumption=True))
     given = quantities.determined(("displacement", "kg", "lpp", "density", "fsm")) | {"tcg": tcg, "trim": trim}
     given["displacement"] = max(given["displacement"], LIGHTEST * shape.volume)
-    return Observation(shape, given).afloat()[1]
+    if (interior := _interior(quantities)) is None:
+        return Observation(shape, given).afloat()[1]
+    # That trim is the one that she would have intact, with the liquid that her holed tanks have lost.
+    spilled = quantities.loading.spilled
+    lost = sum(level.mass for level in spilled)
+    moment = sum(level.tank.moments(level.mass, level.density, "none")[0] for level in spilled)
+    whole = given["displacement"] + lost
+    line = Observation(shape, given | {"displacement": whole}).at(0.0, 0.0, quantities["kg"])
+    lcg = (line.lcg * whole - moment) / given["displacement"]
+    return float_within(shape, quantities["volume"], lcg, tcg, quantities["kg"], quantities["fsc"], interior)
 
 
 def _interior(quantities: Quantities) -> Interior | None:

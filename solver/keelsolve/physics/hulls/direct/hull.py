@@ -11,6 +11,7 @@ from keelsolve.geometry.upright import upright
 from keelsolve.language import Note
 from keelsolve.physics.hulls import common
 from keelsolve.physics.hulls.base import Hull
+from keelsolve.physics.hulls.direct import holed
 from keelsolve.physics.hulls.direct.floating import FLOATING, PARTICULARS, limit_displacement, off_centre
 from keelsolve.physics.hulls.direct.observation import DEEPEST, DRAFTS, NOTHING, READINGS, Observation, Waterline
 from keelsolve.physics.hulls.textbook import spare
@@ -41,6 +42,7 @@ _OBSERVED = [
 _SOURCES = common.SOURCES | {"openings": ("openings or a flooding angle", "/vessel/openings")}
 _START = RuleBook([*_OBSERVED, *common.CENTRES, *FLOATING], _SOURCES | common.STATE_SOURCES)
 _AFTER = RuleBook([*common.TOTALS, *FLOATING], _SOURCES)
+_HOLED = RuleBook([*common.TOTALS, *holed.RULES, *FLOATING], _SOURCES)
 _LEVEL = RuleBook([_DISPLACEMENT, *PARTICULARS, same("gml", "bml"), hand.DRAFT_AP, hand.DRAFT_FP], _START.sources)
 
 
@@ -87,7 +89,7 @@ class DirectHull(Hull):
         return quantities
 
     def after(self, start: Quantities, given: Given) -> Quantities:
-        return Quantities(_AFTER, self._with_shape(given), start)
+        return Quantities(_HOLED if given["loading"].flooded else _AFTER, self._with_shape(given), start)
 
     def held_constant(self) -> Hull:
         return self._by_formulas or spare.HeldAndChecked(self)
