@@ -1,5 +1,7 @@
 """Shapes from dimensions and from offsets."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -21,6 +23,12 @@ _SAME_PLACE = 1e-6
 
 def box(length: float, breadth: float, depth: float) -> Shape:
     return _skin(np.array([-length / 2, length / 2]), np.array([0.0, depth]), np.full((2, 2), breadth / 2))
+
+
+def block(low: Sequence[float], high: Sequence[float]) -> Shape:
+    """A box between two corners."""
+    unit = box(2.0, 2.0, 2.0)
+    return Shape(np.where(unit.vertices > 0, high, low).astype(float), unit.faces, np.empty((0, 3)))
 
 
 def prism(length: float, breadth: float, depth: float) -> Shape:

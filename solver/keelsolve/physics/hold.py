@@ -8,6 +8,7 @@ from msgspec import Struct
 
 from keelsolve.formulas.scalars.missing import ABSENT, known
 from keelsolve.formulas.scalars.scalar import Scalar
+from keelsolve.physics.space import SpaceKind
 from keelsolve.physics.tank import Column, Level, Moments, Tank
 
 # Tonnes. Less than this is what rounding leaves in a hold that has been emptied.
@@ -24,7 +25,7 @@ class Hold(Tank):
     So the moments of a `Level` in it are those of a volume, and serve for cargo of any stowage factor.
     """
 
-    noun: ClassVar[str] = "hold"
+    noun: ClassVar[SpaceKind] = "hold"
 
     max_mass: float | None = None
     # The volumetric heeling moment of a shift of grain, in m⁴.

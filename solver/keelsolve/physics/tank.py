@@ -4,10 +4,10 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
 from typing import ClassVar, NamedTuple
 
-from keelsolve.formulas.scalars.missing import Missing
+from keelsolve.formulas.scalars.missing import Missing, known
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.physics.gauge import Gauge
-from keelsolve.physics.space import Space
+from keelsolve.physics.space import Space, SpaceKind, box_space
 from keelsolve.problem.errors import InputError
 from keelsolve.problem.vessel import TankUse
 
@@ -25,7 +25,7 @@ Moments = tuple[Scalar, Scalar, Scalar, Scalar]
 class Tank:
     """`volumes` rise from empty to full. `inertia` is that of the free surface."""
 
-    noun: ClassVar[str] = "tank"
+    noun: ClassVar[SpaceKind] = "tank"
 
     id: str
     name: str
@@ -50,6 +50,17 @@ class Tank:
     def has_other_use(self) -> bool:
         """Whether it is stated to be for something other than ballast."""
         return self.use not in (None, "ballast")
+
+    def as_space(self) -> Space | None:
+        """Its shape, if it was given one or is a box whose place is known. A box's is made only when it is asked for."""
+        if self.space or not (self.box and self.soundings):
+            return self.space
+        (x, y, _), heights = self.centre_when_full(), self.centres[2]
+        if not (known(x) and isinstance(heights, list)):
+            return None
+        along, across = self.box["tank_length"] / 2, self.box["tank_breadth"] / 2
+        low, high = (x - along, y - across, heights[0]), (x + along, y + across, heights[0] + self.soundings[-1])
+        return box_space(self.id, self.name, self.noun, low, high, int(self.box.get("divisions", 1)))
 
     def capacity(self, density: Scalar) -> Scalar:
         return self.volumes[-1] * density

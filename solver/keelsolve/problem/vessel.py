@@ -173,7 +173,7 @@ TankUse = Literal["ballast", "fuel", "fresh_water", "cargo", "other"]
 
 
 class TankSource(Strict):
-    """One of: `capacity` with a fixed centre; a box of `length`, `breadth` and `height`; a calibration `table`."""
+    """One of: `capacity` with a fixed centre; a box of `length`, `breadth` and `height`; a `table`; a `space`."""
 
     name: Name = None
     density: Annotated[Value, doc("Of its liquid, t/m³.")] = 1.025
@@ -194,10 +194,12 @@ class TankSource(Strict):
     ] = None
     aft_end: AftEnd = None
     fwd_end: FwdEnd = None
+    space: Annotated[SpaceSource | None, doc("Its shape, which gives its volume, centres and ends.")] = None
+    permeability: Annotated[Value | None, doc("The share of its `space` that can be filled (1).")] = None
 
 
 class HoldSource(Strict):
-    """One of: `volume` with a fixed centre; a box of `length`, `breadth` and `height`; a `table` by volume."""
+    """One of: `volume` with a fixed centre; a box of `length`, `breadth` and `height`; a `table`; a `space`."""
 
     name: Name = None
     volume: Annotated[Value | None, doc("m³ when full.")] = None
@@ -215,6 +217,8 @@ class HoldSource(Strict):
     grain_moment: Annotated[Value | None, doc("m⁴ at any level, where no table gives it. 0 if nothing can shift.")] = (
         None
     )
+    space: Annotated[SpaceSource | None, doc("Its shape, which gives its volume, centres and ends.")] = None
+    permeability: Annotated[Value | None, doc("The share of its `space` that can be filled (1).")] = None
 
 
 class Opening(Strict):

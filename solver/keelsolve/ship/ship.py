@@ -21,6 +21,7 @@ from keelsolve.problem.limits import limit_on
 from keelsolve.problem.vessel import Opening, Point, TableSource, Vessel
 from keelsolve.ship.holds import read_holds
 from keelsolve.ship.load_line import read_keel_plate, read_load_line
+from keelsolve.ship.shaping import read_spaces
 from keelsolve.ship.spaces import Spaces
 from keelsolve.ship.structure import read_structure
 from keelsolve.ship.tanks import read_tank
@@ -109,11 +110,13 @@ def _read_parts(vessel: Vessel, folder: Folder, reader: Reader) -> Ship:
         raise InputError(
             "bad_value", "`sea` is a place in a ballast plan. Give the tank another id.", "/vessel/tanks/sea"
         )
+    shaped = read_spaces(vessel, hull, reader)
     tanks = {}
     for id, source in vessel.tanks.items():
-        tanks[id] = read_tank(id, source, child("/vessel/tanks", id), reader, folder, notes)
-    holds = read_holds(vessel.holds, reader, folder, notes) if vessel.holds else {}
-    spaces = Spaces(vessel, hull, reader)
+        pointer = child("/vessel/tanks", id)
+        tanks[id] = read_tank(id, source, pointer, reader, folder, notes, shaped.get(pointer))
+    holds = read_holds(vessel.holds, reader, folder, notes, shaped) if vessel.holds else {}
+    spaces = Spaces(tanks, holds, {one.id: one for one in shaped.values() if one.kind == "compartment"})
     return Ship(vessel, reader.axes, constants, hull, tanks, notes, spaces, frames=reader.frames, holds=holds)
 
 

@@ -1,52 +1,52 @@
-"""Read the spaces of a vessel."""
+"""Her tanks, holds and compartments, as things that can be flooded."""
 
-from math import inf
+from collections.abc import Mapping
+from difflib import get_close_matches
 
-from keelsolve.formulas.values import Reader
-from keelsolve.geometry.clipping import within
-from keelsolve.geometry.shape import Shape
-from keelsolve.physics.hulls.base import Hull
-from keelsolve.physics.hulls.direct.hull import DirectHull
+from keelsolve.formulas.scalars.missing import known
+from keelsolve.physics.hold import Hold
 from keelsolve.physics.space import Space
-from keelsolve.problem import units
+from keelsolve.physics.tank import Tank
 from keelsolve.problem.errors import InputError, child, quoted
-from keelsolve.problem.vessel import SpaceSource, Vessel
 
-_BOUNDS = (
-    ("aft_end", "fwd_end", units.ALONG),
-    ("starboard_side", "port_side", units.ACROSS),
-    ("bottom", "top", units.HEIGHT),
-)
+
+def pointer_of(kind: str, id: str) -> str:
+    return child(f"/vessel/{kind}s", id)
 
 
 class Spaces:
-    """Her tanks, holds and compartments that have a shape."""
+    """A tank's own `as_space` gives its space, or None, without refusing."""
 
-    def __init__(self, vessel: Vessel, hull: Hull, reader: Reader) -> None:
-        self._spaces = {}
-        for id, source in vessel.compartments.items():
-            pointer = child("/vessel/compartments", id)
-            shape = _cut(source.space, hull, f"{pointer}/space", reader)
-            permeability = reader.number(source.permeability, units.PLAIN, f"{pointer}/permeability")
-            self._spaces[id] = Space(id, source.name or id, "compartment", shape, permeability)
+    def __init__(self, tanks: Mapping[str, Tank], holds: Mapping[str, Hold], compartments: Mapping[str, Space]) -> None:
+        self.compartments = compartments
+        self._groups: dict[str, Mapping[str, Tank | Space]] = {"tank": tanks, "hold": holds, "compartment": compartments}
 
     def find(self, id: str, pointer: str) -> Space:
         """One that is to be flooded."""
-        if id not in self._spaces:
-            raise InputError("unknown_space", f"The vessel has no space {quoted(id)}.", pointer)
-        return self._spaces[id]
+        kinds = [kind for kind, group in self._groups.items() if id in group]
+        if not kinds:
+            raise self._unknown(id, pointer)
+        if len(kinds) > 1:
+            detail = f"{quoted(id)} is both a {kinds[0]} and a {kinds[1]}. To flood one, give it an id of its own."
+            raise InputError("contradiction", detail, pointer)
+        found = self._groups[kinds[0]][id]
+        space = found if isinstance(found, Space) else found.as_space()
+        if space is None:
+            assert isinstance(found, Tank)
+            raise _shapeless(found)
+        return space
+
+    def _unknown(self, id: str, pointer: str) -> InputError:
+        ids = [other for group in self._groups.values() for other in group]
+        near = [other for other in ids if other.lower() == id.lower()] or get_close_matches(id[:100], ids, 1)
+        hint = f" Did you mean {quoted(near[0])}?" if near else ""
+        return InputError("unknown_space", f"The vessel has no compartment, hold or tank {quoted(id)}.{hint}", pointer)
 
 
-def _cut(source: SpaceSource, hull: Hull, pointer: str, reader: Reader) -> Shape:
-    if not isinstance(hull, DirectHull):
-        raise InputError("missing_data", "A space is cut from the hull's shape, and she has none.", "/vessel/hull")
-
-    def bound(key: str, kind: units.Kind, otherwise: float) -> float:
-        value = getattr(source, key)
-        return otherwise if value is None else reader.number(value, kind, f"{pointer}/{key}")
-
-    low = [bound(key, kind, -inf) for key, _, kind in _BOUNDS]
-    high = [bound(key, kind, inf) for _, key, kind in _BOUNDS]
-    if (shape := within(hull.shape, low, high)) is None:
-        raise InputError("bad_shape", "This space is outside the hull.", pointer)
-    return shape
+def _shapeless(tank: Tank) -> InputError:
+    start, pointer = f"To be flooded, {tank.noun} {quoted(tank.id)} needs", pointer_of(tank.noun, tank.id)
+    if not tank.box:
+        detail = f"{start} a shape. Give it as a `space`, or as a box of `length`, `breadth`, `height` and `bottom`."
+        return InputError("missing_data", detail, f"{pointer}/space")
+    key = "bottom" if known(tank.centre_when_full()[0]) else "lcg"
+    return InputError("missing_data", f"{start} its `{key}`.", f"{pointer}/{key}")

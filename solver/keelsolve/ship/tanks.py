@@ -7,12 +7,14 @@ from keelsolve.formulas.scalars.missing import Missing, known
 from keelsolve.formulas.values import Reader
 from keelsolve.language import Note
 from keelsolve.physics.gauge import Gauge, Measure
+from keelsolve.physics.space import Space
 from keelsolve.physics.tank import Column, Tank
 from keelsolve.problem import units
 from keelsolve.problem.errors import InputError
 from keelsolve.problem.files import Folder
 from keelsolve.problem.vessel import HoldSource, TankSource
 from keelsolve.ship.extents import read_ends
+from keelsolve.ship.space_rows import shape_as_space
 from keelsolve.ship.trial import TOLERANCE
 from keelsolve.tables import Table, read_table
 
@@ -21,11 +23,14 @@ BOX_KEYS = ("length", "breadth", "height", "bottom")
 Source = TankSource | HoldSource
 
 
-def read_tank(id: str, source: TankSource, pointer: str, reader: Reader, folder: Folder, notes: list[Note]) -> Tank:
+def read_tank(id: str, source: TankSource, pointer: str, reader: Reader, folder: Folder, notes: list[Note], space: Space | None = None) -> Tank:
     density = reader.positive(source.density, units.DENSITY, f"{pointer}/density")
     centres = stated_centres(f"tank {id}", source, pointer, reader)
     tank = Tank(id, source.name or id, density, [], centres, _stated_inertia(source, density, pointer, reader))
     tank.use = source.use
+    if space:
+        shape_as_space(tank, space)
+        return tank
     if box_keys := [key for key in (*BOX_KEYS, "divisions") if getattr(source, key) is not None]:
         refuse_beside(source, ("capacity", "table", "vcg", "fsm", "inertia"), f"`{box_keys[0]}` of a box", pointer)
         box = shape_as_box(tank, source, pointer, reader)
@@ -40,7 +45,7 @@ def read_tank(id: str, source: TankSource, pointer: str, reader: Reader, folder:
     elif source.capacity is not None:
         tank.volumes = [0.0, reader.positive(source.capacity, units.MASS, f"{pointer}/capacity") / density]
     else:
-        detail = "A tank needs `capacity`, or `length`, `breadth` and `height`, or a `table`."
+        detail = "A tank needs `capacity`, or `length`, `breadth` and `height`, or a `table`, or a `space`."
         raise InputError("missing_data", detail, pointer)
     place_ends(tank, source, pointer, reader)
     return tank
