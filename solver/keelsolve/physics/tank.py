@@ -52,7 +52,7 @@ class Tank:
         return self.use not in (None, "ballast")
 
     def as_space(self) -> Space | None:
-        """Its shape, if it was given one or is a box whose place is known. A box's is made only when it is asked for."""
+        """Its shape, if it was given one or is a box whose place is known. A box's is made on demand."""
         if self.space or not (self.box and self.soundings):
             return self.space
         (x, y, _), heights = self.centre_when_full(), self.centres[2]

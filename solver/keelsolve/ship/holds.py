@@ -20,7 +20,9 @@ MOST_HOLDS = limit_on("HOLDS", 200)
 HOLDS = "/vessel/holds"
 
 
-def read_holds(sources: dict[str, HoldSource], reader: Reader, folder: Folder, notes: list[Note], spaces: dict[str, Space]) -> dict[str, Hold]:
+def read_holds(
+    sources: dict[str, HoldSource], reader: Reader, folder: Folder, notes: list[Note], spaces: dict[str, Space]
+) -> dict[str, Hold]:
     require_at_most(len(sources), MOST_HOLDS, "holds", HOLDS)
     return {id: _read_hold(id, source, reader, folder, notes, spaces) for id, source in sources.items()}
 
@@ -33,7 +35,9 @@ def find_hold(holds: dict[str, Hold], id: str, pointer: str) -> Hold:
     return holds[id]
 
 
-def _read_hold(id: str, source: HoldSource, reader: Reader, folder: Folder, notes: list[Note], spaces: dict[str, Space]) -> Hold:
+def _read_hold(
+    id: str, source: HoldSource, reader: Reader, folder: Folder, notes: list[Note], spaces: dict[str, Space]
+) -> Hold:
     pointer = child(HOLDS, id)
     hold = Hold(id, source.name or id, 1.0, [], stated_centres(f"hold {id}", source, pointer, reader), 0.0)
     if source.max_mass is not None:

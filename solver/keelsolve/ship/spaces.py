@@ -19,7 +19,11 @@ class Spaces:
 
     def __init__(self, tanks: Mapping[str, Tank], holds: Mapping[str, Hold], compartments: Mapping[str, Space]) -> None:
         self.compartments = compartments
-        self._groups: dict[str, Mapping[str, Tank | Space]] = {"tank": tanks, "hold": holds, "compartment": compartments}
+        self._groups: dict[str, Mapping[str, Tank | Space]] = {
+            "tank": tanks,
+            "hold": holds,
+            "compartment": compartments,
+        }
 
     def find(self, id: str, pointer: str) -> Space:
         """One that is to be flooded."""

@@ -23,7 +23,15 @@ BOX_KEYS = ("length", "breadth", "height", "bottom")
 Source = TankSource | HoldSource
 
 
-def read_tank(id: str, source: TankSource, pointer: str, reader: Reader, folder: Folder, notes: list[Note], space: Space | None = None) -> Tank:
+def read_tank(
+    id: str,
+    source: TankSource,
+    pointer: str,
+    reader: Reader,
+    folder: Folder,
+    notes: list[Note],
+    space: Space | None = None,
+) -> Tank:
     density = reader.positive(source.density, units.DENSITY, f"{pointer}/density")
     centres = stated_centres(f"tank {id}", source, pointer, reader)
     tank = Tank(id, source.name or id, density, [], centres, _stated_inertia(source, density, pointer, reader))
