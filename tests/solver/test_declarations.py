@@ -17,6 +17,7 @@ from keelsolve.ship.changes import READERS
 from keelsolve.solving.question.evaluator import Evaluator
 from keelsolve.solving.question.reading import read_question
 from tests.builders import EXAMPLES, solved
+from tests.damaged import subdivided
 from tests.girders import barge, limits
 
 LANGUAGES = pytest.mark.parametrize("language", get_args(Language))
@@ -30,6 +31,8 @@ SAMPLES = {
     "kg_limit": {"vessel": KENARI | {"kg_limit": {"columns": ["draft", "kg", "gm"], "rows": [[2, 7, 1], [6, 6, 1]]}}},
     "load_line": {"vessel": KENARI | {"load_line": {"summer": 6}}},
     "strength": {"vessel": barge(strength={"sea": limits([-40, 1, 1], [40, 1, 1])}), "state": {}},
+    "marpol_damage": {"vessel": subdivided()},
+    "load_line_damage": {"vessel": subdivided()},
 }
 
 
@@ -67,7 +70,8 @@ def test_each_rule_set_declares_the_options_of_its_type(name):
         RULE_SETS[name],
         {key: words for key, kind in OPTIONS[name].items() if (words := words_of(kind))},
     )
-    assert set(rule_set.options) == OPTIONS[name].keys() - choices.keys()
+    assert set(rule_set.options) == OPTIONS[name].keys() - choices.keys() - {"cases"}
+    assert rule_set.of_damage == ("cases" in OPTIONS[name])
     assert rule_set.choices.keys() == choices.keys()
     assert [key for key, usual in rule_set.choices.items() if usual not in choices[key]] == []
 

@@ -40,6 +40,8 @@ def offer_tidier(solution: Solution, notes: list[Note], evaluator: Evaluator, ma
         unknowns=other.unknowns,
         targets=other.targets,
         criteria=other.criteria,
+        damage=other.damage,
+        governing_case=other.governing_case,
         stages=other.stages,
         constraints=other.constraints,
         warnings=[Notice.of(note, words.language, words.units) for note in new] or None,

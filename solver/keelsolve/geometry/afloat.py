@@ -1,6 +1,7 @@
 """A hull with a weight in her: righting levers at free trim, where she comes to rest, and what immerses when."""
 
 from collections.abc import Callable
+from copy import copy
 from functools import cached_property
 from math import ceil, copysign, cos, degrees, inf, radians, sin, tan
 from operator import itemgetter
@@ -174,6 +175,14 @@ class Afloat:
         """1 where she leans to port or stays upright, -1 to starboard."""
         return -1.0 if self.lever(0.0) > 0 else 1.0
 
+    def towards(self, side: float) -> "Afloat":
+        """The same ship with this for her low side, as either may be where she lolls. A list stays as it is."""
+        rest, other = self.rest, copy(self)
+        other.low_side = side
+        if rest.lolls:
+            del other.rest
+        return other
+
     @cached_property
     def rest(self) -> Rest:
         """The first stable heel that she meets when let go from upright: bracketed by rungs, then found by Newton."""
@@ -184,7 +193,7 @@ class Afloat:
         heel, headroom = self._first_with_headroom(0.0)
         if headroom < 0:
             return Rest(side * heel, lolls=balanced, capsizes=True)
-        return Rest(side * _rising_root(self._righting, RUNG * (ceil(heel / RUNG) - 1), heel), lolls=balanced)
+        return Rest(side * rising_root(self._righting, RUNG * (ceil(heel / RUNG) - 1), heel), lolls=balanced)
 
     def headroom(self, enough: float) -> float:
         """How far G could rise before she has no angle of rest, or `enough` if that is less."""
@@ -221,25 +230,29 @@ class Afloat:
 
         It is bracketed by rungs, then found by Newton's method on the depth of the lowest point.
         """
-        lowered = points - (0.0, 0.0, clearance)
+        depth = self.depth_of(points - (0.0, 0.0, clearance), side)
+        if depth(0.0)[0] >= 0:
+            return 0.0
+        for rung in range(1, round(180 / RUNG) + 1):
+            if depth(rung * RUNG)[0] >= 0:
+                return rising_root(depth, (rung - 1) * RUNG, rung * RUNG)
+        return None
+
+    def depth_of(self, points: Floats, side: float) -> Callable[[float], tuple[float, float]]:
+        """By a heel to one side: how far the lowest point is under water, and the slope of that by degrees."""
 
         def depth(heel: float) -> tuple[float, float]:
             held = self.at(side * heel)
-            heights = lowered.dot(held.up)
+            heights = points.dot(held.up)
             lowest = heights.argmin()
-            x, y, z = lowered[lowest].tolist()
+            x, y, z = points[lowest].tolist()
             across = y * cos(held.heel) + z * sin(held.heel) - held.flotation_across
             raised = z * cos(held.heel) - y * sin(held.heel)
             along = x * cos(held.pitch) - raised * sin(held.pitch) - held.flotation_along
             rate = across * cos(held.pitch) - along * held.pitch_rate
             return held.level - float(heights[lowest]), side * radians(rate)
 
-        if depth(0.0)[0] >= 0:
-            return 0.0
-        for rung in range(1, round(180 / RUNG) + 1):
-            if depth(rung * RUNG)[0] >= 0:
-                return _rising_root(depth, (rung - 1) * RUNG, rung * RUNG)
-        return None
+        return depth
 
     def freeboard(self, heel: float) -> float:
         return self.at(heel).clearance(self.shape.deck_edge)
@@ -261,7 +274,7 @@ def cross_curve(shape: Shape, level: Upright, heels: ArrayLike) -> Floats:
     return Afloat(shape, level.volume, level.lcb - level.kb * level.slope, 0.0, 0.0).levers(heels)
 
 
-def _rising_root(function: Callable[[float], tuple[float, float]], low: float, high: float) -> float:
+def rising_root(function: Callable[[float], tuple[float, float]], low: float, high: float) -> float:
     """The root between a negative value at `low` and a positive one at `high`: Newton, guarded by bisection."""
     value, slope = function(low)
     heel = low if value < 0 < slope else high

@@ -155,10 +155,11 @@ class Quantities(dict[str, Scalar]):
 
     loading = Part[Loading]("loading")
     curve = Part[GzCurve]("curve")
-    # The drafts at her marks, where those are, and her openings as x, y and z.
+    # The drafts at her marks, where those are, and her unprotected openings as x, y and z; then all of them.
     marks = Part[Mapping[str, Scalar]]("marks")
     mark_positions = Part[Mapping[str, float]]("mark_positions")
     openings = Part[Mapping[str, tuple[float, float, float]]]("openings")
+    all_openings = Part[Mapping[str, tuple[float, float, float]]]("all_openings")
     heeling_law = Part[str]("heeling_law")
     # Where another method, or drafts at marks, gave some of these: its working.
     readings = Part["Quantities"]("readings")

@@ -80,6 +80,12 @@ class StrengthOptions(Strict):
     percent: Annotated[Value | None, doc("The share of those limits that may be used (100).")] = None
 
 
+class DamageOptions(Strict):
+    """Which of `vessel.damage_cases` she must survive."""
+
+    cases: Annotated[list[str] | None, doc("All, if left out.")] = None
+
+
 class Criteria(Strict):
     """Rule sets to check. They bind the unknowns as targets do."""
 
@@ -96,6 +102,8 @@ class Criteria(Strict):
     imo_supply: Annotated[NoOptions | None, doc("2008 IS Code, B 2.4.5.2: supply vessels, and wide ships.")] = None
     uscg_weather: Annotated[UscgWeatherOptions | None, doc("46 CFR 170.170: a least GM in the wind.")] = None
     uscg_barge: Annotated[UscgBargeOptions | None, doc("46 CFR 174.015: deck cargo barges.")] = None
+    marpol_damage: Annotated[DamageOptions | None, doc("MARPOL Annex I, 28.3: the final stage of each case.")] = None
+    load_line_damage: Annotated[DamageOptions | None, doc("Load Line Convention, 27(13), likewise.")] = None
 
 
 class Requirements(Strict):

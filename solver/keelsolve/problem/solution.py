@@ -111,6 +111,25 @@ class CheckResult(Sparse):
     arm: Annotated[float | None, doc("The check's heeling arm when upright, m.")] = None
     at: Annotated[float | None, doc("Where along the ship the value is found.")] = None
     from_vessel: FromVessel = False
+    case: Annotated[str | None, doc("The damage case in which the check is worst.")] = None
+    opening: Annotated[str | None, doc("In damage: the lowest opening, or the one that ends the range.")] = None
+
+
+class DamageResult(Sparse):
+    """The ship in one damage case. Where two rule sets share a check, this has the one with less margin."""
+
+    after: Annotated[Condition, doc("With `gz` in the governing case, or in all if `report.curve` is asked.")]
+    checks: dict[str, CheckResult]
+    spaces: Annotated[list[str], doc("Those that the case floods.")]
+    lost: Annotated[
+        Literal["sinks", "upends", "capsizes", "hole_under_water"] | None,
+        doc("Why no check has a value. `after` then has only what her loading settles."),
+    ] = None
+    side: Annotated[Literal["port", "starboard"] | None, doc("Towards which `gz` is measured: the worse.")] = None
+
+
+Damage = Annotated[dict[str, DamageResult] | None, doc("By case, where a rule set for damage is named.")]
+GoverningCase = Annotated[str | None, doc("The damage case that is nearest to failing, or fails by most.")]
 
 
 class TankReading(Sparse):
@@ -144,6 +163,8 @@ class StageResult(Sparse):
     plan: list[PlanStep] | None = None
     pumped: float | None = None
     constraints: list[ConstraintResult] | None = None
+    damage: Damage = None
+    governing_case: GoverningCase = None
 
 
 class Nearest(Sparse):
@@ -157,6 +178,8 @@ class Nearest(Sparse):
     pumped: float | None = None
     stages: list[StageResult] | None = None
     constraints: list[ConstraintResult] | None = None
+    damage: Damage = None
+    governing_case: GoverningCase = None
 
 
 class TidierPlan(Sparse):
@@ -172,6 +195,8 @@ class TidierPlan(Sparse):
     stages: list[StageResult] | None = None
     warnings: Annotated[list[Notice] | None, doc("Cautions that the solution's own plan has not.")] = None
     constraints: list[ConstraintResult] | None = None
+    damage: Damage = None
+    governing_case: GoverningCase = None
 
 
 class StepTable(Sparse):
@@ -222,3 +247,5 @@ class Solution(Sparse, kw_only=True):
     tidier_plan: TidierPlan | None = None
     constraints: list[ConstraintResult] | None = None
     found: list[FoundValue] | None = None
+    damage: Damage = None
+    governing_case: GoverningCase = None

@@ -227,6 +227,11 @@ class Opening(Strict):
     x: Value
     y: Value
     z: Value
+    type: Annotated[
+        Literal["unprotected", "weathertight"],
+        doc("A weathertight one must stay above the water at rest, but does not set the flooding angle."),
+    ] = "unprotected"
+    to: Annotated[str | None, doc("The space that it leads to. While that is flooded, it is passed over.")] = None
 
 
 class Point(Strict):
@@ -289,3 +294,4 @@ class Vessel(Strict):
     keel_plate: Annotated[Value | None, doc("Its thickness, which a draft survey takes off the readings.")] = None
     roll_gyradius: Annotated[Value | None, doc("In roll, with added mass. Her period is then 2πk/√(g·GM).")] = None
     compartments: dict[str, CompartmentSource] = {}
+    damage_cases: Annotated[dict[str, list[str]], doc("The compartments, holds and tanks that each floods.")] = {}

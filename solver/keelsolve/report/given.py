@@ -90,6 +90,8 @@ def _particulars(vessel: Vessel, words: ReportWords, elsewhere: Sequence[str]) -
         fields.pop(name, None)
     if "openings" in fields:
         fields["openings"] = list(fields["openings"])
+    if "damage_cases" in fields:
+        fields["cases"] = [f"{id} ({' + '.join(ids)})" for id, ids in fields.pop("damage_cases").items()]
     if "marks" in fields:
         fields["marks"] = [f"{name} (x = {as_given(x, 'm', words)})" for name, x in fields["marks"].items()]
     if "points" in fields:

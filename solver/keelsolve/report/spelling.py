@@ -20,7 +20,9 @@ _CHOICES = frozenset({"type", "source", "minimize", "free_surface", "law", "rule
     *(one.choices for one in RULE_SETS.values())
 )
 # Fields whose text is the user's own, and no value.
-_NAMES = frozenset({"name", "tank", "tanks", "hold", "from", "openings", "marks", "points", "sheet", "section"})
+_NAMES = frozenset(
+    {"cases", "name", "tank", "tanks", "hold", "from", "openings", "marks", "points", "sheet", "section"}
+)
 _MOST_LISTED = 25
 _WAYS = "|".join([*DIRECTIONS, *INDONESIAN_DIRECTIONS, "by", "to", "ke", "di"])
 _NUMBER_AND_WAY = re.compile(rf"\s*([-+]?\d+(?:[.,]\d+)?)(\s+(?:{_WAYS})\b[a-z ]*)?\s*", re.IGNORECASE)

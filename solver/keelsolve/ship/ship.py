@@ -8,6 +8,7 @@ from keelsolve.formulas.frames import Frames
 from keelsolve.formulas.values import Reader
 from keelsolve.language import Note
 from keelsolve.physics.agreement.vessel import disagreements
+from keelsolve.physics.damage.case import DamageCase
 from keelsolve.physics.hold import Hold
 from keelsolve.physics.hulls.base import Hull
 from keelsolve.physics.hulls.choice import read_hull
@@ -19,6 +20,7 @@ from keelsolve.problem.errors import InputError, child, require_at_most
 from keelsolve.problem.files import Folder
 from keelsolve.problem.limits import limit_on
 from keelsolve.problem.vessel import Opening, Point, TableSource, Vessel
+from keelsolve.ship.damage_cases import read_damage_cases, read_openings
 from keelsolve.ship.holds import read_holds
 from keelsolve.ship.load_line import read_keel_plate, read_load_line
 from keelsolve.ship.shaping import read_spaces
@@ -49,6 +51,7 @@ class Ship(Struct):
     holds: dict[str, Hold] = {}
     # By pointer, her tables that have columns of numbers which were not read.
     partly_read: dict[str, Table] = {}
+    damage_cases: dict[str, DamageCase] = {}
 
     def reader(self, parameters: Mapping[str, float] | None = None, unknowns: Collection[str] = ()) -> Reader:
         return Reader(self.axes, self.constants.get("lpp"), parameters, unknowns, self.frames)
@@ -117,7 +120,10 @@ def _read_parts(vessel: Vessel, folder: Folder, reader: Reader) -> Ship:
         tanks[id] = read_tank(id, source, pointer, reader, folder, notes, shaped.get(pointer))
     holds = read_holds(vessel.holds, reader, folder, notes, shaped) if vessel.holds else {}
     spaces = Spaces(tanks, holds, {one.id: one for one in shaped.values() if one.kind == "compartment"})
-    return Ship(vessel, reader.axes, constants, hull, tanks, notes, spaces, frames=reader.frames, holds=holds)
+    ship = Ship(vessel, reader.axes, constants, hull, tanks, notes, spaces, frames=reader.frames, holds=holds)
+    if vessel.damage_cases:
+        ship.damage_cases = read_damage_cases(vessel.damage_cases, spaces)
+    return ship
 
 
 def _read_places(sources: Mapping[str, Opening | Point], key: str, reader: Reader) -> dict[str, tuple[float, ...]]:
@@ -140,7 +146,7 @@ def _read_fittings(vessel: Vessel, reader: Reader, constants: Given) -> None:
     if vessel.keel_plate is not None:
         constants["keel_plate"] = read_keel_plate(vessel.keel_plate, reader)
     if vessel.openings:
-        constants["openings"] = _read_places(vessel.openings, "openings", reader)
+        constants |= read_openings(vessel, _read_places(vessel.openings, "openings", reader))
     if vessel.points:
         constants["point_positions"] = _read_places(vessel.points, "points", reader)
     if vessel.windage:

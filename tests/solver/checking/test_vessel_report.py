@@ -83,11 +83,13 @@ def test_what_she_lacks_is_what_the_solver_asks_for():
     assert lacking(vessel)["gz_max"] == "/hull/cross_curves"
 
 
-def test_a_ship_with_everything_answers_every_rule_set():
+def test_a_ship_with_everything_answers_every_intact_rule_set():
     vessel = json.loads((EXAMPLES / "fleet/kenari_holds.json").read_text(encoding="utf-8"))
     report = checked(vessel, EXAMPLES / "fleet")
     assert report.status == "sound"
-    assert {one.name for one in report.questions if one.answerable} > set(RULE_SETS)
+    assert {one.name for one in report.questions if one.answerable} > {
+        name for name, one in RULE_SETS.items() if not one.of_damage
+    }
 
 
 @pytest.mark.parametrize("language", ["en", "id"])

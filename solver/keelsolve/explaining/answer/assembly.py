@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from keelsolve.explaining.answer import conditions
 from keelsolve.explaining.answer.cautions import against_own_method, cautions, doubts, one_sided
 from keelsolve.explaining.answer.conditions import condition_of, tidy
+from keelsolve.explaining.answer.damage import cases_in_conflict, damage_results, governing
 from keelsolve.explaining.answer.dangers import alarms, first_danger
 from keelsolve.explaining.answer.expressions import (
     angles_reached,
@@ -97,6 +98,7 @@ class Assembly:
             solution.after = condition_of(evaluation.floated[-1], question.ship)
         if result.status == "infeasible":
             clashing = [at for one in result.conflict for at in (*as_written(one.key.pointer), *stated_at(one.key))]
+            clashing += cases_in_conflict(question, result)
             solution.conflict = list(dict.fromkeys([*clashing, *result.also_clash]))
             if not result.proved:
                 self.notes.append(Note("searched"))
@@ -194,6 +196,7 @@ class Assembly:
         else:
             into.targets, into.criteria = stages[0].targets, stages[0].criteria
             into.constraints = stages[0].constraints
+            into.damage, into.governing_case = stages[0].damage, stages[0].governing_case
         if self._plans:
             into.plan = [step for stage in stages for step in stage.plan or ()]
             into.pumped = tidy(sum(plan.pumped for plan in self._plans))
@@ -206,6 +209,9 @@ class Assembly:
         stage_result.targets = target_results(question, result, place)
         stage_result.criteria = criteria_results(question, result, place)
         stage_result.constraints = constraint_results(question, result, place)
+        if checkpoint.criteria and checkpoint.has_damage:
+            stage_result.damage = damage_results(question, result, place)
+            stage_result.governing_case = governing(result.evaluation.assessments.get(place, {}))
         notes = []
         for assessment in result.evaluation.assessments.get(place, {}).values():
             notes += assessment.notes

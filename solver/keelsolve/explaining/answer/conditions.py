@@ -47,10 +47,11 @@ def _tidied(quantities: Quantities, names: list[str]) -> dict[str, Any]:
     return fields
 
 
-def condition_of(quantities: Quantities, ship: Ship) -> Condition:
-    """Beyond the hull's limits, only what the loading alone settles."""
-    quantities.find_limits()
-    afloat = not quantities.breach()
+def condition_of(quantities: Quantities, ship: Ship, is_lost: bool = False) -> Condition:
+    """Beyond the hull's limits, or where she is lost, only what the loading alone settles."""
+    if not is_lost:
+        quantities.find_limits()
+    afloat = not (is_lost or quantities.breach())
     fields = _tidied(quantities, _derivable(quantities.derivation, afloat))
     if afloat and quantities.limits and quantities.breach():
         afloat, fields = False, _tidied(quantities, _derivable(quantities.derivation, False))

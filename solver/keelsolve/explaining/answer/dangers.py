@@ -50,7 +50,7 @@ def dangers(quantities: Quantities) -> Iterator[Note]:
         angle = max(map(abs, quantities.determined(("list", "loll", "heel")).values()), default=0.0)
     if note := _deck_under(quantities, angle):
         yield note
-    if (angle or "openings" in quantities) and (note := _flooding(quantities, angle)):
+    if (angle or "all_openings" in quantities) and (note := _flooding(quantities, angle)):
         yield note
 
 
@@ -74,8 +74,8 @@ def _flooding(quantities: Quantities, angle: float) -> Note | None:
     if any(note.code == "opening_immersed" for note in quantities.notes):
         return None
     exact = quantities.has("lying")
-    if "openings" in quantities and not exact and quantities.has("draft"):
-        depths = {id: _depth_by_drafts(quantities, angle, *place) for id, place in quantities.openings.items()}
+    if "all_openings" in quantities and not exact and quantities.has("draft"):
+        depths = {id: _depth_by_drafts(quantities, angle, *place) for id, place in quantities.all_openings.items()}
         if depths[deepest := max(depths, key=depths.__getitem__)] > TOLERANCE:
             return Note("opening_immersed", {"opening": deepest, "depth": depths[deepest]})
     stated = (

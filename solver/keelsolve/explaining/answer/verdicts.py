@@ -4,6 +4,7 @@ from operator import attrgetter
 
 from keelsolve.explaining.answer.conditions import tidy
 from keelsolve.formulas.scalars.missing import Missing
+from keelsolve.physics.criteria import Check
 from keelsolve.problem.errors import InputError
 from keelsolve.problem.solution import CheckResult, TargetResult
 from keelsolve.ship.trial import TOLERANCE, Key
@@ -103,25 +104,29 @@ def criteria_results(question: Question, result: Result, place: int) -> dict[str
     assert result.evaluation is not None
     if place not in result.evaluation.assessments:
         return None
-    sensitive = has_sensitivities(question, result)
     verdicts: dict[str, dict[str, CheckResult]] = {}
     for name, assessment in result.evaluation.assessments[place].items():
-        verdicts[name] = {}
+        verdicts[name], pointer = {}, question.checkpoints[place].criteria_pointer(name)
         for check_name, check in assessment.checks.items():
-            pointer = question.checkpoints[place].criteria_pointer(name)
-            keys = [Key(pointer, "check", check_name, piece) for piece in range(len(check.pieces) or 1)]
-            met = all(meets(key, result.evaluation.margins[key]) for key in keys)
-            binding = met and any(binds(key, result) for key in keys)
-            verdict = CheckResult(tidy(check.limit), check.unit, met, binding, check.clause, check.demand)
-            verdict.from_vessel = is_required(pointer)
-            if check.value is not None:
-                margin = (check.value - check.limit) * (1 if check.demand == "min" else -1)
-                verdict.value, verdict.margin = tidy(check.value), tidy(max(margin, 0.0) if met else margin)
-            for extra, value in check.extras.items():
-                setattr(verdict, extra, tidy(question.ship.axes.x_out(value) if extra == "at" else value))
-            if sensitive:
-                slope = (-1 if check.demand == "min" else 1) / SCALES.get(check.unit, 1.0)
-                pull = sum(result.multipliers.get(key, 0.0) for key in keys)
-                verdict.sensitivity = round(pull * slope * 1e6) / 1e6
-            verdicts[name][check_name] = verdict
+            keys = [Key(pointer, "check", check_name, piece) for piece, _ in check.margins()]
+            verdicts[name][check_name] = check_result(question, result, check, keys)
     return verdicts or None
+
+
+def check_result(question: Question, result: Result, check: Check, keys: list[Key]) -> CheckResult:
+    """`keys` are those of its margins."""
+    assert result.evaluation is not None
+    met = all(meets(key, result.evaluation.margins[key]) for key in keys)
+    binding = met and any(binds(key, result) for key in keys)
+    verdict = CheckResult(tidy(check.limit), check.unit, met, binding, check.clause, check.demand)
+    verdict.from_vessel, verdict.case, verdict.opening = is_required(keys[0].pointer), check.case, check.opening
+    if check.value is not None:
+        margin = (check.value - check.limit) * (1 if check.demand == "min" else -1)
+        verdict.value, verdict.margin = tidy(check.value), tidy(max(margin, 0.0) if met else margin)
+    for extra, value in check.extras.items():
+        setattr(verdict, extra, tidy(question.ship.axes.x_out(value) if extra == "at" else value))
+    if has_sensitivities(question, result):
+        slope = (-1 if check.demand == "min" else 1) / SCALES.get(check.unit, 1.0)
+        pull = 0.0 if check.by_deck_edge else sum(result.multipliers.get(key, 0.0) for key in keys)
+        verdict.sensitivity = round(pull * slope * 1e6) / 1e6
+    return verdict

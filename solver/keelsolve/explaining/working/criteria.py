@@ -35,7 +35,7 @@ def write_criteria(
             for side in reversed(check.sides):
                 writer.show(quantities, side)
         steps = _Steps(writer, quantities, name, assessment, results[name])
-        if writer.first_time(assessment, name):
+        if writer.first_time(assessment, name) and not assessment.cases:
             RULE_SETS[name].explain(steps)
         steps.verdicts()
 

@@ -1,12 +1,13 @@
 """What rule sets are made of."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from math import radians
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from keelsolve.language import Language, Note, catalogue
 from keelsolve.physics.curves import GzCurve
+from keelsolve.physics.damage.case import DamageCase, Damaged
 
 Options = Mapping[str, float]
 
@@ -33,6 +34,25 @@ class Check:
     pieces: Sequence[float] = ()
     # Where the condition has its value, and perhaps its limit too: their names, by which the working shows them.
     sides: tuple[str, ...] = ()
+    # Of damage: the case, side and opening that give the value, and the number of the case that each piece is of.
+    case: str | None = None
+    side: float | None = None
+    opening: str | None = None
+    piece_numbers: Sequence[int] = ()
+    # Whether its margin is that of her deck edge, which must stay dry for the limit to stand.
+    by_deck_edge: bool = False
+
+    def margins(self) -> Iterable[tuple[int, float]]:
+        """By the number of each piece."""
+        if self.piece_numbers:
+            return zip(self.piece_numbers, self.pieces, strict=True)
+        return enumerate(self.pieces or (self.margin,))
+
+
+class CaseChecks(NamedTuple):
+    case: DamageCase
+    ship: Damaged
+    checks: dict[str, Check]
 
 
 @dataclass(slots=True)
@@ -42,6 +62,7 @@ class Assessment:
     checks: dict[str, Check]
     notes: list[Note]
     terms: dict[str, float] = field(default_factory=dict)
+    cases: dict[str, CaseChecks] = field(default_factory=dict)
 
 
 def at_least(value: float, limit: float, unit: str, clause: str) -> Check:

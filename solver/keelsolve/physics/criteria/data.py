@@ -1,6 +1,6 @@
 """What a rule set reads from a condition, and how it refuses one that lacks it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from math import atan, degrees, inf
 
 from keelsolve.formulas.codes import PROFILE_AREA, PROFILE_HEIGHT, WIND_ARM, WIND_LEVER, WIND_STRIP
@@ -9,6 +9,7 @@ from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.language import Note
 from keelsolve.physics.criteria.checks import Options
 from keelsolve.physics.curves import GzCurve
+from keelsolve.physics.damage.case import DamageCase, Damaged, Refloat, damaged
 from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.errors import InputError, child
 
@@ -17,11 +18,20 @@ class Data:
     """A condition as one rule set sees it. It gathers the notes on what had to be assumed.
 
     `options` are the numbers that were given. `choices` has a word for every option that is a choice.
+    `cases` are the damage cases to be judged, in each of which `refloat` floats her.
     """
 
     def __init__(
-        self, condition: Quantities, options: Options, pointer: str, choices: Mapping[str, str] | None = None
+        self,
+        condition: Quantities,
+        options: Options,
+        pointer: str,
+        choices: Mapping[str, str] | None = None,
+        cases: Sequence[DamageCase] = (),
+        refloat: Refloat | None = None,
     ) -> None:
+        self.cases = cases
+        self._refloat = refloat
         self.condition = condition
         self.options = options
         self.choices = choices or {}
@@ -35,6 +45,15 @@ class Data:
         self.need("kg")
         self.need("curve", *others)
         return self.condition.curve
+
+    def damaged(self, case: DamageCase) -> Damaged:
+        self.need("kg", "displacement", "tcg", "fsc")
+        self.need("curve")
+        if self.condition.loading.upthrust is not None:
+            detail = f"{self.rule_set} is for a ship that floats freely, and she is aground or on blocks."
+            raise InputError("contradiction", detail, self.pointer)
+        assert self._refloat is not None
+        return damaged(self.condition, case, self._refloat)
 
     def need(self, *names: str) -> list[Scalar]:
         return self._require(*(self.condition[quantity] for quantity in names))

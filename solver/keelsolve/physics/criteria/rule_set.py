@@ -108,3 +108,5 @@ class RuleSet(NamedTuple):
     algebraic: bool = False
     # Whether `explain` only works out its limits, and so may come before the unknowns that they do not depend on.
     explains_limit: bool = False
+    # Whether it judges her in her damage cases. It then has the option `cases`, and a margin for each.
+    of_damage: bool = False

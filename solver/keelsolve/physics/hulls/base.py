@@ -9,10 +9,12 @@ from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.values import Term
 from keelsolve.physics.hulls import grounding
 from keelsolve.physics.loading import Loading
+from keelsolve.physics.openings import passing_over
 from keelsolve.physics.quantities import Given, Quantities
 from keelsolve.problem.request import Method
 
-_KEPT = ("lightship", "heeling_moment", "heeling_side", "heeling_side_stated", "heeling_law")
+_HEELING = ("heeling_moment", "heeling_side", "heeling_side_stated", "heeling_law")
+_KEPT = ("lightship", *_HEELING)
 
 
 class Hull(ABC):
@@ -39,6 +41,12 @@ class Hull(ABC):
         """The ship with this loading, which follows from that of `start`."""
         quantities = self.after(start, totals_of(constants, start, loading))
         return quantities if loading.upthrust is None else with_upthrust(constants, start, quantities)
+
+    def refloated(self, constants: Given, condition: Quantities, loading: Loading) -> Quantities:
+        """With another loading in place of that condition's, and no outside moment."""
+        start = condition if condition.start is None else condition.start
+        given = totals_of(constants, start, loading)
+        return self.after(start, {name: value for name, value in given.items() if name not in _HEELING})
 
     @abstractmethod
     def after(self, start: Quantities, given: Given) -> Quantities:
@@ -86,4 +94,4 @@ def totals_of(constants: Given, start: Quantities, loading: Loading) -> Given:
     for name in _KEPT:
         if name in start.derivation.known:
             given[name] = start[name]
-    return given
+    return passing_over(given, loading.flooded) if loading.flooded and "fitted_openings" in given else given

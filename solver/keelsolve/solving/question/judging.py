@@ -1,6 +1,7 @@
 """Give a ship that is afloat the margins of her targets, constraints, criteria and bounds, and her objective."""
 
 from contextlib import suppress
+from functools import partial
 
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.polynomial import NotAlgebraic
@@ -58,19 +59,21 @@ def judge(question: Question, evaluation: Evaluation, place: int, symbolic: bool
 def _assess(question: Question, evaluation: Evaluation, place: int, symbolic: bool) -> None:
     checkpoint, trial = question.checkpoints[place], evaluation.trial
     assessments = evaluation.assessments[place] = {}
-    for name, (terms, choices) in checkpoint.criteria.items():
+    condition, ship = evaluation.floated[place], question.ship
+    for name, (terms, choices, cases) in checkpoint.criteria.items():
         pointer = checkpoint.criteria_pointer(name)
         options = {key: trial.value(term) for key, term in terms.items()}
         try:
             if symbolic and not RULE_SETS[name].algebraic:
                 raise NotAlgebraic
-            assessments[name] = RULE_SETS[name].assess(Data(evaluation.floated[place], options, pointer, choices))
+            refloat = partial(ship.hull.refloated, ship.constants, condition) if cases else None
+            assessments[name] = RULE_SETS[name].assess(Data(condition, options, pointer, choices, cases, refloat))
         except NotAlgebraic:
             evaluation.whole = False
             continue
         for check_name, check in assessments[name].checks.items():
             scale = SCALES.get(check.unit, 1.0)
-            for piece, margin in enumerate(check.pieces or (check.margin,)):
+            for piece, margin in check.margins():
                 evaluation.margins[Key(pointer, "check", check_name, piece)] = margin / scale
 
 

@@ -6,12 +6,12 @@ from copy import copy
 from msgspec.structs import replace
 
 from keelsolve.formulas.quantities import QUANTITIES
-from keelsolve.physics.criteria import RULE_SETS
 from keelsolve.physics.quantities import PIECES
 from keelsolve.physics.tank import Level
 from keelsolve.solving.question.evaluation import Evaluation
 from keelsolve.solving.question.evaluator import Evaluator
 from keelsolve.solving.question.judging import judge, judge_objective
+from keelsolve.solving.question.rule_options import feels_levels
 
 _OF_LEVELS = [
     "girder",
@@ -30,7 +30,7 @@ class LevelJudge:
                     for its in one.constraints
                     if any(path.depends_on == "levels" for path in its.expression.paths.values())
                 ],
-                criteria={name: its for name, its in one.criteria.items() if RULE_SETS[name].depends_on == "levels"},
+                criteria={name: its for name, its in one.criteria.items() if feels_levels(name, its)},
             )
             for one in evaluator.question.checkpoints
         ]

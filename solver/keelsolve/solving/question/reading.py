@@ -34,7 +34,7 @@ from keelsolve.solving.question.names import Bound, NamedUnknown, check_names, r
 from keelsolve.solving.question.objective import ObjectiveFunction, read_objective
 from keelsolve.solving.question.paths import Path
 from keelsolve.solving.question.requirements import REQUIREMENTS, pointed_at_vessel, read_demands, without_stage
-from keelsolve.solving.question.rule_options import RuleOptions, read_criteria
+from keelsolve.solving.question.rule_options import RuleOptions, feels_levels, read_criteria
 from keelsolve.solving.question.targets import Target, read_targets
 from keelsolve.solving.question.thousands import doubts_of_thousands
 
@@ -84,6 +84,10 @@ class Checkpoint(Struct, frozen=True):
     @property
     def needs_curve(self) -> bool:
         return bool(self.criteria) and any(RULE_SETS[name].has_curve for name in self.criteria)
+
+    @property
+    def has_damage(self) -> bool:
+        return any(options.cases for options in self.criteria.values())
 
 
 class HeelingMoment(Struct, frozen=True):
@@ -150,7 +154,7 @@ class Question(Struct, dict=True):
     @property
     def depends_on_levels(self) -> bool:
         """Whether something that is found by trial feels more than the totals. What is asked of one tank is exact."""
-        if any(RULE_SETS[name].depends_on == "levels" for one in self.checkpoints for name in one.criteria):
+        if any(feels_levels(*named) for one in self.checkpoints for named in one.criteria.items()):
             return True
         paths = [target.path for one in self.checkpoints for target in one.targets if not target.path.tank]
         for expression in (one.expression for one in self.constraints):
@@ -216,7 +220,11 @@ def question_about(
         surveys |= {
             at: finals[one.stage] for at, one in enumerate(checkpoints) if one.ends_stage and one.stage in finals
         }
-    if problem.method == "textbook" and ship.hull.has_shape and any(one.needs_curve for one in checkpoints):
+    if (
+        problem.method == "textbook"
+        and ship.hull.has_shape
+        and any(one.needs_curve or one.has_damage for one in checkpoints)
+    ):
         detail = "Criteria need her whole GZ curve, which the textbook method does not give. Leave `method` out."
         raise InputError("wrong_method", detail, "/method")
     objective = read_objective(problem.objective, expressions) if problem.objective else None
@@ -324,7 +332,7 @@ def _read_stages(
                 # Read under the request's own pointers first, so that a fault is pointed at where it is.
                 for prefix_now in dict.fromkeys((pointer, at)):
                     targets = read_targets(during, f"{prefix_now}/during", ship, reader, heel_angles)
-                    criteria = read_criteria(rules, f"{prefix_now}/criteria", reader) if rules else {}
+                    criteria = read_criteria(rules, f"{prefix_now}/criteria", ship, reader) if rules else {}
                 own = changes if at == pointer else changes[:-1]
                 checkpoints.append(Checkpoint(at, own, targets, criteria, number, since, False))
                 changes = changes[len(own) :]

@@ -67,7 +67,7 @@ def _read(
     texts = source.constraints
     return StageDemands(
         read_targets(source.targets, f"{prefix}/targets", ship, reader, heel_angles),
-        read_criteria(source.criteria, f"{prefix}/criteria", reader) if source.criteria else {},
+        read_criteria(source.criteria, f"{prefix}/criteria", ship, reader) if source.criteria else {},
         read_constraints(texts, f"{prefix}/constraints", expressions, of_vessel) if texts else [],
     )
 

@@ -130,7 +130,7 @@ def _afloat(quantities: Quantities) -> bool:
     if len(rim := afloat.shape.rim):
         note = Note("hole_under_water", {"height": float(rim[:, 2].min())})
         quantities.limits["hole"] = Limit(lying.clearance(rim), "out_of_range", note)
-    if "openings" in quantities and not quantities.breach():
+    if "all_openings" in quantities and not quantities.breach():
         _warn_of_flooding(quantities, lying)
     return True
 
@@ -152,10 +152,10 @@ def limit_displacement(quantities: Quantities) -> None:
 
 
 def _warn_of_flooding(quantities: Quantities, lying: Balance) -> None:
-    points = np.array(list(quantities.openings.values()))
+    points = np.array(list(quantities.all_openings.values()))
     points[:, 1] = np.copysign(points[:, 1], lying.heel)
     if (depth := -lying.clearance(points)) > 1e-6:
-        name = list(quantities.openings)[points.dot(lying.up).argmin()]
+        name = list(quantities.all_openings)[points.dot(lying.up).argmin()]
         quantities.notes.append(Note("opening_immersed", {"opening": name, "depth": depth}))
 
 
