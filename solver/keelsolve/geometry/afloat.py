@@ -3,14 +3,16 @@
 from collections.abc import Callable
 from copy import copy
 from functools import cached_property
-from math import ceil, copysign, cos, degrees, inf, radians, sin, tan
+from math import ceil, copysign, cos, degrees, inf, radians, sin
 from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from keelsolve.geometry.interior import Interior
+from keelsolve.geometry.brackets import crest_between, rising_root
+from keelsolve.geometry.interior import FreeSurface, Interior
+from keelsolve.geometry.lying import Balance as Balance
 from keelsolve.geometry.shape import SYMMETRY_TOLERANCE, Floats, Shape, kernel
 from keelsolve.geometry.upright import Upright, upright
 
@@ -28,47 +30,6 @@ _NEUTRAL_GM = 1e-12
 _NO_LEVER = 1e-9
 # A space's centre may be this many times as far off the centreline as the whole mesh's, whose errors cancel.
 _UNEVEN_SPACES = 20.0
-# In degrees: the narrowest brackets of a root and of a crest.
-_ROOT_BRACKET, _CREST_BRACKET = 1e-12, 1e-4
-# A Newton step this small, as a share of the heel and in degrees, is the last.
-_RELATIVE_STEP, _ABSOLUTE_STEP = 1e-7, 1e-13
-# A Newton step that is not within this share of the last gives way to bisection.
-_STEP_SHRINKAGE = 0.8
-
-
-class Balance(NamedTuple):
-    """She is held at a heel, free to sink and trim. Angles are in radians, and rates by heel.
-
-    The plane and its axes are the kernel's. `lever` is the solid ship's, positive when it turns her to starboard.
-    """
-
-    heel: float
-    pitch: float
-    level: float
-    lever: float
-    lever_rate: float
-    pitch_rate: float
-    flotation_along: float
-    flotation_across: float
-
-    @property
-    def slope(self) -> float:
-        """Trim by the stern for each metre of length, on the centreline."""
-        return tan(self.pitch) / cos(self.heel)
-
-    @property
-    def draft(self) -> float:
-        """At midship, on the centreline."""
-        return self.level / (cos(self.heel) * cos(self.pitch))
-
-    @property
-    def up(self) -> tuple[float, float, float]:
-        return sin(self.pitch), -sin(self.heel) * cos(self.pitch), cos(self.heel) * cos(self.pitch)
-
-    def clearance(self, points: Floats) -> float:
-        """The least height of the points above the water, along the ship's own z axis as drafts are."""
-        up = self.up
-        return (float(points.dot(up).min()) - self.level) / up[2]
 
 
 class Rest(NamedTuple):
@@ -100,7 +61,7 @@ class Afloat:
         self._solve = kernel().balance
         self._body = (*shape.tables, interior and interior.tables)
         self._loaded = float(volume), float(lcg), float(tcg), float(kg)
-        # By heel, the centres of the surfaces of her liquids.
+        # By heel, how her liquids lie.
         self._surfaces: dict[float, Floats] = {}
         surfaces = None
         if interior:
@@ -128,6 +89,24 @@ class Afloat:
         """At free trim."""
         level = self._balances[0.0]
         return upright(self.shape, level.draft, level.slope, self.interior)
+
+    @cached_property
+    def free_surfaces(self) -> list[FreeSurface]:
+        """Of each liquid that moves, upright at free trim."""
+        return self.interior.free_surfaces(self._surfaces[0.0], self._balances[0.0].pitch) if self.interior else []
+
+    @property
+    def whole_fsc(self) -> float:
+        """What all her liquids take from GM, whether or not they move."""
+        return self.fsc + sum(one.transverse for one in self.free_surfaces) / self.volume
+
+    def shift(self, heel: float) -> tuple[float, float]:
+        """How far the liquids that move carry G forward and to port, measured level."""
+        if not self.interior:
+            return 0.0, 0.0
+        held = self.at(heel)
+        along, across = self.interior.transferred(self._surfaces[heel], held.heel, held.pitch)
+        return along / self.volume, across / self.volume
 
     @property
     def pitch(self) -> float:
@@ -220,7 +199,7 @@ class Afloat:
             headroom, slope = self._headroom_at(high)
             best = max(best, (high, headroom), key=itemgetter(1))
             if best[1] < enough and rising and slope < 0:
-                crest = _crest(self._headroom_at, low, high)
+                crest = crest_between(self._headroom_at, low, high)
                 best = max(best, (crest, self._headroom_at(crest)[0]), key=itemgetter(1))
             low, rising = high, slope > 0
         return best
@@ -272,28 +251,3 @@ class Afloat:
 def cross_curve(shape: Shape, level: Upright, heels: ArrayLike) -> Floats:
     """KN at free trim, for G at the height of the keel and in line with B of the upright ship."""
     return Afloat(shape, level.volume, level.lcb - level.kb * level.slope, 0.0, 0.0).levers(heels)
-
-
-def rising_root(function: Callable[[float], tuple[float, float]], low: float, high: float) -> float:
-    """The root between a negative value at `low` and a positive one at `high`: Newton, guarded by bisection."""
-    value, slope = function(low)
-    heel = low if value < 0 < slope else high
-    last_step = 2 * (high - low)
-    while high - low > _ROOT_BRACKET:
-        value, slope = function(heel)
-        low, high = (heel, high) if value < 0 else (low, heel)
-        step = -value / slope if slope > 0 else last_step
-        if slope > 0 and abs(step) < _RELATIVE_STEP * heel + _ABSOLUTE_STEP:
-            return heel + step
-        if not (low < heel + step < high and abs(step) < _STEP_SHRINKAGE * last_step):
-            step = (low + high) / 2 - heel
-        heel, last_step = heel + step, abs(step)
-    return heel
-
-
-def _crest(function: Callable[[float], tuple[float, float]], low: float, high: float) -> float:
-    """Where the slope turns from rising at `low` to falling at `high`, by bisection."""
-    while high - low > _CREST_BRACKET:
-        middle = (low + high) / 2
-        low, high = (middle, high) if function(middle)[1] > 0 else (low, middle)
-    return high

@@ -126,8 +126,8 @@ def sink(
 def levelled(inside: Inside, surfaces: Floats, heel: float, pitch: float) -> Liquids:
     """Each liquid at its own volume under a level surface.
 
-    `surfaces` has the centre of each one's surface, in ship axes, and is brought up to date. A surface turns about its
-    centre, so the plane through the last one is right to second order.
+    `surfaces` has a row for each, and is brought up to date: the centre of its surface in ship axes, then its own
+    `Liquids`. A surface turns about its centre, so the plane through the last one is right to second order.
     """
     ty, tz = cos(heel), sin(heel)
     nx, lx = sin(pitch), cos(pitch)
@@ -139,11 +139,14 @@ def levelled(inside: Inside, surfaces: Floats, heel: float, pitch: float) -> Liq
         faces, clusters, runs = _space(inside, len(inside[4]) + index)
         level, below = sink(faces, clusters, runs, None, volume, heel, pitch, level, SURFACE_TOLERANCE)
         layer, u, v = volume - below.volume, below.flotation_along, below.flotation_across
-        along += density * (below.volume * below.buoyancy_along + layer * u)
-        across += density * (below.volume * below.buoyancy_across + layer * v)
-        up += density * (below.volume * below.buoyancy_up + layer * level)
-        uu, vv = uu + density * below.longitudinal_inertia, vv + density * below.transverse_inertia
-        uv += density * below.product_of_inertia
+        own = surfaces[index, 3:]
+        own[0] = density * (below.volume * below.buoyancy_along + layer * u)
+        own[1] = density * (below.volume * below.buoyancy_across + layer * v)
+        own[2] = density * (below.volume * below.buoyancy_up + layer * level)
+        own[3], own[4] = density * below.longitudinal_inertia, density * below.transverse_inertia
+        own[5] = density * below.product_of_inertia
+        along, across, up = along + own[0], across + own[1], up + own[2]
+        uu, vv, uv = uu + own[3], vv + own[4], uv + own[5]
         level += layer / below.area if below.area > 0 else 0.0
         surfaces[index, 0] = u * lx + level * nx
         surfaces[index, 1] = u * ly + v * ty + level * ny
@@ -166,7 +169,7 @@ def balance(
     pitch: float,
     level: float,
 ) -> tuple[float, float, float, float, float, float, float, float]:
-    """The fields of an `afloat.Balance` for G at (x, y, z), from a guess of pitch and level.
+    """The fields of a `lying.Balance` for G at (x, y, z), from a guess of pitch and level.
 
     Newton's method on the waterplane's own stiffness corrects both at once. If it falters, each pitch is sunk
     exactly, and she is turned the way that the moment turns her until a stable pitch is bracketed.
@@ -185,7 +188,7 @@ def balance(
         else:
             below = buoyant(faces, clusters, runs, inside, heel, pitch, level)
         if surfaces is not None:
-            liquid = levelled(inside, surfaces, heel, pitch)
+            liquid = levelled(inside, surfaces, heel, pitch)  # type: ignore[arg-type]
         along = x * cos(pitch) - raised * sin(pitch) + liquid.along / volume
         up = x * sin(pitch) + raised * cos(pitch) + liquid.up / volume
         layer = 0.0 if careful else 1 - below.volume / volume

@@ -112,6 +112,8 @@ class Loading(Struct, frozen=True, dict=True):
     # Those that are open to the sea, and what each tank among them held when it was holed.
     flooded: tuple[Space, ...] = ()
     spilled: tuple[Level, ...] = ()
+    # Stand in for the levels of liquids that move, in a partial derivative.
+    held_levels: Mapping[str, Level] | None = None
 
     def level(self, tank: Tank) -> Level:
         return self.levels.get(tank.id) or empty_level(tank)
@@ -206,6 +208,12 @@ class Loading(Struct, frozen=True, dict=True):
     def with_totals(self, liquid: Totals) -> "Loading":
         """Other totals at the same levels: for the partial derivative of what depends on the totals."""
         return replace(self, held_liquid=liquid)
+
+    def with_totals_of(self, base: "Loading") -> "Loading":
+        """Those of a loading very near it. No liquid starts or stops moving between the two: that is a jump."""
+        moving = (level for level in self.levels.values() if level.tank.moves)
+        held = {now.tank.id: then for now in moving if (then := base.level(now.tank)).moves != now.moves}
+        return replace(self, held_liquid=base.liquid, held_levels=held)
 
     def without_upthrust(self) -> "Loading":
         weights = tuple(item for item in self.weights if item.kind != "ground")

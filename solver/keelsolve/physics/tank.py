@@ -45,6 +45,9 @@ class Tank:
     space: Space | None = field(default=None, kw_only=True)
     # What counts at 98 % or more, as it does of cargo by the IS Code.
     pressed_inertia: float = field(default=0.0, kw_only=True)
+    # The share of its capacity from which it has no free surface; and whether its liquid lies level as she heels.
+    pressed_at: float = field(default=PRESSED_UP, kw_only=True)
+    moves: bool = field(default=False, kw_only=True)
 
     @property
     def has_other_use(self) -> bool:
@@ -66,7 +69,7 @@ class Tank:
         return self.volumes[-1] * density
 
     def slack(self, volume: float) -> bool:
-        return LEVEL_ROUNDING < volume / self.volumes[-1] < PRESSED_UP - LEVEL_ROUNDING
+        return LEVEL_ROUNDING < volume / self.volumes[-1] < self.pressed_at - LEVEL_ROUNDING
 
     def centre_when_full(self) -> list[Scalar]:
         return [column[-1] if isinstance(column, list) else column for column in self.centres]
@@ -140,6 +143,14 @@ class Level(NamedTuple):
     @property
     def volume(self) -> Scalar:
         return self.mass / self.density
+
+    @property
+    def moves(self) -> bool:
+        """Whether it lies level as she heels. The IS Code leaves room for that in a tank that is full of cargo."""
+        tank = self.tank
+        if not tank.moves or self.free_surface != "actual":
+            return False
+        return tank.slack(self.volume) or (tank.pressed_inertia > 0 and 2 * self.volume > tank.volumes[-1])
 
     @property
     def percent(self) -> Scalar:

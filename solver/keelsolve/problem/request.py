@@ -223,3 +223,7 @@ class Problem(Strict):
     final_survey: Annotated[
         Survey | None, doc("A draft survey after the changes. Its displacement is an equation for the unknowns.")
     ] = None
+    liquids: Annotated[
+        Literal["fixed", "moving"] | None,
+        doc("`moving`: liquid in box and space tanks lies level at every heel and trim. It needs a shape (fixed)."),
+    ] = None

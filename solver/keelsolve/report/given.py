@@ -168,6 +168,8 @@ def _question(problem: Problem, words: ReportWords) -> Iterator[tuple[str, str]]
         yield label("heeling", words), spelt("", problem.heeling, words)
     if problem.free_surface:
         yield label("free_surface", words), spelt("free_surface", problem.free_surface, words)
+    if problem.liquids:
+        yield label("liquids", words), spelt("liquids", problem.liquids, words)
     if problem.time_limit is not None:
         yield label("time_limit", words), bare(problem.time_limit)
     for sense, expression in fields_of(problem.objective or {}).items():

@@ -16,7 +16,7 @@ from keelsolve.report.labels import label, unit_of, with_unit
 from keelsolve.report.words import ReportWords
 
 # Fields whose values are words of the contract, and so can be translated.
-_CHOICES = frozenset({"type", "source", "minimize", "free_surface", "law", "rule", "mark", "gm_by"}).union(
+_CHOICES = frozenset({"type", "source", "minimize", "free_surface", "liquids", "law", "rule", "mark", "gm_by"}).union(
     *(one.choices for one in RULE_SETS.values())
 )
 # Fields whose text is the user's own, and no value.

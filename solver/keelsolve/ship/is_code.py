@@ -41,11 +41,12 @@ def by_the_code(tanks: Mapping[str, Tank]) -> IsCode:
 
 
 def _counted(tank: Tank) -> Tank:
-    if tank.use in CONSUMABLES and isinstance(tank.inertia, list):
-        return replace(tank, inertia=tank.greatest_inertia())
+    if tank.use in CONSUMABLES and (tank.moves or isinstance(tank.inertia, list)):
+        # It stands for every level that it will pass through, so it keeps its moment.
+        return replace(tank, inertia=tank.greatest_inertia(), moves=False)
     if tank.use != "cargo":
         return tank
-    if tank.box:
+    if tank.box and not tank.moves:
         inertia = free_surface.HEELED_INERTIA(free_surface.heeled_surface(box_of(tank))[1])
     elif isinstance(tank.inertia, list):
         inertia = float(np.interp(PRESSED_UP * tank.volumes[-1], tank.volumes, tank.inertia))

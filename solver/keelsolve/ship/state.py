@@ -200,6 +200,8 @@ class InitialState:
         if given.get("list", 0) == 0 and "tcg" not in given:
             given.pop("list", None)
             given["tcg"] = 0.0
+            if any(filling.tank.moves and filling.tank.space for filling in self.fillings):
+                given["seen_upright"] = True
         drafts = [given[name] for name in _DRAFTS if name in given]
         level = drafts[0] == drafts[1] if len(drafts) > 1 else "lcg" not in given
         if level and "trim" not in given:

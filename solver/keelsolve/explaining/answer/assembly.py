@@ -16,6 +16,7 @@ from keelsolve.explaining.answer.expressions import (
     requirement_notes,
 )
 from keelsolve.explaining.answer.free_surface import free_surface_left_out, undescribed_tanks
+from keelsolve.explaining.answer.liquids import liquid_notes
 from keelsolve.explaining.answer.overloading import unchecked_limits
 from keelsolve.explaining.answer.passages import among_many, on_the_way, passages
 from keelsolve.explaining.answer.placing import misplaced
@@ -83,6 +84,8 @@ class Assembly:
                 self.notes += FIT(start).doubts()
         if evaluation:
             self.notes += evaluation.notes
+            if question.problem.liquids == "moving":
+                self.notes += liquid_notes(question, evaluation)
         if result.status in ("solved", "unmet"):
             self._answer(solution)
             solution.found = found

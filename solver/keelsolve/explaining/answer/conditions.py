@@ -11,6 +11,7 @@ from keelsolve.language import Note
 from keelsolve.physics.hold import Cargo
 from keelsolve.physics.hulls import heel
 from keelsolve.physics.hulls.clearances import POINTS
+from keelsolve.physics.hulls.direct.moving import tank_fsm
 from keelsolve.physics.hulls.grounding import as_stated
 from keelsolve.physics.limit import Limit
 from keelsolve.physics.quantities import Derivation, Quantities
@@ -75,7 +76,7 @@ def condition_of(quantities: Quantities, ship: Ship, is_lost: bool = False) -> C
     if afloat and "point_positions" in quantities and quantities.has("points"):
         fields["points"] = {id: tidy(height) for id, height in POINTS(quantities).items()}
     if ship.tanks:
-        tanks, fsm = dict.fromkeys(ship.tanks, _EMPTY), quantities.loading.tank_fsm
+        tanks, fsm = dict.fromkeys(ship.tanks, _EMPTY), tank_fsm(quantities)
         for id, level in quantities.loading.levels.items():
             tanks[id] = TankLevel(tidy(level.mass), tidy(level.percent), tidy(fsm.get(id, 0.0)))
         fields["tanks"] = tanks

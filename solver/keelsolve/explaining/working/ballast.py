@@ -6,6 +6,7 @@ from keelsolve.explaining.working.step_limits import limits_kept, write_step_cri
 from keelsolve.explaining.working.writing.numerals import figure
 from keelsolve.explaining.working.writing.writer import Writer
 from keelsolve.formulas.scalars.missing import known
+from keelsolve.physics.hulls.direct.moving import tank_fsm
 from keelsolve.physics.loading import Totals
 from keelsolve.problem.solution import StepTable
 from keelsolve.solving.ballast.plan import Plan
@@ -150,7 +151,7 @@ def _write_tanks(writer: Writer, plan: Plan, first: PlanState, last: PlanState) 
                 round(old.percent, 1),
                 new.mass,
                 round(new.percent, 1),
-                last.loading.tank_fsm.get(id, 0.0),
+                tank_fsm(last.quantities).get(id, 0.0),
             )
             rows.append([tank.name, *map(words.figure, numbers, ("t", "%", "t", "%", "t·m"))])
     keys = ("tank", "mass_before", "percent_before", "mass_after", "percent_after", "fsm")

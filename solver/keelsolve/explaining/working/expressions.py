@@ -2,7 +2,7 @@
 
 from keelsolve.explaining.answer.expressions import sides_of
 from keelsolve.explaining.working.condition.areas import by_simpson, in_degrees
-from keelsolve.explaining.working.condition.levers import worked_lever
+from keelsolve.explaining.working.condition.levers import show_weight, worked_lever
 from keelsolve.explaining.working.wording.reasons import Reasons
 from keelsolve.explaining.working.writing.numerals import measured, number
 from keelsolve.explaining.working.writing.typesetting import in_numbers, in_symbols
@@ -107,7 +107,9 @@ def _write_calls(writer: Writer, valuation: Valuation, node: Node) -> None:
     angles, value = [inner.of(argument) for argument in node.arguments], valuation.of(node)
     if not known(value) or not writer.first_time(quantities, f"{node.function}{angles}"):
         return
-    for name in ("kg_fluid", "tcg", "curve") if leaning.has_curve else ("gm", "bm", "tcg"):
+    if leaning.has_curve:
+        show_weight(writer, quantities)
+    for name in ("curve",) if leaning.has_curve else ("gm", "bm", "tcg"):
         writer.show(quantities, name)
     pairs = zip(node.arguments, angles, strict=True)
     ends = [measured(_chained(writer, inner, one, angle), "deg") for one, angle in pairs if not is_numeric(one)]

@@ -12,7 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from keelsolve.formulas.scalars.roots import bracketed_root
-from keelsolve.geometry.afloat import RUNG, Afloat, rising_root
+from keelsolve.geometry.afloat import RUNG, Afloat
+from keelsolve.geometry.brackets import rising_root
 from keelsolve.geometry.shape import Floats
 from keelsolve.physics.openings import Place
 

@@ -87,7 +87,7 @@ def totals_of(constants: Given, start: Quantities, loading: Loading) -> Given:
         "added_moment_y": moment_y,
         "added_moment_z": moment_z,
         "moment_as_placed": moment_x,
-        "fsm": start["fsm"] + fsm,
+        "fsm": start["level_fsm" if "level_fsm" in start else "fsm"] + fsm,
         "density": loading.density,
         "loading": loading,
     }

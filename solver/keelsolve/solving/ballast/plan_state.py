@@ -8,7 +8,6 @@ from typing import NamedTuple
 from keelsolve.physics.hulls.heel import NO_LEVER
 from keelsolve.physics.loading import Loading
 from keelsolve.physics.quantities import Quantities
-from keelsolve.physics.tank import PRESSED_UP
 from keelsolve.problem.errors import InputError
 from keelsolve.ship.builder import LoadingBuilder
 from keelsolve.ship.network import Arc, Node
@@ -187,7 +186,7 @@ class PlanState:
                     place
                 ]
                 hair, capacity = CLEARANCE * tank.capacity(density), tank.capacity(density)
-                levels = [hair, PRESSED_UP * capacity - hair]
+                levels = [hair, tank.pressed_at * capacity - hair]
                 if isinstance(tank.inertia, list):
                     levels.append(density * tank.volumes[tank.inertia.index(max(tank.inertia))])
                 masses += [hair, run.mass - hair, *(sign * (level - self._contents(place)) for level in levels)]

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.physics.consumables import regime_of
-from keelsolve.physics.tank import EMPTY, PRESSED, PRESSED_UP, SLACK, Level
+from keelsolve.physics.tank import EMPTY, PRESSED, SLACK, Level
 
 # About midship, the centreline and the keel, and of the free surface.
 Moments = tuple[float, ...]
@@ -28,7 +28,7 @@ class Tabulated:
         tank, capacity = level.tank, level.tank.capacity(level.density)
         self.greatest_fsm = 0.0 if level.free_surface == "none" else level.density * tank.greatest_inertia()
         self.jumps = level.free_surface == "actual" and self.greatest_fsm > 0
-        pressed, clear = PRESSED_UP * capacity, CLEARANCE * capacity
+        pressed, clear = tank.pressed_at * capacity, CLEARANCE * capacity
         slack = (clear, pressed - clear) if self.jumps else (0.0, self.ceiling)
         self.spans = (
             {EMPTY: (0.0, 0.0), SLACK: slack, PRESSED: (pressed, self.ceiling)} if self.jumps else {SLACK: slack}

@@ -79,7 +79,7 @@ class Differences:
     def _moved(self, base: Evaluation, place: Point, counts: list[float]) -> Values:
         """The values so many steps from a place in each coordinate, with the tanks' totals as in `base`."""
         self._program.check_time()
-        liquids = [loading.liquid for loading in base.loadings] if self._program.symbolic else None
+        liquids = base.loadings if self._program.symbolic else None
         moved = [x + count * step for x, count, step in zip(place, counts, self._steps, strict=True)]
         try:
             evaluator, point = self._program.evaluator, self._chart.unplaced(moved)

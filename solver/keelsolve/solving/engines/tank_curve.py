@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from keelsolve.formulas.scalars.ratio import Ratio, as_ratio
-from keelsolve.physics.tank import PRESSED_UP, Level
+from keelsolve.physics.tank import Level
 from keelsolve.solving.engines.symbolic import FSM, Term
 
 Regime = tuple[float, float]
@@ -18,7 +18,7 @@ _STRAIGHT = 0.01
 def regimes(level: Level) -> list[Regime]:
     """Empty, slack and pressed up, in tonnes."""
     capacity = level.tank.capacity(level.density)
-    pressed = PRESSED_UP * capacity
+    pressed = level.tank.pressed_at * capacity
     return [(0.0, 0.0), (_CLEARANCE * capacity, pressed - _CLEARANCE * capacity), (pressed, level.ceiling)]
 
 

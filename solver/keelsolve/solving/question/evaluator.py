@@ -12,10 +12,11 @@ from keelsolve.language import Note
 from keelsolve.physics.hulls.base import Hull
 from keelsolve.physics.hulls.common import resolve_marks
 from keelsolve.physics.inclining import inclined
-from keelsolve.physics.loading import Loading, Totals
+from keelsolve.physics.loading import Loading
 from keelsolve.physics.quantities import Given, Quantities
 from keelsolve.ship.ballasting import Ballasting
 from keelsolve.ship.builder import LoadingBuilder
+from keelsolve.ship.moving import lacking_heights
 from keelsolve.ship.trial import Key, Margins, Trial, Variables
 from keelsolve.solving.question.agreement import require_agreement, require_positive_particulars
 from keelsolve.solving.question.evaluation import Evaluation, Pumping, Start, record_limits
@@ -45,11 +46,11 @@ class Evaluator:
     def constant_start(self) -> Quantities | None:
         return self._start.quantities if self._start else None
 
-    def at(self, point: Sequence[float], liquids: Sequence[Totals] | None = None, strict: bool = False) -> Evaluation:
-        """`liquids` stand in for what the tanks add at each checkpoint."""
+    def at(self, point: Sequence[float], liquids: Sequence[Loading] | None = None, strict: bool = False) -> Evaluation:
+        """What the tanks add at each checkpoint is held as it is in `liquids`."""
         return self.run(Trial(self.variables, self.parameters, point, strict), False, liquids)
 
-    def run(self, trial: Trial, symbolic: bool, liquids: Sequence[Totals] | None = None) -> Evaluation:
+    def run(self, trial: Trial, symbolic: bool, liquids: Sequence[Loading] | None = None) -> Evaluation:
         evaluation = self.loaded(trial, symbolic, liquids)
         if symbolic and (evaluation.start.quantities is None or not self.hull.algebraic):
             judge_without_floating(self.question, evaluation)
@@ -61,7 +62,7 @@ class Evaluator:
         judge_objective(self.question, evaluation)
         return evaluation
 
-    def loaded(self, trial: Trial, symbolic: bool = False, liquids: Sequence[Totals] | None = None) -> Evaluation:
+    def loaded(self, trial: Trial, symbolic: bool = False, liquids: Sequence[Loading] | None = None) -> Evaluation:
         """As far as her loadings, and the margins of the state and the changes."""
         question = self.question
         given, initial, notes = self._begin(trial)
@@ -75,8 +76,10 @@ class Evaluator:
                 change(builder, trial)
             builder.must_remain(f"{checkpoint.pointer}/changes")
             loading = loadings[-1] if place and not checkpoint.changes else trial.summed(builder.loading(trial))
-            loadings.append(loading if liquids is None else loading.with_totals(liquids[place]))
+            loadings.append(loading if liquids is None else loading.with_totals_of(liquids[place]))
         if self.hull.has_shape and not _has_heights(given, loadings):
+            if question.problem.liquids == "moving":
+                raise lacking_heights(given, loadings)
             self.hull = self.hull.held_constant()
             self.notes.append(Note("no_kg", assumption=True))
         start = self._start or self._float_start(given, trial, symbolic)

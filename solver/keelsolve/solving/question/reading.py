@@ -22,6 +22,7 @@ from keelsolve.ship.ballasting import Ballasting
 from keelsolve.ship.changes import Action, Context, read_change
 from keelsolve.ship.fleet import Fleet, named_ship
 from keelsolve.ship.is_code import by_the_code
+from keelsolve.ship.moving import moving_tanks
 from keelsolve.ship.ship import Ship, read_ship
 from keelsolve.ship.state import InitialState
 from keelsolve.ship.structure import read_stations
@@ -197,6 +198,8 @@ def question_about(
     if problem.method not in (None, "textbook", ship.hull.method):
         detail = f"This hull has no {problem.method} method. Leave `method` out, for {ship.hull.method}."
         raise InputError("wrong_method", detail, "/method")
+    if problem.liquids == "moving":
+        ship = replace(ship, tanks=moving_tanks(ship, problem))
     finals = read_final_surveys(problem, ship, reader) if problem.final_survey or problem.stages else {}
     unchanged = finals and not (problem.stages[0] if problem.stages else problem).changes
     initial = InitialState(problem.state, ship, reader, finals.get(0) if unchanged else None)

@@ -59,7 +59,8 @@ class Form:
 
     def holds_at(self, heel: float, trim: float) -> bool:
         quantities = self._quantities
-        if not self._is_box:
+        # Her formulas know nothing of liquids that move.
+        if not self._is_box or "moving" in quantities:
             return abs(heel) < NEGLIGIBLE and abs(trim) < _LEVEL and self.draft < quantities["depth"]
         reach = abs(trim) / 2 + quantities["breadth"] / 2 * tan(abs(heel))
         return abs(heel) < 90 and reach <= min(self.draft, quantities["depth"] - self.draft) + 1e-9

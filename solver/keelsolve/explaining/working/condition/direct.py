@@ -1,12 +1,13 @@
 """Steps of the direct method: what the cut through the hull gives, and the balances that a reader can check."""
 
-from math import cos, degrees, radians, sin
+from math import degrees
 
 from keelsolve.explaining.working.condition.boxes import by_formulas
-from keelsolve.explaining.working.condition.levers import close_in_on_rest
+from keelsolve.explaining.working.condition.levers import close_in_on_rest, lever_links, lever_terms
+from keelsolve.explaining.working.condition.liquids import write_run
 from keelsolve.explaining.working.writing.numerals import NEGLIGIBLE, figure
 from keelsolve.explaining.working.writing.writer import Writer, explains, symbol
-from keelsolve.formulas import hand
+from keelsolve.formulas import hand, moving
 from keelsolve.formulas import quantities as q
 from keelsolve.formulas.printing import Piece
 from keelsolve.geometry.afloat import Afloat
@@ -84,6 +85,8 @@ def _in_line(writer: Writer, quantities: Quantities) -> tuple[Piece, ...]:
     values = {name: quantities[name] for name in ("lcb", "kg", "kb", "lpp")} | {
         "trim": quantities.level.slope * quantities["lpp"]
     }
+    if "moving" in quantities and abs(values["trim"]) >= NEGLIGIBLE:
+        return writer.worked(moving.LCG_ABOVE_B, values | {"liquid_run": write_run(writer, quantities)})
     return (symbol("lcb"),) if abs(values["trim"]) < NEGLIGIBLE else writer.worked(hand.LCG_ABOVE_B, values)
 
 
@@ -124,17 +127,12 @@ def freeboard(writer: Writer, quantities: Quantities, name: str) -> None:
 
 def _levers(writer: Writer, quantities: Quantities, heel: float, side: float) -> list[Piece]:
     """KN at a heel to one side, and GZ from it."""
-    afloat: Afloat = quantities.floating
-    if quantities["fsc"]:
-        writer.show(quantities, "kg_fluid")
-    gz, tcg, angle = side * afloat.lever(side * heel), side * afloat.tcg, radians(heel)
-    kn = gz + quantities["kg_fluid"] * sin(angle) + tcg * cos(angle)
-    values = {"kn": kn, "kg_fluid": quantities["kg_fluid"], "tcg": tcg, "angle": heel}
-    relation = hand.GZ_FROM_KN.without(frozenset() if tcg else frozenset({"tcg"}))
-    return [
-        writer.line("kn", kn),
-        writer.line("gz", gz, writer.worked(relation, values)),
-    ]
+    moves = "moving" in quantities
+    if moves or quantities["fsc"]:
+        writer.show(quantities, "fixed_fsc" if moves else "kg_fluid")
+    terms = lever_terms(quantities, heel, side * quantities.floating.lever(side * heel), side)
+    cut = [writer.line(name, terms[name]) for name in (("kn", "liquid_shift") if moves else ("kn",))]
+    return [*cut, writer.line("gz", terms["gz"], lever_links(writer, quantities, terms))]
 
 
 @explains("direct_curve")

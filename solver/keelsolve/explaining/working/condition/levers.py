@@ -4,11 +4,13 @@ from math import cos, radians, sin
 
 from keelsolve.explaining.working.condition.boxes import by_formulas
 from keelsolve.explaining.working.condition.entering import add
+from keelsolve.explaining.working.condition.liquids import write_shift_by_hand
 from keelsolve.explaining.working.writing.closing import either_side
 from keelsolve.explaining.working.writing.numerals import figure, number
 from keelsolve.explaining.working.writing.writer import Writer, chain, symbol
-from keelsolve.formulas import hand
+from keelsolve.formulas import hand, moving
 from keelsolve.formulas.printing import Piece
+from keelsolve.formulas.quantities import SYMBOLS
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.physics.hulls.direct.floating import off_centre
 from keelsolve.physics.quantities import Quantities
@@ -23,8 +25,8 @@ def in_column(value: float, decimals: int = 4) -> str:
 
 def write_curve(writer: Writer, quantities: Quantities, after: Condition, rests: list[str]) -> None:
     """`rests` names the angles at which she comes to rest. They are read off the curve, so its table comes first."""
-    for name in ("kg_fluid", "tcg", "curve"):
-        writer.show(quantities, name)
+    show_weight(writer, quantities)
+    writer.show(quantities, "curve")
     if after.gz:
         _table(writer, quantities, _angles(writer, after))
     for name in rests:
@@ -64,16 +66,15 @@ def close_in_on_rest(writer: Writer, quantities: Quantities, name: str) -> None:
     """GZ either side of her list, loll or heel, and at it. Heels count towards her low side."""
     if not writer.first_time(quantities, f"closing in on {name}"):
         return
-    for need in ("kg_fluid", "tcg"):
-        writer.show(quantities, need)
+    show_weight(writer, quantities)
     words, curve, rows = writer.words, quantities.curve, []
+    names = ("kn", "liquid_shift", "gz") if "moving" in quantities else ("kn", "gz")
     rest = curve.side * quantities[name] if name == "heel" else abs(quantities[name])
-    kg, tcg = quantities["kg_fluid"], abs(off_centre(quantities["tcg"]))
     for angle in (*either_side(rest)[:2], rest):
-        gz = curve.at(angle)
-        kn = gz + kg * sin(radians(angle)) + tcg * cos(radians(angle))
-        rows.append([figure(angle), writer.cell(kn, "kn"), writer.cell(round(gz, 6), "gz")])
-    columns = [words("column.heel"), words.heading("KN", "kn"), words.heading("GZ", "gz")]
+        terms = lever_terms(quantities, angle)
+        cells = [writer.cell(round(terms[name], 6) if name == "gz" else terms[name], name) for name in names]
+        rows.append([figure(angle), *cells])
+    columns = [words("column.heel"), *(words.heading(SYMBOLS[name].label, name) for name in names)]
     add(
         writer,
         quantities,
@@ -84,32 +85,61 @@ def close_in_on_rest(writer: Writer, quantities: Quantities, name: str) -> None:
     )
 
 
+def show_weight(writer: Writer, quantities: Quantities) -> None:
+    """What the lever of her weight is worked from."""
+    for name in ("kg", "fixed_fsc", "tcg") if "moving" in quantities else ("kg_fluid", "tcg"):
+        writer.show(quantities, name)
+
+
+def lever_terms(quantities: Quantities, angle: float, gz: float | None = None, side: float = 0.0) -> dict[str, float]:
+    """GZ, KN and all that lies between them, at a heel towards one side: her low side, unless another is given."""
+    tcg = side * off_centre(quantities["tcg"]) if side else abs(off_centre(quantities["tcg"]))
+    terms = {"gz": quantities.curve.at(angle) if gz is None else gz, "tcg": tcg, "angle": angle}
+    terms |= {"kg_fluid": quantities["kg_fluid"], "liquid_shift": 0.0}
+    if "moving" in quantities:
+        side = side or quantities.curve.side
+        terms |= quantities.determined(("kg", "fixed_fsc"))
+        terms["kg_fluid"] = terms["kg"] + terms["fixed_fsc"]
+        terms["liquid_shift"] = side * quantities.floating.shift(side * angle)[1]
+    weight = terms["kg_fluid"] * sin(radians(angle)) + tcg * cos(radians(angle)) + terms["liquid_shift"]
+    return terms | {"kn": terms["gz"] + weight}
+
+
+def lever_links(writer: Writer, quantities: Quantities, terms: dict[str, float]) -> tuple[Piece, Piece]:
+    relation = moving.GZ if "moving" in quantities else hand.GZ_FROM_KN
+    return writer.worked(relation.without(frozenset(one for one in ("tcg", "fixed_fsc") if terms.get(one) == 0)), terms)
+
+
 def worked_lever(writer: Writer, quantities: Quantities, angle: float) -> Piece:
     """GZ from KN, at a heel towards her low side."""
-    kg, tcg, gz = quantities["kg_fluid"], abs(off_centre(quantities["tcg"])), quantities.curve.at(angle)
-    kn = gz + kg * sin(radians(angle)) + tcg * cos(radians(angle))
-    relation = hand.GZ_FROM_KN.without(frozenset(() if tcg else ["tcg"]))
-    values = {"kn": kn, "kg_fluid": kg, "tcg": tcg, "angle": angle}
-    return chain(symbol("gz"), *writer.worked(relation, values), writer.number(round(gz, 6), "m"))
+    terms = lever_terms(quantities, angle)
+    return chain(symbol("gz"), *lever_links(writer, quantities, terms), writer.number(round(terms["gz"], 6), "m"))
 
 
 def _table(writer: Writer, quantities: Quantities, angles: list[float]) -> None:
-    words, kg, displacement = writer.words, quantities["kg_fluid"], quantities["displacement"]
+    words, displacement, moves = writer.words, quantities["displacement"], "moving" in quantities
     tcg = abs(off_centre(quantities["tcg"]))
     rows = []
     worked: list[Piece] = []
-    first, comment = next((angle for angle in angles if angle), 0.0), words("levers.table")
-    if first and (form := by_formulas(writer, quantities)) and (lever := form.lever(first)):
+    first, comment = (
+        next((angle for angle in angles if angle), 0.0),
+        words("liquids.table" if moves else "levers.table"),
+    )
+    if first and moves:
+        writer.show(quantities, "fsm")
+        write_shift_by_hand(writer, quantities, first)
+    elif first and (form := by_formulas(writer, quantities)) and (lever := form.lever(first)):
         worked, comment = [lever], f"{words('derivation.wall_sided_levers')} {comment}"
     for angle, gz in zip(angles, quantities.curve.over(angles).tolist(), strict=True):
-        height, offset = kg * sin(radians(angle)), tcg * cos(radians(angle))
-        kn = gz + height + offset
-        levers = [kn, height, offset, gz] if tcg else [kn, height, gz]
+        terms = lever_terms(quantities, angle, gz)
+        height, offset = terms["kg_fluid"] * sin(radians(angle)), tcg * cos(radians(angle))
+        levers = [terms["kn"], height, *[offset] * bool(tcg), *[terms["liquid_shift"]] * moves, gz]
         moment = [in_column(words.shown(gz * displacement, "t·m"), 1)] if known(displacement) else []
         rows.append([f"{angle:g}".replace("-", "−"), *(in_column(words.shown(one, "m")) for one in levers), *moment])
         if angle and not worked:
             worked = [worked_lever(writer, quantities, angle)]
-    names = "KN", "KGf·sin φ", *["TCG·cos φ"] * bool(tcg), "GZ"
+    height_name = "KGf" if not moves else "(KG + FSCk)" if quantities["fixed_fsc"] else "KG"
+    names = "KN", f"{height_name}·sin φ", *["TCG·cos φ"] * bool(tcg), *["GG′"] * moves, "GZ"
     columns = [words("column.heel"), *(words.heading(name, "m") for name in names)]
     columns += [words("column.righting_moment")] * known(displacement)
     writer.add("gz_table", words("title.gz_table"), comment, worked, table=StepTable(columns, rows))

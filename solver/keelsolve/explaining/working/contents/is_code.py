@@ -5,9 +5,10 @@ from keelsolve.formulas import free_surface, hand
 from keelsolve.formulas.printing import Piece
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.physics.consumables import Group, cases_of, greatest_moment, regime_of
+from keelsolve.physics.hulls.direct.moving import tank_fsm
 from keelsolve.physics.loading import Loading
 from keelsolve.physics.quantities import Quantities
-from keelsolve.physics.tank import EMPTY, SLACK, Level
+from keelsolve.physics.tank import EMPTY, PRESSED_UP, SLACK, Level
 from keelsolve.problem.solution import StepTable
 from keelsolve.ship.is_code import CONSUMABLES, box_of
 
@@ -21,9 +22,9 @@ def write_by_the_code(writer: Writer, quantities: Quantities, name: str) -> None
     early = quantities.start is None and writer.changes
     for use, groups in (loading.consumables or {}).items():
         _write_contest(writer, settled, use, groups, early)
-    rows, lines, in_tanks = [], [], 0.0
+    rows, lines, in_tanks, moments = [], [], 0.0, tank_fsm(quantities)
     for tank, level in loading.levels.items():
-        fsm = loading.tank_fsm.get(tank, 0.0)
+        fsm = moments.get(tank, 0.0)
         if (reason := _reason(settled, tank)) is None:
             continue
         figures = ["", "", "0"]
@@ -58,6 +59,8 @@ def _reason(loading: Loading, id: str) -> str | None:
         return f"stated_{level.free_surface}"
     if not level.tank.greatest_inertia():
         return "no_inertia"
+    if level.moves:
+        return "moves" if level.percent < 100 * PRESSED_UP or use != "cargo" else "full_cargo_moves"
     if regime == SLACK:
         return "slack_consumable" if use in CONSUMABLES else "slack"
     if use in CONSUMABLES:

@@ -1,5 +1,6 @@
 """Tables of masses, moments and free surfaces."""
 
+from keelsolve.explaining.working.condition.liquids import is_by_formula, write_surfaces
 from keelsolve.explaining.working.contents.holds import write_holds
 from keelsolve.explaining.working.contents.is_code import write_by_the_code
 from keelsolve.explaining.working.contents.tanks import is_plain, stated_in, write_tanks
@@ -10,6 +11,7 @@ from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
+from keelsolve.physics.hulls.direct.moving import tank_fsm
 from keelsolve.physics.loading import Item
 from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.solution import StepTable
@@ -181,14 +183,16 @@ def _sum_of_masses(writer: Writer, quantities: Quantities, name: str, items: lis
         writer.result(quantities, name, quantities[name], table=table)
 
 
-@explains("fsm")
+@explains("fsm", "moving_fsm")
 def free_surfaces(writer: Writer, quantities: Quantities, name: str) -> None:
+    if "moving" in quantities:
+        write_surfaces(writer, quantities, "transverse", hand.TANK_INERTIA)
     if quantities.loading.consumables is not None:
         write_by_the_code(writer, quantities, name)
         return
     words, rows, in_tanks = writer.words, [], 0.0
     lines: list[Piece] = []
-    for id, fsm in quantities.loading.tank_fsm.items():
+    for id, fsm in tank_fsm(quantities).items():
         if fsm != 0:
             level, in_tanks = quantities.loading.levels[id], in_tanks + fsm
             cells: list[Scalar | None] = [level.percent, fsm / level.density, level.density, fsm]
@@ -199,7 +203,8 @@ def free_surfaces(writer: Writer, quantities: Quantities, name: str) -> None:
                 if words.question.ship.source.tanks[id].fsm is not None and level.density == level.tank.density:
                     cells[1:3] = None, None
             rows.append([level.tank.name, *map(writer.cell, cells, ("%", "m⁴", "t/m³", "t·m"))])
-            if level.tank.box and len(lines) < _LONGEST_SUM:
+            is_cut = "moving" in quantities and not is_by_formula(level, hand.TANK_INERTIA, fsm / level.density)
+            if level.tank.box and not is_cut and len(lines) < _LONGEST_SUM:
                 worked = writer.worked(hand.TANK_INERTIA, level.tank.box)
                 lines.append(writer.line("tank_inertia", fsm / level.density, worked))
     if not rows:

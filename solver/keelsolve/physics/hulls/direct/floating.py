@@ -15,9 +15,12 @@ from keelsolve.language import Note
 from keelsolve.physics.curves import GzCurve
 from keelsolve.physics.hulls import common, cross_curves
 from keelsolve.physics.hulls.cross_curves import ANGLE_TABLES
+from keelsolve.physics.hulls.direct import moving
+from keelsolve.physics.hulls.direct.moving import fixed_fsc
 from keelsolve.physics.hulls.direct.observation import DEEPEST, LIGHTEST, NOTHING, Observation, float_within
 from keelsolve.physics.hulls.heel import NO_LEVER, heeling_side, outside_arms
 from keelsolve.physics.limit import Limit
+from keelsolve.physics.moving import MOVING
 from keelsolve.physics.quantities import Procedure, Quantities, Rule, procedure
 
 # Metres that G could rise before she capsizes. Knowing of more would cost the whole curve, and steer nothing.
@@ -33,12 +36,13 @@ def _floating(quantities: Quantities) -> Afloat:
     shape, tcg = quantities.shape, off_centre(quantities["tcg"])
     if quantities.has("lcg"):
         centre = quantities["lcg"], tcg, quantities["kg"]
-        return float_within(shape, quantities["volume"], *centre, quantities["fsc"], _interior(quantities))
+        return float_within(shape, quantities["volume"], *centre, fixed_fsc(quantities), _interior(quantities))
     # Her stability hardly depends on an LCG that is not known. Her trim does, and is not reported.
     start = quantities.start
     trim = start["trim"] if start is not None and start.has("trim") else 0.0
     quantities.notes.append(Note("trim_not_known", assumption=True))
-    given = quantities.determined(("displacement", "kg", "lpp", "density", "fsm")) | {"tcg": tcg, "trim": trim}
+    liquids = ("moving", "fixed_fsm") if "moving" in quantities else ("fsm",)
+    given = quantities.determined(("displacement", "kg", "lpp", "density", *liquids)) | {"tcg": tcg, "trim": trim}
     given["displacement"] = max(given["displacement"], LIGHTEST * shape.volume)
     if (interior := _interior(quantities)) is None:
         return Observation(shape, given).afloat()[1]
@@ -49,11 +53,13 @@ def _floating(quantities: Quantities) -> Afloat:
     whole = given["displacement"] + lost
     line = Observation(shape, given | {"displacement": whole}).at(0.0, 0.0, quantities["kg"])
     lcg = (line.lcg * whole - moment) / given["displacement"]
-    return float_within(shape, quantities["volume"], lcg, tcg, quantities["kg"], quantities["fsc"], interior)
+    return float_within(shape, quantities["volume"], lcg, tcg, quantities["kg"], fixed_fsc(quantities), interior)
 
 
 def _interior(quantities: Quantities) -> Interior | None:
     flooded = [Flooded(space.shape, space.permeability) for space in quantities.loading.flooded]
+    if "moving" in quantities:
+        return Interior(flooded, MOVING(quantities).liquids) if flooded else MOVING(quantities).interior
     return Interior(flooded) if flooded else None
 
 
@@ -187,6 +193,8 @@ PARTICULARS: list[Rule] = [
     hand.MTC,
 ]
 FLOATING: list[Rule] = [
+    *moving.RULES,
+    Procedure("floating", "floating", ("displacement", "tcg", "kg", "fixed_fsc"), _floating.function),
     _floating,
     Procedure("level", "level", ("floating",), lambda quantities: quantities.floating.upright),
     _lying,

@@ -13,6 +13,7 @@ from keelsolve.physics.hulls import common
 from keelsolve.physics.hulls.base import Hull
 from keelsolve.physics.hulls.direct import holed
 from keelsolve.physics.hulls.direct.floating import FLOATING, PARTICULARS, limit_displacement, off_centre
+from keelsolve.physics.hulls.direct.moving import let_move
 from keelsolve.physics.hulls.direct.observation import DEEPEST, DRAFTS, NOTHING, READINGS, Observation, Waterline
 from keelsolve.physics.hulls.textbook import spare
 from keelsolve.physics.limit import Limit
@@ -67,12 +68,16 @@ class DirectHull(Hull):
         if "tcg" in given:
             given["tcg"] = off_centre(given["tcg"])
         seen = Observation(self.shape, given)
+        if given.pop("seen_upright", False) and "moving" in given and seen.depth:
+            # Trim may have run her liquids to one side, and all else then balances them.
+            given["tcg"] = off_centre(seen.afloat()[1].upright_tcg)
+            seen = Observation(self.shape, given)
         if not seen.depth or (seen.ruling == _TOTALS and not seen.spare):
             return Quantities(_START, given)
         line, afloat = seen.afloat()
         notes = _compare_readings(given, seen, line, afloat.upright.lcf)
         if "gm" in seen.spare:
-            given["found_gm"] = afloat.upright.kb + afloat.upright.bm - afloat.kg - afloat.fsc
+            given["found_gm"] = afloat.upright.kb + afloat.upright.bm - afloat.kg - afloat.whole_fsc
         if "list" in seen.spare:
             given["found_list"] = afloat.rest.heel
         if "list" in given:
@@ -120,6 +125,7 @@ class DirectHull(Hull):
 
     def _with_shape(self, given: Given) -> Given:
         given = given | {"shape": self.shape, "lists_by_curve": True}
+        let_move(given)
         for name in READINGS:
             if not known(given.get(name)):
                 del given[name]

@@ -15,6 +15,7 @@ from keelsolve.geometry.afloat import Afloat
 from keelsolve.geometry.interior import Interior
 from keelsolve.geometry.shape import Shape
 from keelsolve.geometry.upright import upright
+from keelsolve.physics.moving import MOVING
 
 DRAFTS = ("draft_ap", "draft_fp", "draft", "mark_draft")
 READINGS = (*DRAFTS, "trim")
@@ -52,7 +53,9 @@ class Observation:
         self.shape = shape
         names = ("displacement", "lcg", "tcg", "kg", "gm", "list", "mark_x", *READINGS)
         self.data: dict[str, float] = {name: given[name] for name in names if name in given and known(given[name])}
-        self.lpp, self.density, self.fsm = given["lpp"], given["density"], given["fsm"]
+        self.lpp, self.density = given["lpp"], given["density"]
+        self.interior = MOVING(given).interior if "moving" in given else None
+        self.fsm = given["fixed_fsm" if self.interior else "fsm"]
         data = self.data
         if "draft_ap" in data and "draft_fp" in data:
             data.setdefault("trim", data["draft_ap"] - data["draft_fp"])
@@ -78,10 +81,11 @@ class Observation:
         for _ in range(_MOST_ROUNDS):
             line = self.at(heel, lcf, kg)
             tcg = data.get("tcg", line.tcg)
-            afloat = float_within(self.shape, line.volume, data.get("lcg", line.lcg), tcg, kg, self._fsc(line.volume))
+            centre = data.get("lcg", line.lcg), tcg, kg
+            afloat = float_within(self.shape, line.volume, *centre, self._fsc(line.volume), self.interior)
             last_kg, last_heel, last_lcf = kg, heel, lcf
             if "gm" in ruling:
-                kg = afloat.upright.kb + afloat.upright.bm - data["gm"] - afloat.fsc
+                kg = afloat.upright.kb + afloat.upright.bm - data["gm"] - afloat.whole_fsc
             if "draft" in ruling:
                 lcf = afloat.upright.lcf
             # With no TCG she was seen upright, even if she would loll.
@@ -134,11 +138,15 @@ class Observation:
         if kg is None:
             lcb = below.buoyancy_along * cos(pitch) + below.buoyancy_up * sin(pitch)
             return Waterline(degrees(heel), draft, slope, volume, lcb, 0.0)
-        tcg = (below.buoyancy_across - (kg + self._fsc(volume)) * sin(heel)) / cos(heel)
+        # Where G would be, were no liquid to move.
+        along, across = below.buoyancy_along, below.buoyancy_across
+        if self.interior:
+            self.interior.levelled(surfaces := self.interior.surfaces.copy(), heel, pitch)
+            forward, to_port = self.interior.transferred(surfaces, heel, pitch)
+            along, across = along - forward / volume, across - to_port / volume
+        tcg = (across - (kg + self._fsc(volume)) * sin(heel)) / cos(heel)
         raised = kg * cos(heel) - self.data.get("tcg", tcg) * sin(heel)
-        return Waterline(
-            degrees(heel), draft, slope, volume, (below.buoyancy_along + raised * sin(pitch)) / cos(pitch), tcg
-        )
+        return Waterline(degrees(heel), draft, slope, volume, (along + raised * sin(pitch)) / cos(pitch), tcg)
 
 
 def _secant(at: Callable[[float], Waterline], lcg: float) -> Waterline:
