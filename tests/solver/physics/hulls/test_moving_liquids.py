@@ -220,7 +220,7 @@ def test_the_working_adds_up(language, place):
     problem = barge(tank=TANK | place, report={"heel_angles": [10, 40], "language": language, "find": ["gm", "mtc"]})
     problem["state"]["weights"] = [{"mass": 0, "lcg": 0, "vcg": 0, "fsm": 300}]
     solution = keelsolve.solve(problem)
-    measured = ("cut", "surfaces", "liquid_run", "gz_table", "closing_in", "list", "trim", "draft")
+    measured = ("cut", "surfaces", "liquid_run", "gz_table", "closing_in", "list", "trim", "draft", "draft_max")
     cut = [solution.after.kb, solution.after.lcb]
     assert marking.faults(problem, solution, cut, measured) == []
     steps = {step.id: step for step in solution.working}
