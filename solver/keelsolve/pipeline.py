@@ -87,7 +87,7 @@ def answer(
         if result.status == "underdetermined":
             evaluation = evaluator.at(result.point)
         reasons = Reasons(words, result, evaluation) if evaluation else None
-        solution.summary = summary(words, result, plans, reasons, assembly.notes)
+        solution.summary = summary(words, result, plans, reasons, assembly.notes, solution.after)
         if working:
             solution.working = lecture(words, result, plans, reasons, solution)
     except InputError as error:

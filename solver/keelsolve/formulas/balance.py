@@ -58,6 +58,13 @@ with evaluate(False):
     GM_FOR_PERIOD = Relation("gm_for_period", q.gm, (2 * q.roll_coefficient * q.breadth / q.roll_period) ** 2)
     GZ_FOR_MOMENT = Relation("gz_for_moment", q.gz, q.righting_moment / q.displacement)
     LOLLING = Relation("lolling", q.gm, q.gm + HALF * q.bm * tan(q.loll) ** 2)
+    # From her end drafts before and after, in the order worked.
+    BETWEEN_WATERLINES = (
+        Relation("between_waterlines", q.draft_ap_change, q.draft_ap - q.draft_ap.before),
+        Relation("between_waterlines", q.draft_fp_change, q.draft_fp - q.draft_fp.before),
+        Relation("between_waterlines", q.trim_change, q.draft_ap_change - q.draft_fp_change),
+        Relation("between_waterlines", q.sinkage, q.draft_ap_change - q.trim_change * (HALF + q.lcf / q.lpp)),
+    )
     FREEBOARD = {
         end: Relation("freeboard", q.freeboard, q.depth - q.SYMBOLS[end] - q.breadth / 2 * tan(q.angle))
         for end in ("draft", "draft_ap", "draft_fp")

@@ -12,6 +12,7 @@ _floor = symbol("tank_floor", "zb", "m", r"z_\mathrm{b}")
 _capacity = symbol("tank_capacity", "W", "t")
 _percent = symbol("liquid_percent", "p", "%")
 _volume = symbol("liquid_volume", "V", "m³")
+_full = symbol("tank_volume", "Vmax", "m³", r"V_\mathrm{max}")
 _mass = symbol("liquid_mass", "wL", "t", r"w_\mathrm{L}")
 _depth = symbol("liquid_depth", "hL", "m", r"h_\mathrm{L}")
 _centre = symbol("liquid_centre", "zL", "m", r"z_\mathrm{L}")
@@ -29,6 +30,8 @@ with evaluate(False):
         "sounding": Relation("contents", _mass, _density * q.tank_length * q.tank_breadth * _depth),
     }
     VOLUME = Relation("contents", _volume, _mass / _density)
+    VOLUME_OF_SHARE = Relation("contents", _volume, _percent * _full / 100)
+    SHARE_OF_VOLUME = Relation("contents", _percent, 100 * _volume / _full)
     PERCENT = Relation("contents", _percent, 100 * _mass / _capacity)
     DEPTH = Relation("contents", _depth, _mass / (_density * q.tank_length * q.tank_breadth))
     CENTRE = Relation("contents", _centre, _floor + _depth / 2)

@@ -25,6 +25,7 @@ with evaluate(False):
         "shift_of_g", q.tcg, q.tcg.before + (q.added_moment_y - q.added * q.tcg.before) / q.displacement
     )
     TANK_INERTIA = Relation("tank_inertia", q.tank_inertia, q.tank_length * q.tank_breadth**3 / (12 * q.divisions**2))
+    UNDIVIDED_INERTIA = Relation("tank_inertia", q.tank_inertia, q.tank_length * q.tank_breadth**3 / 12)
     FSC = Relation("fsc", q.fsc, q.fsm / q.displacement)
     KG_FLUID = Relation("kg_fluid", q.kg_fluid, q.kg + q.fsc)
 

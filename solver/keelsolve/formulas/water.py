@@ -22,6 +22,9 @@ with evaluate(False):
         q.sinkage,
         q.added / (100 * q.tpc) + _dwa * _salt * _fresh / (q.density.before * q.density),
     )
+    # From salt water to fresh, and back: the whole allowance.
+    SINKAGE_INTO_FRESH = Relation("whole_allowance", q.sinkage, q.added / (100 * q.tpc) + _fwa)
+    SINKAGE_INTO_SALT = Relation("whole_allowance", q.sinkage, q.added / (100 * q.tpc) - _fwa)
     # Where her displacement is not known, the allowance of her load line serves.
     SINKAGE_BY_FWA = Relation(
         "sinkage_by_fwa", q.sinkage, q.added / (100 * q.tpc) + q.fwa * (q.density.before - q.density) / 0.025

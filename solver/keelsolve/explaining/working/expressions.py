@@ -3,6 +3,7 @@
 from keelsolve.explaining.answer.expressions import sides_of
 from keelsolve.explaining.working.condition.areas import by_simpson, in_degrees
 from keelsolve.explaining.working.condition.levers import worked_lever
+from keelsolve.explaining.working.wording.asked import sole_path
 from keelsolve.explaining.working.wording.reasons import Reasons
 from keelsolve.explaining.working.writing.numerals import measured, number
 from keelsolve.explaining.working.writing.typesetting import in_numbers, in_symbols
@@ -56,7 +57,8 @@ def write_value(writer: Writer, id: str, expression: Expression, evaluation: Eva
                 chain(in_symbols(expression, expression.written.sides[0]), writer.number(value, unit)), unit
             )
         ]
-    writer.add(id, words(f"expression.{id}", text=expression.text), comment, lines, value, unit)
+    text = words.noun(path) if (path := sole_path(expression)) else expression.text
+    writer.add(id, words(f"expression.{id}", text=text), comment, lines, value, unit)
 
 
 def _comment(writer: Writer, expression: Expression) -> str:

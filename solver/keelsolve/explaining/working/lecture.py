@@ -25,6 +25,7 @@ from keelsolve.explaining.working.surveys.sightings import is_as_surveyed, write
 from keelsolve.explaining.working.unknowns.checking import subject_of, write_check
 from keelsolve.explaining.working.unknowns.search import write_search
 from keelsolve.explaining.working.wording.reasons import Reasons
+from keelsolve.explaining.working.wording.summary import fact_names
 from keelsolve.explaining.working.writing.words import Words
 from keelsolve.explaining.working.writing.writer import Writer
 from keelsolve.physics.criteria import RULE_SETS
@@ -154,13 +155,17 @@ def _subjects(writer: Writer, checkpoint: Checkpoint, quantities: Quantities, eq
         if not (names or checkpoint.criteria):
             return []
     elif not (paths or of_curve or (checkpoint.criteria and question.unknowns)):
-        names += _OF_A_WATERPLANE if "ordinates" in quantities else ()
+        names += _OF_A_WATERPLANE if "ordinates" in quantities and not question.find else ()
         is_level = quantities.has("draft") and not (quantities.has("trim") and quantities["trim"] != 0)
-        names += [name for name in _HEADLINES if not (is_level and name in _ENDS)]
+        unasked = _ENDS if is_level else ("draft",) if quantities.has("draft_ap") else ()
+        names += [name for name in _HEADLINES if name not in unasked]
         names += ["roll_period"] * ("roll_gyradius" in quantities)
         names += _AS_SHE_LIES if any(quantities.determined(("list", "loll")).values()) else ("points",)
         names += RULE_SETS["load_line"].shows if "summer_draft" in quantities else ()
         names += ["dwa"] if quantities.has("dwa") and quantities["dwa"] != 0 else ()
+    elif checkpoint is question.checkpoints[-1] and not (question.unknowns or question.ballastings):
+        # The summary tells these, so they are worked.
+        names += [name for name in fact_names(checkpoint, quantities) if name not in _RESTS]
     if checkpoint.criteria:
         names += [name for rule_set in checkpoint.criteria for name in RULE_SETS[rule_set].shows]
     if "upthrust" in quantities:

@@ -23,15 +23,16 @@ _MOST_HEELS_SHOWN = 12
 def _entered(writer: Writer, place: Place, by: str, key: float, summed: bool = False) -> str:
     words, table = writer.words, place.table
     if len(table.row_numbers) == 1:
-        return words("booklet.one_row", table=table.label)
+        return words("booklet.one_row", table=lookups.named(writer, table))
     value = words.figure(key, "displacement" if by == "displacement" else "draft")
     entered = words(f"booklet.by_{'midship_draft' if by == 'draft' and table.trims else by}", value=value)
     if table.trims:
         entered = words("booklet.and_trim", entered=entered, trim=words.amount("trim", place.trim))
     if len(place.parts) > 1:
-        return f"{words('booklet.enter', table=table.label, entered=entered)} {words('derivation.between_trims')}"
+        sentence = words("booklet.enter", table=lookups.named(writer, table), entered=entered)
+        return f"{sentence} {words('derivation.between_trims')}"
     wording = "enter_row" if not lookups.two_rows(place) else "enter_shares" if summed else "enter_two"
-    return words(f"booklet.{wording}", table=table.label, entered=entered)
+    return words(f"booklet.{wording}", table=lookups.named(writer, table), entered=entered)
 
 
 def _add(writer: Writer, quantities: Quantities, id: str, comment: str, lines: list[Piece], table: StepTable) -> None:
@@ -80,7 +81,7 @@ def _tried(writer: Writer, place: Place, by: str, key: Ratio) -> tuple[str, list
     if share.text not in writer.names.unknowns:
         keys = table.columns[by]
         lines.append(chain(lookups.fraction(writer, key, keys[rows.low], keys[rows.high], by), share))
-    return words("derivation.try_rows", low=low, high=high, table=table.label), lines
+    return words("derivation.try_rows", low=low, high=high, table=lookups.named(writer, table)), lines
 
 
 @explains("from_table")

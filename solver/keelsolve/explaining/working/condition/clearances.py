@@ -60,15 +60,26 @@ def points(writer: Writer, quantities: Quantities, name: str) -> None:
         writer.add("point", words("title.point", point=id), comment, [*lines, line], value, "m", early=early)
 
 
+def _halves(writer: Writer, quantities: Quantities, place: Place, heeled: bool) -> list[str]:
+    """Where a corner is at her very end or side, how far out that is."""
+    words, sizes = writer.words, quantities.determined(("lpp", "breadth"))
+    reaches = [("length", "lpp", place[0])] * (not words.axes.origin) + [("breadth", "breadth", place[1])] * heeled
+    return [
+        words(f"step.half_{key}", whole=words.figure(sizes[name], "m"), half=words.figure(abs(reach), "m"))
+        for key, name, reach in reaches
+        if name in sizes and not _counts(sizes[name] / 2 - abs(reach))
+    ]
+
+
 @explains("draft_max")
 def draft_max(writer: Writer, quantities: Quantities, name: str) -> None:
     words, angle = writer.words, clearances.angle_of_rest(quantities)
     if shape := clearances.shape_of(quantities):
         _show_how_she_lies(writer, quantities, "draft_midship", "trim")
-        comment, lines, links = _plumb(
-            writer, quantities, plumb.DEPTH, *clearances.deepest(quantities, shape.vertices)[1:]
-        )
-        writer.result(quantities, name, quantities[name], links, f"{words('step.deepest')} {comment}", lines=lines)
+        place, angle = clearances.deepest(quantities, shape.vertices)[1:]
+        comment, lines, links = _plumb(writer, quantities, plumb.DEPTH, place, angle)
+        remarks = [words("step.deepest"), *_halves(writer, quantities, place, _counts(angle)), comment]
+        writer.result(quantities, name, quantities[name], links, " ".join(remarks), lines=lines)
         return
     end = "draft_fp" if quantities["trim"] < 0 else "draft_ap"
     _show_how_she_lies(writer, quantities, end)

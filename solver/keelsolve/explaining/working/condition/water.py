@@ -8,6 +8,11 @@ from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.physics.quantities import Quantities
 
+_WHOLE_ALLOWANCE = {
+    (load_line.SALT_WATER, 1.0): water.SINKAGE_INTO_FRESH,
+    (1.0, load_line.SALT_WATER): water.SINKAGE_INTO_SALT,
+}
+
 
 @explains(hand.SINKAGE.id)
 def sinkage(writer: Writer, quantities: Quantities, name: str) -> None:
@@ -22,12 +27,13 @@ def sinkage(writer: Writer, quantities: Quantities, name: str) -> None:
     values |= {f"{need}_0": start[need] for need in ("displacement", "density", "tpc")}
     writer.show(start, "displacement")
     lines = _in_salt_water(writer, start, values)
-    for relation in water.ALLOWANCE, water.BY_DENSITY:
+    whole = _WHOLE_ALLOWANCE.get((start["density"], quantities["density"]))
+    for relation in (water.ALLOWANCE,) if whole else (water.ALLOWANCE, water.BY_DENSITY):
         value = values[relation.name] = relation(values)
         comment = writer.words(f"relation.{relation.id}")
         writer.result(quantities, relation.name, value, writer.links(relation, values, value), comment, lines=lines)
         lines = []
-    relation = water.SINKAGE
+    relation = whole or water.SINKAGE
     if quantities["added"] == 0:
         relation = relation.without(frozenset({"added"}))
     else:

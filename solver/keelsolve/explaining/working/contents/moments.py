@@ -2,7 +2,8 @@
 
 from keelsolve.explaining.working.contents.holds import write_holds
 from keelsolve.explaining.working.contents.is_code import write_by_the_code
-from keelsolve.explaining.working.contents.tanks import is_plain, stated_in, write_tanks
+from keelsolve.explaining.working.contents.tank_tables import write_surface
+from keelsolve.explaining.working.contents.tanks import MOST_TANKS, is_plain, stated_in, write_tanks
 from keelsolve.explaining.working.writing.writer import Writer, explains
 from keelsolve.formulas import hand
 from keelsolve.formulas.printing import PRODUCT, Piece
@@ -188,19 +189,24 @@ def free_surfaces(writer: Writer, quantities: Quantities, name: str) -> None:
         return
     words, rows, in_tanks = writer.words, [], 0.0
     lines: list[Piece] = []
+    is_an_exercise = len(quantities.loading.tank_fsm) <= MOST_TANKS and not words.question.ballastings
     for id, fsm in quantities.loading.tank_fsm.items():
         if fsm != 0:
             level, in_tanks = quantities.loading.levels[id], in_tanks + fsm
             cells: list[Scalar | None] = [level.percent, fsm / level.density, level.density, fsm]
-            if is_plain(writer, level.tank):
+            is_initial = quantities.start is None or id not in quantities.loading.tank_moments
+            if not is_plain(writer, level.tank):
+                if is_an_exercise:
+                    write_surface(writer, level, fsm / level.density, stated_in(writer, level, is_initial))
+            else:
                 # Only what the question gives, or the lines work out.
-                is_initial = quantities.start is None or id not in quantities.loading.tank_moments
                 cells[0] = cells[0] if stated_in(writer, level, is_initial) == "%" else None
                 if words.question.ship.source.tanks[id].fsm is not None and level.density == level.tank.density:
                     cells[1:3] = None, None
             rows.append([level.tank.name, *map(writer.cell, cells, ("%", "m⁴", "t/m³", "t·m"))])
             if level.tank.box and len(lines) < _LONGEST_SUM:
-                worked = writer.worked(hand.TANK_INERTIA, level.tank.box)
+                relation = hand.UNDIVIDED_INERTIA if level.tank.box["divisions"] == 1 else hand.TANK_INERTIA
+                worked = writer.worked(relation, level.tank.box)
                 lines.append(writer.line("tank_inertia", fsm / level.density, worked))
     if not rows:
         return

@@ -1,18 +1,21 @@
 """Steps for a tank that has a table: its volume at a sounding, and the height of its centre, between two rows."""
 
+from math import isclose
+
 from keelsolve.explaining.working.writing import lookups
 from keelsolve.explaining.working.writing.writer import Writer
 from keelsolve.formulas import contents
 from keelsolve.formulas.printing import Piece
 from keelsolve.formulas.scalars.ratio import Ratio, number_at
-from keelsolve.physics.hulls.lookup import between
+from keelsolve.formulas.scalars.scalar import Scalar
+from keelsolve.physics.hulls.lookup import Between, between
 from keelsolve.physics.tank import Level
 from keelsolve.problem.solution import StepTable
 from keelsolve.ship.contents import Filling
 
 
 def write_from_table(writer: Writer, level: Level, filling: Filling | None, with_height: bool, early: bool) -> None:
-    """`filling` is the sounding that stated these contents, if that is still to be worked."""
+    """`filling` is what stated these contents, if that is still to be worked."""
     tank, words, volume = level.tank, writer.words, level.volume
     near = number_at(volume, [*writer.answers.values()])
     if not near:
@@ -26,7 +29,12 @@ def write_from_table(writer: Writer, level: Level, filling: Filling | None, with
         return
     rows = rows._replace(share=(volume - low) / (high - low))
     # A reading that is corrected for trim has a step of its own.
-    if filling and not filling.gauging and tank.soundings:
+    if filling and filling.measure in ("%", "m³"):
+        if filling.measure == "%":
+            values |= {"liquid_percent": level.percent, "tank_volume": tank.volumes[-1]}
+            lines.append(writer.line("liquid_volume", volume, writer.worked(contents.VOLUME_OF_SHARE, values)))
+        lines.append(writer.line("liquid_mass", level.mass, writer.worked(contents.MASS["m³"], values)))
+    elif filling and not filling.gauging and tank.soundings:
         sounding = rows.of(tank.soundings)
         shown["liquid_depth"] = tank.soundings
         share = lookups.fraction(writer, sounding, tank.soundings[rows.low], tank.soundings[rows.high], "m")
@@ -46,13 +54,42 @@ def write_from_table(writer: Writer, level: Level, filling: Filling | None, with
             lines.append(writer.line("liquid_moment", contents.MOMENT(values), writer.worked(contents.MOMENT, values)))
     if not lines:
         return
-    columns = {"liquid_volume": tank.volumes} | shown
-    table = StepTable(
-        [lookups.label(writer, name) for name in columns],
-        [[writer.cell(column[row], name) for name, column in columns.items()] for row in rows[:2]],
-    )
+    if type(volume) is not Ratio:
+        writer.first_time(tank, f"volume {volume}")
+    table = _two_rows(writer, {"liquid_volume": tank.volumes} | shown, rows)
     title = words("title.contents", tank=tank.name)
     comment = words("derivation.try_tank_rows" if type(volume) is Ratio else "derivation.between_rows")
-    writer.add(
-        "contents", words("step.at_start", title=title) if early else title, comment, lines, table=table, early=early
+    title = words("step.at_start", title=title) if early else title
+    writer.add("contents", title, comment if shown else "", lines, table=table if shown else None, early=early)
+
+
+def write_surface(writer: Writer, level: Level, inertia: Scalar, measure: str) -> None:
+    """How full a slack tank is, and its `inertia` between two rows. Its contents were stated in that `measure`."""
+    tank, volume, words = level.tank, level.volume, writer.words
+    if type(volume) is Ratio or not writer.first_time(tank, f"surface {volume}"):
+        return
+    values = {"liquid_mass": level.mass, "liquid_volume": volume, "liquid_density": level.density}
+    values |= {"liquid_percent": level.percent, "tank_volume": tank.volumes[-1]}
+    relations = {"%": [contents.VOLUME_OF_SHARE], "m³": [contents.SHARE_OF_VOLUME]}
+    lines = [
+        writer.line(one.name, values[one.name], writer.worked(one, values))
+        for one in relations.get(measure, [contents.VOLUME, contents.SHARE_OF_VOLUME])
+        if one.name != "liquid_volume" or writer.first_time(tank, f"volume {volume}")
+    ]
+    rows, column = between(tank.volumes, volume, 0, len(tank.volumes) - 1), tank.inertia
+    comment, table = "", None
+    if isinstance(column, list) and lookups.is_inside(rows.share) and isclose(rows.of(column), inertia):
+        share = lookups.fraction(writer, volume, tank.volumes[rows.low], tank.volumes[rows.high], "liquid_volume")
+        link = lookups.straight(writer, column[rows.low], column[rows.high], share, "tank_inertia")
+        lines.append(writer.line("tank_inertia", inertia, [link]))
+        comment = words("derivation.between_rows")
+        table = _two_rows(writer, {"liquid_volume": tank.volumes, "tank_inertia": column}, rows)
+    if table or measure != "%":
+        writer.add("surface", words("title.tank_surface", tank=tank.name), comment, lines, table=table)
+
+
+def _two_rows(writer: Writer, columns: dict[str, list[float]], rows: Between) -> StepTable:
+    return StepTable(
+        [lookups.label(writer, name) for name in columns],
+        [[writer.cell(column[row], name) for name, column in columns.items()] for row in rows[:2]],
     )

@@ -15,7 +15,7 @@ from keelsolve.ship.changes import Refilling
 from keelsolve.ship.contents import Filling
 
 # With more than these, it is a ship's loading condition and no exercise, and its tables are left to speak.
-_MOST_TANKS = 6
+MOST_TANKS = 6
 
 
 def is_plain(writer: Writer, tank: Tank) -> bool:
@@ -45,7 +45,7 @@ def _changes_as_written(problem: Problem) -> list[Change]:
 def write_tanks(writer: Writer, quantities: Quantities, with_heights: bool = False) -> None:
     """Of each tank that has a row in this condition's tables."""
     loading = quantities.loading
-    if not loading.tank_moments or len(loading.tank_moments) > _MOST_TANKS or writer.words.question.ballastings:
+    if not loading.tank_moments or len(loading.tank_moments) > MOST_TANKS or writer.words.question.ballastings:
         return
     for id in loading.tank_moments:
         level = loading.levels[id]
@@ -86,7 +86,7 @@ def _write_tabled(writer: Writer, quantities: Quantities, level: Level, with_hei
     levels.append((level, _refillings(writer, tank), False) if initial else (level, stated, writer.changes))
     for one, fillings, early in levels:
         subject = initial if initial and early else quantities
-        is_stated = stated_in(writer, one, fillings is stated) == "sounding" and writer.first_time(
+        is_stated = stated_in(writer, one, fillings is stated) in contents.MASS and writer.first_time(
             subject, f"tank {tank.id}"
         )
         rises = with_heights and writer.first_time(subject, f"rise {tank.id}")

@@ -90,7 +90,10 @@ def _solved(writer: Writer, equation: Equation, known: dict[int, float]) -> tupl
     moved = gathered(writer, terms, {(): equation.constant}, left)
     unit = writer.words.question.unknowns[index].unit
     last = [moved, line] if slope != 1 else [writer.measured(moved, unit)]
-    return index, Passage(comment, list(dict.fromkeys([put_in, worked, *last])))
+    lines = list(dict.fromkeys([put_in, worked, *last]))
+    if put_in.text.replace(" × ", "") == worked.text != put_in.text and worked != lines[-1]:
+        lines.remove(worked)
+    return index, Passage(comment, lines)
 
 
 def _pivot(equations: list[Equation], known: dict[int, float]) -> tuple[Equation, tuple[int, ...]] | None:

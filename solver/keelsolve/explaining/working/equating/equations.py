@@ -47,7 +47,9 @@ def rearranged(
     remarks = [comment] if comment else []
     if is_bound and not sense:
         remarks.append(words.sentences["step.equation_at_limit"])
-    remarks = remarks or [words.sentences["step.equation"]]
+    if not remarks:
+        is_bare = bool(lines) and lines[-1].text.partition(" ")[0] in names.unknowns and lines[-1].text.count(" ") == 2
+        remarks.append(words.sentences["step.is_the_unknown" if is_bare else "step.equation"])
     common = quotients.common_denominator(left + right)
     if (has_fractions := common.is_fraction) and (size := _constant(right)) is not None:
         left, size, sense, limit = _fractions_alone(writer, left, size, sense, limit, lines, remarks)

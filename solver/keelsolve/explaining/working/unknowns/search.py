@@ -15,6 +15,7 @@ from keelsolve.explaining.working.unknowns.by_hand.derivation import derivation_
 from keelsolve.explaining.working.unknowns.by_hand.governing import claims_of, fit_of
 from keelsolve.explaining.working.unknowns.by_hand.steps import Steps
 from keelsolve.explaining.working.unknowns.comparisons import write_comparison, write_ties
+from keelsolve.explaining.working.unknowns.end_drafts import Governing, write_both_ends
 from keelsolve.explaining.working.unknowns.near import NearTheAnswer
 from keelsolve.explaining.working.unknowns.sides import (
     is_worked_by_hand,
@@ -37,15 +38,11 @@ from keelsolve.solving.engines.driver import Result
 from keelsolve.solving.engines.program import Program
 from keelsolve.solving.question.constraints import Comparison
 from keelsolve.solving.question.evaluation import Evaluation
-from keelsolve.solving.question.targets import Demand, Target
+from keelsolve.solving.question.targets import Demand
 
 _MOST_EQUATIONS = 12
 _MOST_BY_HAND = 4
 _TOTALS = RuleBook(common.TOTALS, common.SOURCES)
-
-
-# A demand, with the place of its checkpoint and its target.
-_Governing = tuple[int, Target, Demand]
 
 
 def write_search(
@@ -72,8 +69,11 @@ def write_search(
         writer.twins[id(symbolic.start.quantities)] = reasons.evaluation.start.quantities  # type: ignore[assignment]
     if symbolic and program.question.ship.holds:
         write_hold_limits(writer, result, symbolic)
-    governing = _governing(program, result, reasons)
-    for place, target, demand in governing:
+    governing = singly = _governing(program, result, reasons)
+    if symbolic and len(governing) > 1:
+        of_ends, singly = write_both_ends(writer, symbolic, governing, reasons)
+        equations += of_ends
+    for place, target, demand in singly:
         margin = symbolic.margins.get(demand.key) if symbolic and symbolic.floated else None
         if margin is None and not (symbolic and is_worked_by_hand(writer, symbolic, place, target, demand)):
             numerical.append(demand.key)
@@ -181,7 +181,7 @@ def _bearing_pieces(demand: Demand, program: Program, result: Result, reasons: R
     return pieces
 
 
-def _governing(program: Program, result: Result, reasons: Reasons) -> list[_Governing]:
+def _governing(program: Program, result: Result, reasons: Reasons) -> list[Governing]:
     demands, governing = [], []
     for place, checkpoint in enumerate(program.question.checkpoints):
         for target in checkpoint.targets:

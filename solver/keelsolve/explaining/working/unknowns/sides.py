@@ -5,6 +5,7 @@ from keelsolve.explaining.working.contents import tanks
 from keelsolve.explaining.working.equating.equations import Equation, rearranged
 from keelsolve.explaining.working.unknowns import balances
 from keelsolve.explaining.working.writing.writer import Writer, compared, symbol
+from keelsolve.formulas import hand
 from keelsolve.formulas.quantities import CHANGES
 from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.scalars.missing import known
@@ -44,7 +45,7 @@ def write_equation(
     if path.tank and path.name == "percent" and type(left) is Ratio:
         left = tanks.write_percent(writer, path.level(quantities))
     writer.equated[place, target.pointer] = left
-    if not (known(left) and known(limit)):
+    if not (known(left) and known(limit)) or (demand.looks_back and _is_by_change(quantities, before, target, demand)):
         allowed = target.allowed_change(demand, quantities, symbolic.trial.values) if demand.limits_change else 0.0
         left, limit, name = path.change(quantities), path.change(before) + allowed, CHANGES.get(path.text, "")
         for change in [name] if name else ["draft_ap_change", "trim_change"]:
@@ -52,6 +53,12 @@ def write_equation(
     elif name:
         writer.show(quantities, name)
     return asked.equated(name, left, limit, path.kind.unit)
+
+
+def _is_by_change(quantities: Quantities, before: Quantities, target: Target, demand: Demand) -> bool:
+    """An end draft that is to stay as it was is worked as δT = 0."""
+    rule = quantities.derivation.rules.get(target.path.text)
+    return demand.limits_change and before.start is None and (rule is hand.NEW_DRAFT_AP or rule is hand.NEW_DRAFT_FP)
 
 
 def is_worked_by_hand(writer: Writer, symbolic: Evaluation, place: int, target: Target, demand: Demand) -> bool:

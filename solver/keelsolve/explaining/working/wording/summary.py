@@ -4,21 +4,24 @@ from collections import Counter
 from math import inf
 
 from keelsolve.explaining.answer.dangers import LOW_GM
-from keelsolve.explaining.answer.expressions import sides_of
+from keelsolve.explaining.working.wording.asked import found_values, levers
 from keelsolve.explaining.working.wording.reasons import Reasons
 from keelsolve.explaining.working.wording.survey_summary import is_only_a_survey, mark_and_water, survey_outcome
 from keelsolve.explaining.working.writing.numerals import distinct
 from keelsolve.explaining.working.writing.words import Words
+from keelsolve.formulas.quantities import QUANTITIES
 from keelsolve.language import Note
 from keelsolve.language.severity import worst
 from keelsolve.physics.hulls.grounding import as_stated
 from keelsolve.physics.hulls.heel import NO_LEVER
 from keelsolve.physics.quantities import Quantities
+from keelsolve.problem.condition import Condition
 from keelsolve.ship.trial import TOLERANCE, Key, whole
 from keelsolve.solving.ballast.plan import Plan
 from keelsolve.solving.engines.driver import Result
 from keelsolve.solving.question.dimensions import unit_of
-from keelsolve.solving.question.requirements import without_stage
+from keelsolve.solving.question.reading import Checkpoint
+from keelsolve.solving.question.requirements import is_required, without_stage
 from keelsolve.solving.question.surveying import is_survey
 
 _MOST_ALARMS = 3
@@ -26,14 +29,16 @@ _MOST_ALARMS = 3
 _CURED = ("loll", "list_with_loll", "large_list_port", "large_list_starboard")
 
 
-def summary(words: Words, result: Result, plans: list[Plan], reasons: Reasons | None, notes: list[Note]) -> str:
+def summary(
+    words: Words, result: Result, plans: list[Plan], reasons: Reasons | None, notes: list[Note], after: Condition | None
+) -> str:
     level = worst([note.severity for note in notes])
     cure = _cure(words, result, reasons)
     load = _load(words, result, reasons, notes) if words.question.asks_strength else ""
     if words.question.unknowns and reasons and "upthrust" in reasons.evaluation.floated[-1]:
         load += _gm_aground(words, result, reasons.evaluation.floated[-1])
     if level is None:
-        return _outcome(words, result, plans, reasons, load + (cure and words("summary.and_cure", cure=cure)))
+        return _outcome(words, result, plans, reasons, after, load + (cure and words("summary.and_cure", cure=cure)))
     # Where the cause of a refusal is the alarm, the sentence of the answer says it.
     said = [result.breach.note] if result.breach else result.notes if result.status == "unsolved" else []
     last = words.question.stage_name(words.question.checkpoints[-1].stage)
@@ -49,7 +54,7 @@ def summary(words: Words, result: Result, plans: list[Plan], reasons: Reasons | 
             clauses.append(clause if note.stage is None else words("alarm.in_stage", stage=note.stage, alarm=clause))
         else:
             clauses.append(words("alarm.her_data"))
-    outcome = _outcome(words, result, plans, reasons, load + (tail and words("summary.and_cure", cure=tail)))
+    outcome = _outcome(words, result, plans, reasons, after, load + (tail and words("summary.and_cure", cure=tail)))
     if clauses and result.breach and result.conflict:
         # Two sentences are enough, and the edge of her data is among the warnings.
         outcome = outcome.removesuffix(f" {result.breach.note.message(words.language, words.units)}")
@@ -61,11 +66,16 @@ def summary(words: Words, result: Result, plans: list[Plan], reasons: Reasons | 
     return words(f"summary.{level}", alarms="; ".join(clauses), outcome=outcome)
 
 
-def _outcome(words: Words, result: Result, plans: list[Plan], reasons: Reasons | None, cure: str) -> str:
+def _outcome(
+    words: Words, result: Result, plans: list[Plan], reasons: Reasons | None, after: Condition | None, cure: str
+) -> str:
     outcome, question = _status(words, result, plans, reasons, cure), words.question
-    if not (question.find and reasons and result.status in ("solved", "unmet")):
+    if not ((question.find or question.heel_angles) and reasons and result.status in ("solved", "unmet")):
         return outcome
-    values = [words.stated(one.text, sides_of(one, reasons.evaluation)[0], unit_of(one)) for one in question.find]
+    end = reasons.evaluation.floated[-1]
+    gm_is_said = bool(question.unknowns and "upthrust" in end and _gm_aground(words, result, end))
+    if not (values := found_values(words, reasons.evaluation, outcome, gm_is_said) + levers(words, after)):
+        return outcome
     key = "found" if any(checkpoint.changes for checkpoint in question.checkpoints) else "found_as_she_is"
     return words(f"expression.{key}", outcome=outcome, values=words.listed(values, len(values)))
 
@@ -153,7 +163,12 @@ def _solved(words: Words, result: Result, plans: list[Plan], reasons: Reasons, c
     return words("summary.extreme", extreme=extreme, name=name, value=value, others=others, limit=limit, cure=cure)
 
 
-def _facts(words: Words, quantities: Quantities) -> list[str]:
+def fact_names(checkpoint: Checkpoint, quantities: Quantities) -> list[str]:
+    """What is told of a condition when nothing was sought. Where targets are all that is asked, it is their values."""
+    asked = [target.path.text for target in checkpoint.targets if not is_required(target.pointer)]
+    if asked and not checkpoint.criteria:
+        # Her list or loll is told with its cure.
+        return [name for name in distinct(asked) if name in QUANTITIES and name not in ("list", "loll")]
     names = ["displacement", "gm" if quantities.has("gm") else "kg"]
     trimmed = quantities.has("trim") and abs(quantities["trim"]) > 1e-6
     names += ["draft_ap", "draft_fp"] if trimmed and quantities.has("draft_ap") else ["draft"]
@@ -162,6 +177,11 @@ def _facts(words: Words, quantities: Quantities) -> list[str]:
         names.insert(2, "kg")
     if "roll_gyradius" in quantities:
         names.append("roll_period")
+    return names
+
+
+def _facts(words: Words, quantities: Quantities) -> list[str]:
+    names = fact_names(words.question.checkpoints[-1], quantities)
     stated = {name: as_stated(quantities, name) for name in ("upthrust", *names)}
     values = {name: quantities[own] for name, own in stated.items() if quantities.has(own)}
     facts = [f"{words(f'noun.{name}')} {words.amount(name, value)}" for name, value in values.items()]

@@ -58,6 +58,13 @@ def interpolated(writer: Writer, place: Place, column: Sequence[float], of: str)
     return [straight(writer, column[rows.low], column[rows.high], writer.number(rows.share, ""), of)]
 
 
+def named(writer: Writer, table: Lookup) -> str:
+    """A table with no file of its own is labelled by its key, which is no word of a sentence."""
+    words = writer.words
+    usual = table.label != "other" and words.sentences.get(f"table_name.{table.label}")
+    return usual or words("table_name.other", label=table.label)
+
+
 def label(writer: Writer, name: str) -> str:
     """A column's heading."""
     text = renamed(SYMBOLS[name].label) if writer.words.imperial else SYMBOLS[name].label
