@@ -5,6 +5,7 @@ import pytest
 from tests.builders import load, particulars, solved, unknowns
 from tests.first_course import EXERCISES, box
 from tests.marking import faults
+from tests.surveyed import barge, level
 
 TABLED = {
     "columns": ["sounding", "volume", "vcg", "fsm"],
@@ -97,3 +98,19 @@ def test_the_summary_tells_each_find_once_and_in_words():
 
 def test_with_targets_alone_the_summary_tells_only_what_is_worked():
     assert solved(LOADED | {"targets": {"gm": {"min": 0.5}}}).summary == "All that is asked is met, with GM 0.622 m."
+
+
+@pytest.mark.parametrize(
+    ("targets", "line"), [({}, "9225 − 3444 = 5781"), ({"tanks.A.mass": 100}, "9225 − 3544 = 5681")]
+)
+def test_a_survey_beside_a_ballast_plan_needs_no_trial(targets, line):
+    problem = {
+        "vessel": barge(tanks={"A": {"length": 10, "breadth": 10, "height": 4, "bottom": 0}}),
+        "state": {"survey": level(2)},
+        "changes": [load("x"), {"type": "ballast", "source": "sea"}],
+        "final_survey": level(5),
+        "unknowns": unknowns("x"),
+        "targets": targets,
+    }
+    assert "trial" not in (text := text_of(problem))
+    assert f"x = {line}" in text

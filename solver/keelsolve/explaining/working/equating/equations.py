@@ -47,11 +47,11 @@ def rearranged(
     remarks = [comment] if comment else []
     if is_bound and not sense:
         remarks.append(words.sentences["step.equation_at_limit"])
-    if not remarks:
-        is_bare = bool(lines) and lines[-1].text.partition(" ")[0] in names.unknowns and lines[-1].text.count(" ") == 2
-        remarks.append(words.sentences["step.is_the_unknown" if is_bare else "step.equation"])
     common = quotients.common_denominator(left + right)
-    if (has_fractions := common.is_fraction) and (size := _constant(right)) is not None:
+    has_fractions = common.is_fraction
+    is_bare = not has_fractions and lines and lines[-1].text.rsplit(" ", 2)[0] in names.unknowns
+    remarks = remarks or [words.sentences["step.is_the_unknown" if is_bare else "step.equation"]]
+    if has_fractions and (size := _constant(right)) is not None:
         left, size, sense, limit = _fractions_alone(writer, left, size, sense, limit, lines, remarks)
         right, common = quotients.form_of(size), quotients.common_denominator(left) if common.by else common
     above, below = quotients.cleared(left, common), quotients.cleared(right, common)

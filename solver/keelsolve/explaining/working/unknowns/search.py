@@ -24,14 +24,14 @@ from keelsolve.explaining.working.unknowns.sides import (
     write_equation,
 )
 from keelsolve.explaining.working.unknowns.trials import write_trials
+from keelsolve.explaining.working.unknowns.weighed import TOTALS, write_weighed
 from keelsolve.explaining.working.wording.reasons import Reasons
 from keelsolve.explaining.working.writing.numerals import distinct
 from keelsolve.explaining.working.writing.writer import Writer
 from keelsolve.formulas.scalars.polynomial import NotAlgebraic
 from keelsolve.formulas.scalars.ratio import Ratio
-from keelsolve.physics.hulls import common
 from keelsolve.physics.hulls.base import totals_of
-from keelsolve.physics.quantities import Quantities, RuleBook
+from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.errors import InputError
 from keelsolve.ship.trial import Key, whole
 from keelsolve.solving.engines.driver import Result
@@ -42,7 +42,6 @@ from keelsolve.solving.question.targets import Demand
 
 _MOST_EQUATIONS = 12
 _MOST_BY_HAND = 4
-_TOTALS = RuleBook(common.TOTALS, common.SOURCES)
 
 
 def write_search(
@@ -69,8 +68,13 @@ def write_search(
         writer.twins[id(symbolic.start.quantities)] = reasons.evaluation.start.quantities  # type: ignore[assignment]
     if symbolic and program.question.ship.holds:
         write_hold_limits(writer, result, symbolic)
+    for key in numerical.copy() if program.question.ballastings else ():
+        title = writer.words("title.equation", target=reasons.demand(key))
+        if symbolic and (equation := write_weighed(writer, symbolic, reasons.evaluation, key, title)):
+            equations.append(equation)
+            numerical.remove(key)
     governing = singly = _governing(program, result, reasons)
-    if symbolic and len(governing) > 1:
+    if symbolic and governing[1:]:
         of_ends, singly = write_both_ends(writer, symbolic, governing, reasons)
         equations += of_ends
     for place, target, demand in singly:
@@ -113,6 +117,9 @@ def write_search(
         equations += _write_agreements(writer, program, symbolic)
     if symbolic and symbolic.objective_pieces and result.status == "solved":
         equations += write_ties(writer, symbolic, reasons.evaluation)
+    if program.question.ballastings and stated and len(equations) >= len(program.question.unknowns):
+        # The surveys have given the unknowns, and the rest is the plan's to meet.
+        numerical = []
     if numerical and result.status == "solved":
         if symbolic:
             _write_totals(writer, program, symbolic, reasons)
@@ -219,7 +226,7 @@ def _write_totals(writer: Writer, program: Program, symbolic: Evaluation, reason
     if start is None:
         return
     for place, loading in enumerate(symbolic.loadings):
-        quantities = Quantities(_TOTALS, totals_of(program.question.ship.constants, start, loading), start)
+        quantities = Quantities(TOTALS, totals_of(program.question.ship.constants, start, loading), start)
         writer.heading = reasons.heading(place)
         for name in ("moment_z", "moment_x", "moment_y", "displacement"):
             if program.question.checkpoints[place].changes and quantities.has(name) and type(quantities[name]) is Ratio:
