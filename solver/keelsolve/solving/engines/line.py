@@ -78,6 +78,13 @@ class Line:
             for low, high in self._merged(hard)
         ]
 
+        if self._integer:
+            # The whole numbers either side of an answer in fractions, however far off that is.
+            ends = {end for stretch in self._stretches(constraints, False) for end in stretch if abs(end) < inf}
+            beside = sorted({float(whole(end)) for end in ends for whole in (math.floor, math.ceil)})
+            allowed = self._merged(hard) if beside else []
+            stretches += [(x, x) for x in beside if any(low <= x <= high for low, high in allowed)]
+
         def shortfall(x: float) -> float:
             margins = program.margins(targets, [x])
             return sum(1e6 if m is None else one.shortfall(m) for one, m in zip(targets, margins, strict=True))
