@@ -6,12 +6,18 @@ from keelsolve.formulas import quantities as q
 from keelsolve.formulas.booklet import table_displacement
 from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.symbols import Expr, symbol
+from keelsolve.problem import units
 
 MARKS = ("aft", "midship", "forward")
 # The draft that each mark's reading is brought to.
 DRAFT_OF = {"aft": "draft_ap", "midship": "draft_midship", "forward": "draft_fp"}
 # Metres above and below the quarter mean at which MTC is read.
 MTC_REACH = 0.5
+# The figures that a target or an expression may name, as `survey.sag`.
+OF_SURVEY = dict.fromkeys((*DRAFT_OF.values(), "sag", "quarter_mean"), units.LENGTH) | dict.fromkeys(
+    ("table_displacement", "first_trim_correction", "second_trim_correction", "density_correction", "displacement"),
+    units.MASS,
+)
 
 
 def _of_each_mark(name: str, letter: str, tail: str = "", axis: str | None = None) -> dict[str, Expr]:

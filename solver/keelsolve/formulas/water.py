@@ -25,7 +25,10 @@ with evaluate(False):
     # From salt water to fresh, and back: the whole allowance.
     SINKAGE_INTO_FRESH = Relation("whole_allowance", q.sinkage, q.added / (100 * q.tpc) + _fwa)
     SINKAGE_INTO_SALT = Relation("whole_allowance", q.sinkage, q.added / (100 * q.tpc) - _fwa)
-    # Where her displacement is not known, the allowance of her load line serves.
+    # Where her displacement is not known, the allowance of her load line serves, with the TPC that she is loaded at.
+    LOADED_FIRST = Relation(
+        "sinkage_by_fwa", q.sinkage, q.added / (100 * q.tpc.before) + q.fwa * (q.density.before - q.density) / 0.025
+    )
     SINKAGE_BY_FWA = Relation(
         "sinkage_by_fwa", q.sinkage, q.added / (100 * q.tpc) + q.fwa * (q.density.before - q.density) / 0.025
     )

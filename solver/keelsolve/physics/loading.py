@@ -108,6 +108,8 @@ class Loading(Struct, frozen=True, dict=True):
     consumables: Groups | None = None
     standby: Mapping[str, Scalar] = {}
     upthrust: Upthrust | None = None
+    # Whether she moved into this water with all her changes of mass made.
+    water_is_last: bool = False
 
     def level(self, tank: Tank) -> Level:
         return self.levels.get(tank.id) or empty_level(tank)

@@ -8,6 +8,12 @@ from keelsolve.physics.hulls.lookup import Place
 from keelsolve.physics.quantities import Given, Part, Procedure, Quantities, RuleBook, procedure
 
 SURVEY = Part[Quantities]("survey")
+# The survey that shows her as she is in a condition. That of the state no longer does after a change.
+SURVEYED = Part[Quantities]("surveyed")
+
+
+def survey_of(condition: Quantities) -> Quantities | None:
+    return next((part(condition) for part in (SURVEYED, SURVEY) if part.name in condition), None)
 
 
 def place_of(surveyed: Quantities, draft: str) -> Place:

@@ -29,6 +29,8 @@ class LoadingBuilder(Struct):
     # Where the IS Code's free surface begins only after the state.
     consumables: Groups | None = None
     upthrust: Upthrust | None = None
+    # `solid_mass` and `liquid_mass` themselves, as they were when she last changed water.
+    at_new_water: tuple[Scalar, Scalar] | None = None
 
     def copy(self) -> "LoadingBuilder":
         return replace(
@@ -78,5 +80,7 @@ class LoadingBuilder(Struct):
         loading = Loading(
             self.density, weights, levels, moved, initial, self.liquid_mass, cargo=cargo, upthrust=self.upthrust
         )
+        if (then := self.at_new_water) and then[0] is self.solid_mass and then[1] is self.liquid_mass:
+            loading = replace(loading, water_is_last=True)
         groups = initial.consumables if self.consumables is None else self.consumables
         return loading if groups is None else trial.by_the_code(loading, groups)

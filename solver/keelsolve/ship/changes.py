@@ -205,6 +205,7 @@ def _water(source: Water, pointer: str, context: Context) -> Action:
 
     def water(builder: LoadingBuilder, trial: Trial) -> None:
         builder.density = trial.positive(trial.value(density), f"{pointer}/density", "The water's density")
+        builder.at_new_water = builder.solid_mass, builder.liquid_mass
 
     return water
 

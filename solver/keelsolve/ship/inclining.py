@@ -1,5 +1,7 @@
 """The readings of an inclining test, as a request gives them."""
 
+from itertools import combinations, pairwise
+
 from keelsolve.formulas.values import Formula, Reader
 from keelsolve.physics.inclining import POINTER, Fit, Swing
 from keelsolve.problem import units
@@ -14,6 +16,8 @@ MOST_READINGS = limit_on("INCLINING_READINGS", 100)
 _DEFLECTION = units.Kind("m", "y")
 # Less than this share of what it is worked from, a sum is only rounding.
 _ROUNDING = 1e-12
+# By more than this share of the greater, two pendulums do not measure the same change of heel.
+_MOST_DISCORD = 0.4
 
 
 class IncliningTest:
@@ -58,6 +62,7 @@ class IncliningTest:
             key = Key(f"{POINTER}/readings", "positive", "tan φ")
             trial.require(fit.covariation - 2 * TOLERANCE, key, "bad_value", _WRONG_WAY)
         else:
+            _require_one_heel(fit, len(lengths))
             _require_a_slope(fit)
         return fit
 
@@ -80,6 +85,21 @@ def _require_counts(source: Inclining) -> None:
         if (count := len(reading.deflections)) != (wanted := len(source.pendulums)):
             detail = f"Give one deflection for each pendulum, in their order: {wanted}, and not {count}."
             raise InputError("contradiction", detail, f"{POINTER}/readings/{place}/deflections")
+
+
+def _require_one_heel(fit: Fit, count: int) -> None:
+    """One bad reading is a warning. A pendulum that is at odds with another at every shift would falsify the slope."""
+    tangents = [[0.0] * fit.is_single + [one.tangent for one in fit.swings[first::count]] for first in range(count)]
+    shifts = [[later - earlier for earlier, later in pairwise(own)] for own in tangents]
+    greatest = max(abs(shift) for own in shifts for shift in own)
+    for first, second in combinations(range(count), 2):
+        pairs = [pair for pair in zip(shifts[first], shifts[second], strict=True) if max(map(abs, pair)) > greatest / 5]
+        if pairs and all(abs(one - other) > _MOST_DISCORD * max(abs(one), abs(other)) for one, other in pairs):
+            detail = (
+                f"Pendulums {first + 1} and {second + 1} show different heels at every shift. Check their lengths, "
+                "and the order, units and signs of their deflections; or leave out one that did not swing freely."
+            )
+            raise InputError("contradiction", detail, f"{POINTER}/readings")
 
 
 def _require_a_slope(fit: Fit) -> None:

@@ -21,6 +21,7 @@ _BOOKS = {
 }
 # Metres, where her draft is not known: a height past this was written in other units.
 _GREATEST_HEIGHT = 25.0
+_USUAL_DRAFT = 5.0
 # As a share of her draft at the mark, where her depth is not known: how far the mark may be under water.
 _DEEPEST = 0.5
 _MOST_LIST = 15.0
@@ -70,7 +71,7 @@ class StatedPlimsoll:
     def _require_sense(self, read: Quantities, trial: Trial) -> None:
         at_mark, depth = self._at_mark, self._constants.get("depth")
         highest = at_mark or _GREATEST_HEIGHT
-        lowest = at_mark - depth if at_mark and depth else -_DEEPEST * (at_mark or _GREATEST_HEIGHT / 5)
+        lowest = at_mark - depth if at_mark and depth else -_DEEPEST * (at_mark or _USUAL_DRAFT)
         for name in self.heights:
             height, pointer = read[name], f"{PLIMSOLL}/{name.removeprefix('height_')}"
             complaint = 'Her mark cannot be {:g} m {} the water. Give metres, or a unit: "150 mm".'
@@ -80,6 +81,10 @@ class StatedPlimsoll:
             complaint = "Her two sides differ by a list of {:.1f}°. One of them is misread."
             heel = abs(read["list"])
             self._require(trial, (_MOST_LIST - heel) / 10, Key(PLIMSOLL, READABLE), complaint, heel)
+        else:
+            complaint = "Her two sides differ by {:g} m, which no list in port gives. One of them is misread."
+            apart = abs(read["height_port"] - read["height_starboard"])
+            self._require(trial, (at_mark or _USUAL_DRAFT) - apart, Key(PLIMSOLL, READABLE), complaint, apart)
 
     def _require(self, trial: Trial, margin: Scalar, key: Key, complaint: str, *details: object) -> None:
         """A bound for the solver where an unknown is in a height, and else a refusal."""

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.formulas.survey import MARKS
-from keelsolve.formulas.values import Formula, Reader, Term
+from keelsolve.formulas.values import Formula, Reader, Term, parse_at
 from keelsolve.physics.hulls.booklet.hull import BookletHull
 from keelsolve.physics.hulls.booklet.hydrostatics import POINTER, HydrostaticTable
 from keelsolve.physics.quantities import Given, Quantities
 from keelsolve.physics.survey import heel_between, is_corrected, place_of, surveyed_from
 from keelsolve.problem import units
 from keelsolve.problem.errors import InputError, child, quoted
-from keelsolve.problem.request import Problem
+from keelsolve.problem.request import Problem, Water
 from keelsolve.problem.state import Sides, Survey
 from keelsolve.ship.gauging import Trim
 from keelsolve.ship.ship import Ship
@@ -32,6 +32,8 @@ _OTHER_NAMES = {
 # No hull bends by more than this share of her length, or than these metres if that is more.
 _MOST_SAG, _MOST_SAG_METRES = 1 / 200, 0.5
 _MOST_LIST = 10.0
+# In t/m³: well beyond warm fresh water, and the saltest sea.
+_LIGHTEST_WATER, _DENSEST_WATER = 0.95, 1.3
 # Metres by which the two sides may differ at an end beyond what they do amidships, where she is widest.
 _MOST_TWIST = 0.5
 # Of her length: how far trim may take a reading beyond the last draft of her table.
@@ -168,6 +170,20 @@ def read_final_surveys(problem: Problem, ship: Ship, reader: Reader) -> dict[int
             raise InputError("contradiction", "The last stage has its own `final_survey`. Give one.", "/final_survey")
         sources[last] = problem.final_survey, ""
     return {at: StatedSurvey(one, f"{prefix}/final_survey", ship, reader) for at, (one, prefix) in sources.items()}
+
+
+def require_harbour_water(problem: Problem, ship: Ship) -> None:
+    """Hydrometers read in kg/m³, and a survey's displacement is in proportion to what is written."""
+    densities = {"/state/water_density": problem.state.water_density}
+    stages = [(f"/stages/{at}", stage.changes) for at, stage in enumerate(problem.stages or ())]
+    for prefix, changes in [("", problem.changes), *stages]:
+        densities |= {f"{prefix}/changes/{at}/density": c.density for at, c in enumerate(changes) if type(c) is Water}
+    for pointer, value in densities.items():
+        if isinstance(value, str) and parse_at(value, pointer).names:
+            continue
+        if not _LIGHTEST_WATER <= (density := ship.reader().number(value, units.DENSITY, pointer)) <= _DENSEST_WATER:
+            detail = f'No ship is surveyed in water of {density:g} t/m³. Give t/m³, or a unit: "1018 kg/m3".'
+            raise InputError("bad_value", detail, pointer)
 
 
 def lists_all(reader: Reader, has_lightship: bool) -> bool:

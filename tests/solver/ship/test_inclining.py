@@ -152,3 +152,17 @@ def test_readings_that_cannot_be_right_are_pointed_at(test, pointer):
 )
 def test_it_needs_her_displacement_and_no_other_height(state, pointer):
     assert refusal({"state": state | {"inclining": inclining([8], (100, 0.2))}}).pointer == f"/state/{pointer}"
+
+
+@pytest.mark.parametrize(
+    "test",
+    [
+        ([8, 8], (120, 0.2, -0.1)),
+        ([8, 8], (0, 0, 0), (120, 0.2, 0), (-120, -0.2, 0)),
+        ([8, 4], (0, 0, 0), (120, 0.1, 0.2), (-120, -0.1, -0.2)),
+        ([8], (120, 0.002)),
+    ],
+    ids=["one swings the other way", "one is stuck", "their order is wrong", "G is under the keel"],
+)
+def test_readings_that_would_give_a_false_gm_are_refused(test):
+    assert refusal(inclined(*test, vessel=particulars(km=8))).pointer == "/state/inclining/readings"

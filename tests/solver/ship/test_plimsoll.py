@@ -124,3 +124,15 @@ def test_the_working_is_the_examination_s(language, others):
 def test_a_mark_that_cannot_be_is_pointed_at(problem, code, pointer):
     error = refusal(problem)
     assert (error.status, error.code, error.pointer) == (422, code, pointer)
+
+
+def test_sides_that_no_list_gives_are_refused_without_her_breadth():
+    assert refusal(to_her_marks({"summer": 8, "fwa": 0.15}, port=7, starboard=-3)).pointer == "/state/plimsoll"
+
+
+@pytest.mark.parametrize(("order", "tpc"), [(1, IN_DOCK), (-1, 25)])
+def test_by_fwa_alone_she_is_loaded_at_the_tpc_of_the_water_that_she_is_in(order, tpc):
+    problem = to_her_marks({"summer": 8, "fwa": 0.15}) | {"state": {"draft": 7.92, "water_density": 1.01}}
+    problem["changes"] = [load("x"), {"type": "water", "density": 1.025}][::order]
+    solution = solved(problem)
+    assert solution.unknowns["x"].value == approx((8 + 9) * tpc)

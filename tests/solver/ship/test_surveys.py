@@ -240,3 +240,37 @@ def test_the_examples_balance():
     constant = solved(example("draft-survey-constant"), fleet=keelsolve.Fleet.load(EXAMPLES / "fleet"))
     liquids = sum(tank.mass for tank in constant.before.tanks.values())
     assert constant.unknowns["c"].value == approx(constant.before.survey.displacement - 1850 - 35 - liquids)
+
+
+@pytest.mark.parametrize(("ends", "midship", "met"), [(4.88, 5.02, False), (5.12, 4.99, True)])
+@pytest.mark.parametrize("is_final", [False, True])
+def test_her_load_line_is_judged_by_the_surveyed_draft_amidships(ends, midship, met, is_final):
+    readings = survey(ends, midship, ends)
+    problem = {"vessel": barge(load_line={"summer": 5}), "criteria": {"load_line": {}}, "free_surface": "is_code"}
+    if is_final:
+        problem |= {"state": {"survey": level(3)}, "changes": [load("x")], "unknowns": unknowns("x")}
+    solution = keelsolve.solve(problem | ({"final_survey": readings} if is_final else {"state": {"survey": readings}}))
+    check = (solution.nearest or solution).criteria["load_line"]["draft"]
+    assert (check.value, check.met, solution.status == "solved") == (approx(midship), met, met)
+
+
+def test_a_surveys_figures_are_targets():
+    problem = {"vessel": barge(), "state": {"survey": survey(3, "m", 3)}, "unknowns": unknowns("m")}
+    assert solved(problem | {"targets": {"survey.sag": "4 cm"}}).unknowns["m"].value == approx(3.04)
+    assert solved(problem | {"constraints": [f"survey.displacement = {AT_3}"]}).unknowns["m"].value == approx(3)
+    stale = problem | {"changes": [load(10)], "targets": {"survey.sag": 0}}
+    assert refusal(stale).pointer == "/final_survey"
+
+
+def test_a_hydrometers_reading_with_no_unit_is_refused():
+    problem = {"vessel": barge(), "state": {"survey": level(3), "water_density": 1018}}
+    assert refusal(problem).pointer == "/state/water_density"
+    problem["state"]["water_density"] = "1018 kg/m3"
+    assert refusal(problem | {"changes": [{"type": "water", "density": "1005"}]}).pointer == "/changes/0/density"
+
+
+def test_the_nearest_whole_number_is_beside_the_answer_in_fractions():
+    # 1099.8 t in units of half a tonne.
+    problem = {"vessel": barge(), "state": {"draft": 3}, "changes": [load("0.5 * n")]}
+    problem |= {"unknowns": {"n": {"integer": True}}, "targets": {"displacement": AT_3 + 1099.8}}
+    assert keelsolve.solve(problem).nearest.unknowns["n"].value == 2200

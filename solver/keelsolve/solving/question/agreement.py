@@ -78,6 +78,9 @@ def require_agreement(hull: Hull, start: Quantities, initial: InitialState, tria
                 f"but {relation.printed.in_symbols.text} gives {derived:.5g} {symbol.unit}. Leave one of them out."
             )
             raise InputError("contradiction", detail, key.pointer)
+    if initial.inclining and start.has("kg") and type(start["kg"]) is not Ratio:
+        complaint = "These readings give a GM of {:.4g} m, which puts G under her keel. Check their units."
+        trial.require(start["kg"], Key("/state/inclining/readings", "lies"), "contradiction", complaint, start["gm"])
     if "list" in pointers and "list" not in start.derivation.rules and hull.algebraic and start.has("gm"):
         _require_a_list_that_can_be(start, trial)
 

@@ -12,6 +12,7 @@ from keelsolve.ship.trial import Key
 from keelsolve.solving.question.evaluation import Evaluation, record_limits
 from keelsolve.solving.question.paths import require_data
 from keelsolve.solving.question.reading import Question
+from keelsolve.solving.question.surveying import attach_survey
 from keelsolve.solving.question.targets import SCALES
 from keelsolve.solving.question.without_hull import margins_without_hull, unfloated
 
@@ -20,6 +21,8 @@ def judge(question: Question, evaluation: Evaluation, place: int, symbolic: bool
     """Put a checkpoint's margins in the evaluation."""
     checkpoint, quantities = question.checkpoints[place], evaluation.floated[place]
     margins, values = evaluation.margins, evaluation.trial.values
+    if question.surveys:
+        attach_survey(question, evaluation, place)
     complaint = "More free surface is taken away than there is: {:g} t·m would be left."
     if type(quantities["fsm"]) is not Ratio and known(quantities["fsm"]) and quantities["fsm"] < 0:
         key = Key(f"{checkpoint.pointer}/changes", "not_negative", "moment")

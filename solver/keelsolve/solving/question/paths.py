@@ -9,6 +9,7 @@ from keelsolve.formulas import hand
 from keelsolve.formulas.quantities import CHANGES, OF_GZ_POINT, OF_HOLD, OF_TANK, QUANTITIES
 from keelsolve.formulas.scalars.missing import Missing, known
 from keelsolve.formulas.scalars.scalar import Scalar
+from keelsolve.formulas.survey import OF_SURVEY
 from keelsolve.formulas.symbols import Dependence
 from keelsolve.physics.hold import Cargo, Hold
 from keelsolve.physics.hulls.clearances import POINTS, heights_either_way
@@ -16,12 +17,15 @@ from keelsolve.physics.hulls.common import drafts_at_marks
 from keelsolve.physics.hulls.grounding import as_stated
 from keelsolve.physics.hulls.heel import righting_lever
 from keelsolve.physics.quantities import Quantities
+from keelsolve.physics.survey import survey_of
 from keelsolve.physics.tank import Level, Tank
 from keelsolve.problem import units
 from keelsolve.problem.errors import InputError, quoted
 from keelsolve.ship.contents import find_tank
 from keelsolve.ship.holds import find_hold
 from keelsolve.ship.ship import Ship
+
+_NO_SURVEY = Missing(("a draft survey after the changes", "/final_survey"))
 
 
 class Path(Struct, frozen=True):
@@ -35,6 +39,8 @@ class Path(Struct, frozen=True):
     angle: float | None = None
     point: str | None = None
     hold: Hold | None = None
+    # A figure of the draft survey that was made of her.
+    figure: str | None = None
 
     @property
     def needs_no_hull(self) -> bool:
@@ -61,6 +67,9 @@ class Path(Struct, frozen=True):
             return quantities.marks[self.mark] if known(quantities.marks) else quantities["marks"]
         if self.point is not None:
             return POINTS(quantities)[self.point] if quantities.has("points") else quantities["points"]
+        if self.figure is not None:
+            surveyed = survey_of(quantities)
+            return _NO_SURVEY if surveyed is None else surveyed[self.figure]
         if self.angle is not None:
             lever = righting_lever(quantities, self.angle)
             if self.name == "gz":
@@ -75,6 +84,8 @@ class Path(Struct, frozen=True):
     def change(self, quantities: Quantities) -> Scalar:
         if quantities.start is None:
             return 0.0
+        if self.figure is not None:
+            return self.value(quantities)
         if self.mark is not None:
             changes = drafts_at_marks(quantities, quantities["draft_ap_change"], quantities["trim_change"])
             return changes if isinstance(changes, Missing) else changes[self.mark]
@@ -102,6 +113,8 @@ def read_path(text: str, pointer: str, ship: Ship, heel_angles: list[float] | No
         return Path(text, field, OF_TANK[field], tank=find_tank(ship.tanks, member, pointer))
     if group == "holds" and field in OF_HOLD and member:
         return Path(text, field, OF_HOLD[field], hold=find_hold(ship.holds, member, pointer))
+    if group == "survey" and rest in OF_SURVEY:
+        return Path(text, text, OF_SURVEY[rest], figure=rest)
     angles = {str(place): angle for place, angle in enumerate(heel_angles or ())}
     if group == "gz" and field in OF_GZ_POINT and member in angles:
         return Path(text, field, OF_GZ_POINT[field], angle=angles[member])
@@ -109,6 +122,8 @@ def read_path(text: str, pointer: str, ship: Ship, heel_angles: list[float] | No
         hint = " A tank's are `tanks.ID.mass`, `.percent` and `.fsm`."
     elif group == "holds":
         hint = " A hold's are `holds.ID.mass` and `.percent`."
+    elif group == "survey" and rest:
+        hint = f" A survey's are {', '.join(f'`survey.{name}`' for name in OF_SURVEY)}."
     elif group == "gz":
         hint = " Give `report.heel_angles`; `gz.0.gz` is then GZ at the first."
     else:

@@ -25,7 +25,7 @@ from keelsolve.ship.is_code import by_the_code
 from keelsolve.ship.ship import Ship, read_ship
 from keelsolve.ship.state import InitialState
 from keelsolve.ship.structure import read_stations
-from keelsolve.ship.surveys import StatedSurvey, read_final_surveys
+from keelsolve.ship.surveys import StatedSurvey, read_final_surveys, require_harbour_water
 from keelsolve.ship.unread import naming_unread
 from keelsolve.solving.question.constraints import Comparison
 from keelsolve.solving.question.expression import Expression
@@ -196,6 +196,8 @@ def question_about(
     finals = read_final_surveys(problem, ship, reader) if problem.final_survey or problem.stages else {}
     unchanged = finals and not (problem.stages[0] if problem.stages else problem).changes
     initial = InitialState(problem.state, ship, reader, finals.get(0) if unchanged else None)
+    if finals or initial.survey:
+        require_harbour_water(problem, ship)
     first: list[Action] = []
     if problem.free_surface == "is_code":
         code = by_the_code(ship.tanks)

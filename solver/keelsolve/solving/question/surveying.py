@@ -3,7 +3,8 @@
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.physics.quantities import Given
-from keelsolve.physics.survey import SURVEY
+from keelsolve.physics.survey import SURVEY, SURVEYED
+from keelsolve.ship.is_code import IsCode
 from keelsolve.ship.trial import Key
 from keelsolve.solving.question.evaluation import Evaluation, Weighing
 from keelsolve.solving.question.paths import require_data
@@ -47,6 +48,14 @@ def weigh(question: Question, evaluation: Evaluation, given: Given, equations: d
         agrees = allowance is not None and abs(excess) <= allowance
         evaluation.margins[key_of(stated.pointer)] = 0.0 if agrees else excess / SCALES["t"]
         empty = last = surveyed["displacement"]
+
+
+def attach_survey(question: Question, evaluation: Evaluation, place: int) -> None:
+    """Give the condition at a checkpoint the survey that was made of it, for its targets and her load line."""
+    changes = (change for one in question.checkpoints[: place + 1] for change in one.changes)
+    is_state = place not in evaluation.weighings and all(type(change) is IsCode for change in changes)
+    if weighing := evaluation.weighings.get(STATE if is_state else place):
+        evaluation.floated[place][SURVEYED.name] = weighing.surveyed  # type: ignore[assignment]
 
 
 def key_of(pointer: str) -> Key:

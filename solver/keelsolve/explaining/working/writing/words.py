@@ -63,6 +63,8 @@ class Words(Notation):
             return self(f"noun.hold_{path.name}", hold=path.hold.id)
         if path.mark is not None:
             return self("noun.mark", mark=path.mark)
+        if path.figure is not None:
+            return self.sentences[f"survey.noun_{path.figure}"]
         if path.point is not None:
             return self("noun.point", point=path.point)
         if path.angle is not None:

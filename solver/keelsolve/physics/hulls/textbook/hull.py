@@ -1,6 +1,7 @@
 """The textbook method: the particulars of the state are held constant through the changes."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 from keelsolve.formulas import hand, load_line, water
 from keelsolve.formulas import quantities as q
@@ -124,6 +125,11 @@ _OTHER_WATER = _after_book(
 )
 
 
+@lru_cache(maxsize=256)
+def _loaded_first(book: RuleBook) -> RuleBook:
+    return RuleBook([water.LOADED_FIRST if one is water.SINKAGE_BY_FWA else one for one in book.rules], book.sources)
+
+
 class TextbookHull(Hull):
     """A hull known only by its particulars."""
 
@@ -149,11 +155,12 @@ class TextbookHull(Hull):
         if given["density"] is start["density"] or given["density"] == start["density"]:
             given["layer"] = 0.0
             return Quantities(self.book_after(start, False), given, start)
-        quantities = Quantities(self.book_after(start, True), given, start)
+        book = self.book_after(start, True)
+        quantities = Quantities(_loaded_first(book) if given["loading"].water_is_last else book, given, start)
         rule = quantities.derivation.rules.get("trim_change")
         if rule and "trimming_moment" in rule.needs and "layer" not in rule.needs:
             quantities.notes.append(Note("trim_held", assumption=True))
-        if quantities.derivation.rules.get("sinkage") is water.SINKAGE_BY_FWA:
+        if quantities.derivation.rules.get("sinkage") in (water.SINKAGE_BY_FWA, water.LOADED_FIRST):
             quantities.notes.append(Note("fwa_held", assumption=True))
         return quantities
 
