@@ -45,6 +45,9 @@ def write_limits(writer: Writer, result: Result, reasons: Reasons) -> None:
     writer.scope = "solve"
     evaluation, program = reasons.evaluation, result.program
     assert program is not None
+    if result.evaluation is None:
+        # With a range of answers, no limit holds one.
+        return
     for place, assessments in evaluation.assessments.items():
         for name, assessment in assessments.items():
             pointer = program.question.checkpoints[place].criteria_pointer(name)

@@ -177,6 +177,9 @@ class Line:
                 ends = [end for regime in regimes(term.level) for end in regime]
                 samples += [(end - mass.top.get((), 0.0)) / mass.top[0,] for end in ends]
         ends = [end for end in (low, high) if abs(end) < inf]
+        if len(ends) == 1 and not any(low < x < high for x in samples):
+            # A bound beyond every sample must not stand for the endless side too.
+            samples += [ends[0] + side * (size + abs(ends[0])) for side in (1, -1)]
         return sorted({*ends, *(x for x in samples if low < x < high)})
 
     def _merged(self, constraints: list[Constraint]) -> list[Stretch]:

@@ -220,3 +220,21 @@ def test_both_arms_of_a_passenger_ship_are_drawn():
     page = render(msgspec.convert(request, keelsolve.Problem), found, "html")
     for label, check in zip(("Crowding", "Turning"), found.criteria["imo_passenger"].values(), strict=True):
         assert f"{label} {check.arm:.3f} m" in page.replace("\xa0", " ")
+
+
+def test_the_us_weather_rule_with_no_objective_gives_a_range():
+    problem = {
+        "vessel": {"lpp": 60, "breadth": 12, "depth": 4, "hull": {"type": "particulars", "km": 7}},
+        "state": {"displacement": 1500, "draft": 2, "trim": 0, "kg": "z"},
+        "unknowns": {"z": {}},
+        "criteria": {"uscg_weather": {"area": 300, "lever": 4}},
+    }
+    solution = keelsolve.solve(problem)
+    assert solution.status == "underdetermined"
+    # Half her freeboard goes at tan T = 2/12.
+    assert solution.ranges["z"].max == approx(7 - (0.055 + (60 / 1309) ** 2) * 1200 / (1500 * 2 / 12))
+
+
+def test_a_speed_beyond_all_reason_is_no_answer():
+    problem = example("ferry-in-a-turn") | {"unknowns": {"v": {"min": 1e11}}}
+    assert keelsolve.solve(problem).status == "infeasible"
