@@ -45,7 +45,9 @@ def test_two_end_drafts_are_worked_rightly_in_any_axes(axes, units):
 
 
 def test_a_draft_that_is_fixed_has_no_change():
-    assert "\nδTa = 0\n" in text_of("keep-the-draft-aft")
+    text = text_of("keep-the-draft-aft")
+    assert "\nδTa = 0\n" in text
+    assert "× 87.783) / (100 × 216 × 144) = 0 m" in text
 
 
 def test_from_the_sea_into_fresh_water_she_sinks_by_fwa():

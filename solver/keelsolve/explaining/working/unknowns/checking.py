@@ -47,6 +47,9 @@ def _put_back(writer: Writer, quantities: Quantities, place: int) -> list[Gather
             writer.show(quantities, "moment_y")
         else:
             writer.show(quantities, subject_of(path, quantities))
+            if not steps and path.text in CHANGES:
+                # It is as it was, so there is only its change to check.
+                writer.show(quantities, CHANGES[path.text])
         writer.gathered = None
         checks += [replace(steps[-1], lines=[line for one in steps for line in one.lines])] if steps[1:] else steps
     return checks
