@@ -114,6 +114,8 @@ class Loading(Struct, frozen=True, dict=True):
     spilled: tuple[Level, ...] = ()
     # Stand in for the levels of liquids that move, in a partial derivative.
     held_levels: Mapping[str, Level] | None = None
+    # Whether she moved into this water with all her changes of mass made.
+    water_is_last: bool = False
 
     def level(self, tank: Tank) -> Level:
         return self.levels.get(tank.id) or empty_level(tank)

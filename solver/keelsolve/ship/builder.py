@@ -32,6 +32,8 @@ class LoadingBuilder(Struct):
     upthrust: Upthrust | None = None
     flooded: tuple[Space, ...] = ()
     spilled: tuple[Level, ...] = ()
+    # `solid_mass` and `liquid_mass` themselves, as they were when she last changed water.
+    at_new_water: tuple[Scalar, Scalar] | None = None
 
     def copy(self) -> "LoadingBuilder":
         return replace(
@@ -97,5 +99,7 @@ class LoadingBuilder(Struct):
             flooded=self.flooded,
             spilled=self.spilled,
         )
+        if (then := self.at_new_water) and then[0] is self.solid_mass and then[1] is self.liquid_mass:
+            loading = replace(loading, water_is_last=True)
         groups = initial.consumables if self.consumables is None else self.consumables
         return loading if groups is None else trial.by_the_code(loading, groups)

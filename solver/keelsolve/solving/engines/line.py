@@ -78,6 +78,13 @@ class Line:
             for low, high in self._merged(hard)
         ]
 
+        if self._integer:
+            # The whole numbers either side of an answer in fractions, however far off that is.
+            ends = {end for stretch in self._stretches(constraints, False) for end in stretch if abs(end) < inf}
+            beside = sorted({float(whole(end)) for end in ends for whole in (math.floor, math.ceil)})
+            allowed = self._merged(hard) if beside else []
+            stretches += [(x, x) for x in beside if any(low <= x <= high for low, high in allowed)]
+
         def shortfall(x: float) -> float:
             margins = program.margins(targets, [x])
             return sum(1e6 if m is None else one.shortfall(m) for one, m in zip(targets, margins, strict=True))
@@ -170,6 +177,9 @@ class Line:
                 ends = [end for regime in regimes(term.level) for end in regime]
                 samples += [(end - mass.top.get((), 0.0)) / mass.top[0,] for end in ends]
         ends = [end for end in (low, high) if abs(end) < inf]
+        if len(ends) == 1 and not any(low < x < high for x in samples):
+            # A bound beyond every sample must not stand for the endless side too.
+            samples += [ends[0] + side * (size + abs(ends[0])) for side in (1, -1)]
         return sorted({*ends, *(x for x in samples if low < x < high)})
 
     def _merged(self, constraints: list[Constraint]) -> list[Stretch]:

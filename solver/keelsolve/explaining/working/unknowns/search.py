@@ -15,6 +15,7 @@ from keelsolve.explaining.working.unknowns.by_hand.derivation import derivation_
 from keelsolve.explaining.working.unknowns.by_hand.governing import claims_of, fit_of
 from keelsolve.explaining.working.unknowns.by_hand.steps import Steps
 from keelsolve.explaining.working.unknowns.comparisons import write_comparison, write_ties
+from keelsolve.explaining.working.unknowns.end_drafts import Governing, write_both_ends
 from keelsolve.explaining.working.unknowns.near import NearTheAnswer
 from keelsolve.explaining.working.unknowns.sides import (
     is_worked_by_hand,
@@ -23,29 +24,24 @@ from keelsolve.explaining.working.unknowns.sides import (
     write_equation,
 )
 from keelsolve.explaining.working.unknowns.trials import write_trials
+from keelsolve.explaining.working.unknowns.weighed import TOTALS, write_weighed
 from keelsolve.explaining.working.wording.reasons import Reasons
 from keelsolve.explaining.working.writing.numerals import distinct
 from keelsolve.explaining.working.writing.writer import Writer
 from keelsolve.formulas.scalars.polynomial import NotAlgebraic
 from keelsolve.formulas.scalars.ratio import Ratio
-from keelsolve.physics.hulls import common
 from keelsolve.physics.hulls.base import totals_of
-from keelsolve.physics.quantities import Quantities, RuleBook
+from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.errors import InputError
 from keelsolve.ship.trial import Key, whole
 from keelsolve.solving.engines.driver import Result
 from keelsolve.solving.engines.program import Program
 from keelsolve.solving.question.constraints import Comparison
 from keelsolve.solving.question.evaluation import Evaluation
-from keelsolve.solving.question.targets import Demand, Target
+from keelsolve.solving.question.targets import Demand
 
 _MOST_EQUATIONS = 12
 _MOST_BY_HAND = 4
-_TOTALS = RuleBook(common.TOTALS, common.SOURCES)
-
-
-# A demand, with the place of its checkpoint and its target.
-_Governing = tuple[int, Target, Demand]
 
 
 def write_search(
@@ -72,8 +68,16 @@ def write_search(
         writer.twins[id(symbolic.start.quantities)] = reasons.evaluation.start.quantities  # type: ignore[assignment]
     if symbolic and program.question.ship.holds:
         write_hold_limits(writer, result, symbolic)
-    governing = _governing(program, result, reasons)
-    for place, target, demand in governing:
+    for key in numerical.copy() if program.question.ballastings else ():
+        title = writer.words("title.equation", target=reasons.demand(key))
+        if symbolic and (equation := write_weighed(writer, symbolic, reasons.evaluation, key, title)):
+            equations.append(equation)
+            numerical.remove(key)
+    governing = singly = _governing(program, result, reasons)
+    if symbolic and governing[1:]:
+        of_ends, singly = write_both_ends(writer, symbolic, governing, reasons)
+        equations += of_ends
+    for place, target, demand in singly:
         margin = symbolic.margins.get(demand.key) if symbolic and symbolic.floated else None
         if margin is None and not (symbolic and is_worked_by_hand(writer, symbolic, place, target, demand)):
             numerical.append(demand.key)
@@ -113,6 +117,9 @@ def write_search(
         equations += _write_agreements(writer, program, symbolic)
     if symbolic and symbolic.objective_pieces and result.status == "solved":
         equations += write_ties(writer, symbolic, reasons.evaluation)
+    if program.question.ballastings and stated and len(equations) >= len(program.question.unknowns):
+        # The surveys have given the unknowns, and the rest is the plan's to meet.
+        numerical = []
     if numerical and result.status == "solved":
         if symbolic:
             _write_totals(writer, program, symbolic, reasons)
@@ -181,7 +188,7 @@ def _bearing_pieces(demand: Demand, program: Program, result: Result, reasons: R
     return pieces
 
 
-def _governing(program: Program, result: Result, reasons: Reasons) -> list[_Governing]:
+def _governing(program: Program, result: Result, reasons: Reasons) -> list[Governing]:
     demands, governing = [], []
     for place, checkpoint in enumerate(program.question.checkpoints):
         for target in checkpoint.targets:
@@ -219,7 +226,7 @@ def _write_totals(writer: Writer, program: Program, symbolic: Evaluation, reason
     if start is None:
         return
     for place, loading in enumerate(symbolic.loadings):
-        quantities = Quantities(_TOTALS, totals_of(program.question.ship.constants, start, loading), start)
+        quantities = Quantities(TOTALS, totals_of(program.question.ship.constants, start, loading), start)
         writer.heading = reasons.heading(place)
         for name in ("moment_z", "moment_x", "moment_y", "displacement"):
             if program.question.checkpoints[place].changes and quantities.has(name) and type(quantities[name]) is Ratio:
