@@ -15,7 +15,7 @@ from keelsolve.drafting.keys import Json
 from keelsolve.drafting.walking import shown_path
 from keelsolve.geometry.mesh_files import read_mesh
 from keelsolve.language import Language, say
-from keelsolve.physics.hulls.direct.shapes import MOST_FILE_BYTES, MOST_FILE_FACES
+from keelsolve.physics.hulls.direct.mesh_source import MOST_FILE_BYTES, MOST_FILE_FACES
 from keelsolve.problem.decoding import decode
 from keelsolve.problem.errors import InputError, quoted, require_at_most
 from keelsolve.problem.files import Folder

@@ -8,7 +8,7 @@ from keelsolve.formulas import quantities as q
 from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.symbols import symbol
 
-_HEEL = 5.0
+HEEL = 5.0
 _height = symbol("tank_height", "h", "m")
 _surface = symbol("surface_breadth", "bs", "m", r"b_\mathrm{s}")
 
@@ -22,6 +22,6 @@ with evaluate(False):
 
 def heeled_surface(box: Mapping[str, float]) -> tuple[Relation, dict[str, float]]:
     """The formula that holds for the breadth of the surface, measured across the tank; and its terms and result."""
-    terms = {**box, "angle": _HEEL}
+    terms = {**box, "angle": HEEL}
     relation = min((SIDE_TO_SIDE, WEDGE, TOP_TO_FLOOR), key=lambda one: one(terms))
     return relation, terms | {"surface_breadth": relation(terms)}

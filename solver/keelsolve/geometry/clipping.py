@@ -1,45 +1,87 @@
-"""The part of a closed mesh within a box."""
+"""The part of a closed mesh within a box, or within another mesh. Manifold does the cutting."""
 
 from collections.abc import Sequence
-from math import isfinite
+from typing import TYPE_CHECKING
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from keelsolve.geometry.shape import Floats, Shape
+from keelsolve.geometry.shape import Shape
+
+if TYPE_CHECKING:
+    from manifold3d import Manifold
+
+# Of her length. Single precision, as in an STL file, puts a face this far from where it was drawn.
+_ROUNDING = 2e-7
+# Of a shape's bounding box.
+_NO_VOLUME = 1e-12
+
+_shared: WeakKeyDictionary[Shape, WeakKeyDictionary[Shape, float]] = WeakKeyDictionary()
 
 
-def within(shape: Shape, low: Sequence[float], high: Sequence[float]) -> Shape | None:
-    """A bound may be infinite. None where nothing is left."""
-    triangles = shape.vertices[shape.faces]
-    for axis in range(3):
-        for bound, sign in ((low[axis], -1.0), (high[axis], 1.0)):
-            if isfinite(bound):
-                triangles = _clipped(triangles, axis, bound, sign)
-    if not len(triangles):
-        return None
-    vertices, faces = np.unique(triangles.reshape(-1, 3), axis=0, return_inverse=True)
-    return Shape(vertices, faces.reshape(-1, 3), np.empty((0, 3)))
+class NotSolid(ValueError):
+    """The faces of a `shape` do not pair off along their edges."""
+
+    def __init__(self, shape: Shape) -> None:
+        super().__init__(shape)
+        self.shape = shape
 
 
-def _clipped(triangles: Floats, axis: int, bound: float, sign: float) -> Floats:
-    """What lies short of a plane, closed by a fan from a point in it. Where the fan overlaps itself it cancels."""
-    beyond = sign * (triangles[:, :, axis] - bound)
-    kept = beyond < 0
-    count = kept.sum(axis=1)
-    parts, edges = [triangles[count == 3]], []
-    for corners_kept in (1, 2):
-        rows = np.flatnonzero(count == corners_kept)
-        # Corner a is alone on its side.
-        order = ((kept[rows] == (corners_kept == 1)).argmax(axis=1)[:, None] + np.arange(3)) % 3
-        a, b, c = triangles[rows[:, None], order].transpose(1, 0, 2)
-        ha, hb, hc = beyond[rows[:, None], order].T[:, :, None]
-        p, q = (ha * b - hb * a) / (ha - hb), (ha * c - hc * a) / (ha - hc)
-        p[:, axis] = q[:, axis] = bound
-        pieces = [(a, p, q)] if corners_kept == 1 else [(p, b, c), (p, c, q)]
-        parts += [np.stack(piece, axis=1) for piece in pieces]
-        edges.append(np.stack((q, p) if corners_kept == 1 else (p, q), axis=1))
-    if len(rim := np.concatenate(edges)):
-        apex = rim.mean(axis=(0, 1))
-        apex[axis] = bound
-        parts.append(np.concatenate([np.broadcast_to(apex, (len(rim), 1, 3)), rim], axis=1))
-    return np.concatenate(parts)
+class Cutter:
+    """It makes each shape ready only once, and holds several times their size for as long as it lives."""
+
+    def __init__(self) -> None:
+        self._solids: dict[Shape, Manifold] = {}
+
+    def within(self, shape: Shape, low: Sequence[float], high: Sequence[float]) -> Shape | None:
+        """A bound may be infinite. None where nothing is left."""
+        from manifold3d import Manifold
+
+        start, end = (np.array([_snapped(shape, axis, one[axis]) for axis in range(3)]) for one in (low, high))
+        if not (start < end).all():
+            return None
+        # Corners are set, not moved into place, so that neighbours meet in the very same plane.
+        box = Manifold.cube().warp_batch(lambda corners: np.where(corners > 0, end, start))
+        part = self._solid(shape) ^ box
+        if part.volume() <= _NO_VOLUME * np.subtract(shape.high, shape.low).prod():
+            return None
+        mesh = part.to_mesh64()
+        return Shape(np.array(mesh.vert_properties), np.array(mesh.tri_verts, np.int32), np.empty((0, 3)))
+
+    def shared_volume(self, first: Shape, second: Shape) -> float:
+        """It is remembered for as long as both shapes are."""
+        known = _shared.setdefault(first, WeakKeyDictionary())
+        if second not in known:
+            known[second] = (self._solid(first) ^ self._solid(second)).volume()
+        return known[second]
+
+    def _solid(self, shape: Shape) -> "Manifold":
+        if shape not in self._solids:
+            self._solids[shape] = _as_solid(shape)
+        return self._solids[shape]
+
+
+def _snapped(shape: Shape, axis: int, bound: float) -> float:
+    """A bound that is meant to lie in a face would else leave a film of it, and the film would count in the extents."""
+    if not shape.low[axis] < bound < shape.high[axis]:
+        return shape.low[axis] - 1 if bound <= shape.low[axis] else shape.high[axis] + 1
+    places = shape.vertices[:, axis]
+    nearest = float(places[np.abs(places - bound).argmin()])
+    return nearest if abs(nearest - bound) <= _ROUNDING * (shape.high[0] - shape.low[0]) else bound
+
+
+def _as_solid(shape: Shape) -> "Manifold":
+    from manifold3d import Manifold, ManifoldError, Mesh64
+
+    def solid(vertices: np.ndarray, faces: np.ndarray) -> "Manifold":
+        return Manifold(Mesh64(np.ascontiguousarray(vertices, float), np.ascontiguousarray(faces, np.uint64)))
+
+    try:
+        return solid(shape.vertices, shape.faces)
+    except ManifoldError:
+        # The two sides of a hull from offsets each have their own corners on the centreline.
+        vertices, merged = np.unique(shape.vertices + 0.0, axis=0, return_inverse=True)
+    try:
+        return solid(vertices, merged[shape.faces])
+    except ManifoldError:
+        raise NotSolid(shape) from None

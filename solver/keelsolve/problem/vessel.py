@@ -125,13 +125,15 @@ class MeshOffset(Strict):
     z: Value = 0.0
 
 
-class MeshHull(Strict, tag="mesh"):
-    """A mesh in STL, OBJ or PLY, plain or packed by gzip."""
-
+class MeshSource(Strict):
     stl: Annotated[str | None, doc("The file's bytes in base64, in any of those forms.")] = None
     file: Annotated[str | None, doc("Relative to the JSON file. Refused over HTTP.")] = None
     scale: Annotated[float, doc("Metres to one unit of the mesh: 0.001 for millimetres.")] = 1.0
     offset: Annotated[MeshOffset | None, doc("Added after `scale`.")] = None
+
+
+class MeshHull(MeshSource, tag="mesh"):
+    """A mesh in STL, OBJ or PLY, plain or packed by gzip."""
 
 
 HullSource = ParticularsHull | WaterplaneHull | TableHull | BoxHull | PrismHull | OffsetsHull | MeshHull
@@ -150,8 +152,14 @@ class StrengthLimits(Strict):
     harbour: TableSource | None = None
 
 
+class SpaceMesh(MeshSource):
+    """A closed mesh of one space, where it lies in the vessel's axes: STL, OBJ or PLY, plain or packed by gzip."""
+
+    type: Literal["mesh"] | None = None
+
+
 class SpaceSource(Strict):
-    """The part of the hull's shape within any of these bounds."""
+    """The part of the hull's shape within any of these bounds; or a `mesh`, which needs no shape of the hull."""
 
     aft_end: Value | None = None
     fwd_end: Value | None = None
@@ -159,6 +167,7 @@ class SpaceSource(Strict):
     starboard_side: Value | None = None
     bottom: Value | None = None
     top: Value | None = None
+    mesh: SpaceMesh | None = None
 
 
 class CompartmentSource(Strict):

@@ -12,7 +12,6 @@ from keelsolve.problem.errors import InputError, child, quoted, require_at_most
 from keelsolve.problem.files import Folder
 from keelsolve.problem.limits import limit_on
 from keelsolve.problem.vessel import HoldSource
-from keelsolve.ship.space_rows import shape_as_space
 from keelsolve.ship.tanks import BOX_KEYS, calibrate, place_ends, refuse_beside, shape_as_box, stated_centres
 from keelsolve.tables import read_table
 
@@ -48,7 +47,7 @@ def _read_hold(
     else:
         hold.grain_moments = reader.positive(source.grain_moment, units.INERTIA, at, or_zero=True)
     if pointer in spaces:
-        shape_as_space(hold, spaces[pointer])
+        hold.space = spaces[pointer]
         return hold
     if box_keys := [key for key in BOX_KEYS if getattr(source, key) is not None]:
         refuse_beside(source, ("volume", "table", "vcg"), f"`{box_keys[0]}` of a box", pointer)

@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import product
-from math import dist
+from math import dist, radians
 
 import numpy as np
 from msgspec import Struct
 
 from keelsolve.formulas import free_surface
 from keelsolve.formulas.scalars.missing import known
+from keelsolve.geometry.calibration import heeled_inertia
 from keelsolve.physics.consumables import Group, Groups
 from keelsolve.physics.tank import PRESSED_UP, Tank
 from keelsolve.ship.builder import LoadingBuilder
@@ -48,6 +49,8 @@ def _counted(tank: Tank) -> Tank:
         return tank
     if tank.box and not tank.moves:
         inertia = free_surface.HEELED_INERTIA(free_surface.heeled_surface(box_of(tank))[1])
+    elif tank.space:
+        inertia = tank.space.permeability * heeled_inertia(tank.space.shape, PRESSED_UP, radians(free_surface.HEEL))
     elif isinstance(tank.inertia, list):
         inertia = float(np.interp(PRESSED_UP * tank.volumes[-1], tank.volumes, tank.inertia))
     else:

@@ -24,6 +24,7 @@ from keelsolve.ship.damage_cases import read_damage_cases, read_openings
 from keelsolve.ship.holds import read_holds
 from keelsolve.ship.load_line import read_keel_plate, read_load_line
 from keelsolve.ship.shaping import read_spaces
+from keelsolve.ship.space_rows import shape_as_spaces
 from keelsolve.ship.spaces import Spaces
 from keelsolve.ship.structure import read_structure
 from keelsolve.ship.tanks import read_tank
@@ -113,13 +114,15 @@ def _read_parts(vessel: Vessel, folder: Folder, reader: Reader) -> Ship:
         raise InputError(
             "bad_value", "`sea` is a place in a ballast plan. Give the tank another id.", "/vessel/tanks/sea"
         )
-    shaped = read_spaces(vessel, hull, reader)
+    shaped = read_spaces(vessel, hull, reader, folder)
     tanks = {}
     for id, source in vessel.tanks.items():
         pointer = child("/vessel/tanks", id)
         tanks[id] = read_tank(id, source, pointer, reader, folder, notes, shaped.get(pointer))
     holds = read_holds(vessel.holds, reader, folder, notes, shaped) if vessel.holds else {}
-    spaces = Spaces(tanks, holds, {one.id: one for one in shaped.values() if one.kind == "compartment"})
+    if shaped:
+        shape_as_spaces(tanks, holds)
+    spaces = Spaces(tanks, holds, {one.id: one for one in shaped.values() if one.kind == "compartment"}, hull)
     ship = Ship(vessel, reader.axes, constants, hull, tanks, notes, spaces, frames=reader.frames, holds=holds)
     if vessel.damage_cases:
         ship.damage_cases = read_damage_cases(vessel.damage_cases, spaces)

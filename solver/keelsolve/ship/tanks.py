@@ -14,7 +14,6 @@ from keelsolve.problem.errors import InputError
 from keelsolve.problem.files import Folder
 from keelsolve.problem.vessel import HoldSource, TankSource
 from keelsolve.ship.extents import read_ends
-from keelsolve.ship.space_rows import shape_as_space
 from keelsolve.ship.trial import TOLERANCE
 from keelsolve.tables import Table, read_table
 
@@ -32,12 +31,13 @@ def read_tank(
     notes: list[Note],
     space: Space | None = None,
 ) -> Tank:
+    """One that has a `space` is left for `shape_as_spaces` to finish."""
     density = reader.positive(source.density, units.DENSITY, f"{pointer}/density")
     centres = stated_centres(f"tank {id}", source, pointer, reader)
     tank = Tank(id, source.name or id, density, [], centres, _stated_inertia(source, density, pointer, reader))
     tank.use = source.use
     if space:
-        shape_as_space(tank, space)
+        tank.space = space
         return tank
     if box_keys := [key for key in (*BOX_KEYS, "divisions") if getattr(source, key) is not None]:
         refuse_beside(source, ("capacity", "table", "vcg", "fsm", "inertia"), f"`{box_keys[0]}` of a box", pointer)

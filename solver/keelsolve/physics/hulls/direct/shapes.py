@@ -1,10 +1,7 @@
 """A vessel's hull, as the request describes it, into a shape."""
 
-import base64
 import hashlib
-import threading
-from collections import OrderedDict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -12,31 +9,23 @@ import numpy as np
 from keelsolve.formulas.values import Reader
 from keelsolve.geometry import forms
 from keelsolve.geometry.placing import check_offsets
+from keelsolve.geometry.remembering import RecentShapes
 from keelsolve.geometry.shape import Shape
 from keelsolve.language import Note
 from keelsolve.physics.hulls.direct.hull import DirectHull
+from keelsolve.physics.hulls.direct.mesh_source import SentMesh
 from keelsolve.physics.hulls.textbook.hull import TextbookBox, TextbookPrism
 from keelsolve.physics.quantities import Given
 from keelsolve.problem import units
 from keelsolve.problem.errors import InputError, require_at_most
 from keelsolve.problem.files import Folder
-from keelsolve.problem.limits import limit_on
-from keelsolve.problem.packing import unpacked
 from keelsolve.problem.vessel import BoxHull, MeshHull, OffsetsHull, PrismHull
 
 HULL = "/vessel/hull"
-MOST_INLINE_FACES = limit_on("INLINE_FACES", 250_000)
-MOST_FILE_FACES = limit_on("FILE_FACES", 2_000_000)
-MOST_FILE_BYTES = limit_on("MESH_BYTES", 700_000_000)
-MOST_INLINE_BYTES = limit_on("INLINE_MESH_BYTES", 80_000_000)
-_FARTHEST_OFFSET = 1e6
 # The shapes of recent requests are kept, up to this many and this many faces in all: about 75 MB.
-_KEPT_SHAPES, _KEPT_FACES = 32, 400_000
+_remembered = RecentShapes(32, 400_000)
 
 ShapeSource = BoxHull | PrismHull | OffsetsHull | MeshHull
-
-_kept: OrderedDict[Hashable, Shape] = OrderedDict()
-_keeping = threading.Lock()
 
 
 def read_direct_hull(
@@ -94,7 +83,7 @@ def _read_offsets(source: OffsetsHull, constants: Given, reader: Reader, folder:
             y[place] = [reader.positive(v, units.LENGTH, f"{pointer}/{i}", or_zero=True) for i, v in enumerate(section)]
     else:
         raise InputError("missing_data", "Give `stations`, `waterlines` and `half_breadths`, or else `table`.", HULL)
-    key = _digest(x.tobytes() + z.tobytes() + y.tobytes()), y.shape, source.fair
+    key = hashlib.sha256(x.tobytes() + z.tobytes() + y.tobytes()).digest(), y.shape, source.fair
     shape = _remembered(key, lambda: forms.from_offsets(x, z, y, source.fair, HULL))
     notes += check_offsets(x, z, y, constants, reader.axes, HULL)
     return shape
@@ -107,64 +96,12 @@ def _require_one_each(values: Sequence[object], places: Sequence[object], what: 
 
 
 def _read_mesh(source: MeshHull, constants: Given, reader: Reader, folder: Folder) -> Shape:
-    if not 1e-9 <= source.scale <= 1e9:
-        raise InputError("bad_value", "`scale` must be positive, from 1e-9 to 1e9.", f"{HULL}/scale")
-    if source.file is not None and source.stl is None:
-        pointer, most_faces, most_bytes = f"{HULL}/file", MOST_FILE_FACES, MOST_FILE_BYTES
-        data = folder.read(source.file, pointer, MOST_FILE_BYTES)
-    elif source.stl is not None and source.file is None:
-        pointer, most_faces, most_bytes = f"{HULL}/stl", MOST_INLINE_FACES, MOST_INLINE_BYTES
-        data = _from_base64(source.stl, pointer)
-    else:
-        raise InputError("missing_data", "A mesh is given by one of `stl` and `file`.", HULL)
-    placing = reader.axes, source.scale, constants.get("lpp"), constants.get("breadth")
-    offset = _offset(source, reader)
+    mesh, sizes = SentMesh(source, HULL, reader, folder), (constants.get("lpp"), constants.get("breadth"))
 
     def mend() -> Shape:
         # Only mending a mesh needs SciPy.
         from keelsolve.geometry.mesh import from_triangles
-        from keelsolve.geometry.mesh_files import read_mesh
 
-        triangles = read_mesh(unpacked(data, most_bytes, "The mesh", "bad_mesh", pointer), most_faces, pointer)
-        return from_triangles(triangles, *placing, HULL, offset)
+        return from_triangles(mesh.triangles(), reader.axes, source.scale, *sizes, HULL, mesh.offset)
 
-    return _remembered((_digest(data), most_faces, placing, offset), mend)
-
-
-def _offset(source: MeshHull, reader: Reader) -> tuple[float, float, float]:
-    def along(axis: str) -> float:
-        pointer = f"{HULL}/offset/{axis}"
-        distance = reader.number(getattr(source.offset, axis), units.LENGTH, pointer)
-        if abs(distance) > _FARTHEST_OFFSET:
-            raise InputError("bad_value", f"`offset` is in metres, and at most {_FARTHEST_OFFSET:,.0f}.", pointer)
-        return distance
-
-    return (0.0, 0.0, 0.0) if source.offset is None else (along("x"), along("y"), along("z"))
-
-
-def _from_base64(text: str, pointer: str) -> bytes:
-    letters = "".join(text.rpartition("base64,")[2].split()).rstrip("=").replace("-", "+").replace("_", "/")
-    try:
-        if "endfacet" not in text[:2000]:
-            return base64.b64decode(letters + "=" * (-len(letters) % 4), validate=True)
-    except ValueError:
-        pass
-    raise InputError("bad_mesh", "`stl` is not base64. Encode the file's bytes, even those of an ASCII file.", pointer)
-
-
-def _digest(data: bytes) -> bytes:
-    return hashlib.sha256(data).digest()
-
-
-def _remembered(key: Hashable, make: Callable[[], Shape]) -> Shape:
-    with _keeping:
-        if key in _kept:
-            _kept.move_to_end(key)
-            return _kept[key]
-    shape = make()
-    if len(shape.faces) <= _KEPT_FACES:
-        with _keeping:
-            _kept[key] = shape
-            while len(_kept) > _KEPT_SHAPES or sum(len(one.faces) for one in _kept.values()) > _KEPT_FACES:
-                _kept.popitem(last=False)
-    return shape
+    return _remembered((mesh.key, sizes), mend)
