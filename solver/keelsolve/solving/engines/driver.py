@@ -12,6 +12,7 @@ from keelsolve.physics.limit import Limit
 from keelsolve.problem.errors import InputError
 from keelsolve.problem.solution import Status
 from keelsolve.ship.trial import EQUALITIES, TOLERANCE, Key
+from keelsolve.solving.engines.case_generation import CaseGeneration
 from keelsolve.solving.engines.conflict import smallest_conflict
 from keelsolve.solving.engines.line import Line
 from keelsolve.solving.engines.program import Constraint, Engine, Goal, Outcome, OutOfTime, Point, Program
@@ -72,6 +73,12 @@ def find(evaluator: Evaluator, deadline: float) -> Result:
 
 
 def _engine(program: Program, known: Point | None = None) -> Engine:
+    if program.question.ship.damage_cases and any(one.has_damage for one in program.question.checkpoints):
+        return CaseGeneration(program, _plain_engine, known)
+    return _plain_engine(program, known)
+
+
+def _plain_engine(program: Program, known: Point | None) -> Engine:
     if program.count == 1:
         return Line(program)
     # HiGHS is not worth its start-up to a problem with one unknown.

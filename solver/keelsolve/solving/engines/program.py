@@ -128,8 +128,11 @@ class Program:
         self.constraints = [
             self.constraint(key, as_ratio(-_CLEAR if margin is None else margin)) for key, margin in exact.items()
         ]
+        # The margins at a likely point, where some have no formula.
+        self.probed: Margins = {}
         if not (self.symbolic and self.symbolic.whole):
-            self.constraints += [self.constraint(key, None) for key in self._probe() if key not in exact]
+            self.probed = self._probe()
+            self.constraints += [self.constraint(key, None) for key in self.probed if key not in exact]
             self.constraints += self._unforeseen()
 
     def _symbolic_trial(self) -> SymbolicTrial:
