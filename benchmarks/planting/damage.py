@@ -3,6 +3,8 @@
 import random
 from typing import Any
 
+import keelsolve
+
 Keys = dict[str, Any]
 RULE_SETS = ("marpol_damage", "load_line_damage")
 
@@ -57,3 +59,17 @@ def problem(seed: int, family: str) -> Keys:
         return asked | {"changes": [deck | {"lcg": "x"}], "unknowns": unknowns, "objective": {"maximize": "m"}}
     changes = [deck, {"type": "load", "mass": "h", "lcg": -0.1 * length, "vcg": 0.4 * depth}]
     return asked | {"changes": changes, "unknowns": {"m": {}, "h": {}}, "objective": {"maximize": "m + 0.3 * h"}}
+
+
+def least_ballast(seed: int) -> tuple[Keys, float]:
+    """Cargo as high as some full tanks allow it. The plan may take no more than they hold, which is returned too."""
+    vessel, chance = barge(seed), random.Random(seed)
+    bays = chance.sample(range(4), chance.randint(1, 3))
+    fills = [{"type": "fill", "tank": f"B{bay}{side}", "to": "full"} for bay in bays for side in "PS"]
+    cargo = {"type": "load", "mass": 0.1 * vessel["lightship"]["mass"], "lcg": 0, "tcg": chance.uniform(-0.5, 0.5)}
+    asked = {"vessel": vessel, "state": {}, "criteria": {RULE_SETS[seed % 2]: {}}}
+    highest = {"changes": [cargo | {"vcg": "z"}, *fills], "unknowns": {"z": {}}, "objective": {"maximize": "z"}}
+    planted = keelsolve.solve(asked | highest | {"report": {"working": False}})
+    assert planted.unknowns and planted.after and planted.after.tanks
+    changes = [cargo | {"vcg": planted.unknowns["z"].value - 1e-3}, {"type": "ballast", "source": "sea"}]
+    return asked | {"changes": changes}, sum(tank.mass for tank in planted.after.tanks.values())
