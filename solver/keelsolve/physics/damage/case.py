@@ -59,7 +59,7 @@ def damaged(intact: Quantities, case: DamageCase, refloat: Refloat) -> Damaged:
     loading, worked = intact.loading, _WORKED(intact)
     if known := worked.get(case.number):
         before, tank = loading.nudged_from or (loading, "")
-        if known[0] is before and not case.holes_a_tank(tank):
+        if known[0] is before and not (tank and (case.holes_a_tank(tank) or loading.levels[tank].moves)):
             return known[1]
     found = _outcome(refloat(loading.holed(case.spaces)))
     if loading.nudged_from is None:

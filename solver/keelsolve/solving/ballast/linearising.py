@@ -19,8 +19,9 @@ from keelsolve.physics.tank import LEVEL_ROUNDING, Level
 from keelsolve.problem.errors import InputError
 from keelsolve.ship.trial import EQUALITIES, Key
 from keelsolve.solving.ballast.program import BallastProgram
+from keelsolve.solving.ballast.watching import Watch
 from keelsolve.solving.question.evaluation import HULL, Evaluation
-from keelsolve.solving.question.levels import LevelJudge
+from keelsolve.solving.question.evaluator import Evaluator
 
 # The tag of the objective's readings: minus the cost of each of its pieces, so that the least governs, as of margins.
 OBJECTIVE = "objective"
@@ -71,10 +72,10 @@ class Gauge:
         places: Sequence[int],
         coordinates: list[Coordinate],
         readings: Callable[[Evaluation], Readings],
-        by_level: LevelJudge,
+        watch: Watch,
     ) -> None:
         self.coordinates = coordinates
-        self._program, self._places, self._readings, self._by_level = program, places, readings, by_level
+        self._program, self._places, self._readings, self._watch = program, places, readings, watch
         # The last loading that was made for each checkpoint, and what from. Differences in the totals share it.
         self._levelled: dict[int, tuple[Loading, dict[str, float], Loading]] = {}
         self._anchors: list[_Anchor] = []
@@ -100,6 +101,14 @@ class Gauge:
 
     def read(self, base: Evaluation, x: Array) -> tuple[Readings, Evaluation]:
         """`base` has the named unknowns as they are in `x`."""
+        read = self._read(self._program.evaluator, base, x)
+        self._watch.see(read[0])
+        return read
+
+    def _watched(self, base: Evaluation, x: Array) -> Readings:
+        return self._read(self._watch.evaluator, base, x)[0]
+
+    def _read(self, evaluator: Evaluator, base: Evaluation, x: Array) -> tuple[Readings, Evaluation]:
         self._program.check_time()
         if not self._places:
             return self._readings(base), base
@@ -117,7 +126,7 @@ class Gauge:
                     masses[str(which)] = value
             loadings[place] = self._with_masses(place, loading, masses).with_totals(Totals(*totals))
         try:
-            judged = self._program.evaluator.judged(base, loadings)
+            judged = evaluator.judged(base, loadings)
         except (ArithmeticError, ValueError) as error:
             if isinstance(error, InputError) and error.code == "missing_data":
                 self._program.lacked = error
@@ -137,7 +146,7 @@ class Gauge:
         self, base: Evaluation, shifted: Callable[[int], Evaluation], x: Array, read: tuple[Readings, Evaluation]
     ) -> dict[Key, list[Plane]]:
         """For each margin that can bind: its tangent at `x`, and then any cuts. `shifted` has one unknown a step on."""
-        values = {key: value for key, value in read[0].items() if value is not None}
+        values = self._watch.watched({key: value for key, value in read[0].items() if value is not None})
         if not values:
             return {}
         anchor = next((one for one in reversed(self._anchors) if _foretells(one, x, values)), None)
@@ -181,7 +190,7 @@ class Gauge:
         if above > _CLOSE or not way.any():
             return True
         beyond = x + way * (above + _CLOSE / 2) / float(apart @ way)
-        margin, foretold = self.read(base, beyond)[0].get(key), min(one.at(beyond) for one in lines)
+        margin, foretold = self._watched(base, beyond).get(key), min(one.at(beyond) for one in lines)
         return margin is None or margin < (cut.at(beyond) + foretold) / 2
 
     def _differs(self, one: Plane, other: Plane) -> bool:
@@ -208,7 +217,7 @@ class Gauge:
         def change(index: int, step: float, at: Evaluation) -> Array:
             moved = x.copy()
             moved[index] += step
-            return rises_to(self.read(at, moved)[0])
+            return rises_to(self._watched(at, moved))
 
         for index, ((place, which), step) in enumerate(zip(self.coordinates, self._steps.tolist(), strict=True)):
             listing = _listing_moment(judged.floated[place]) if place is not None and which == ACROSS else None
@@ -216,7 +225,7 @@ class Gauge:
             if isinstance(which, str) and place is not None:
                 level = judged.floated[place].loading.levels[which]
                 step = _level_step(level, step)
-                nudged = self._by_level.nudged(judged, self._places, place, level._replace(mass=level.mass + step))
+                nudged = self._watch.by_level.nudged(judged, self._places, place, level._replace(mass=level.mass + step))
                 rise = rises_to(self._readings(nudged))
             else:
                 rise = change(index, step, shifted(int(which)) if place is None else base)

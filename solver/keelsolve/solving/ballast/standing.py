@@ -13,10 +13,10 @@ from keelsolve.ship.trial import EQUALITIES, TOLERANCE, Key
 from keelsolve.solving.ballast.iterates import Iterate, Stop
 from keelsolve.solving.ballast.linearising import OBJECTIVE, STEP, Coordinate, Gauge, Plane, Readings
 from keelsolve.solving.ballast.program import BallastProgram
+from keelsolve.solving.ballast.watching import Watch
 from keelsolve.solving.engines.program import Constraint, Goal, Role, exact_at
 from keelsolve.solving.engines.tangents import cleared, tangent_of
 from keelsolve.solving.question.evaluation import Evaluation
-from keelsolve.solving.question.levels import LevelJudge
 
 # Physics and limits that are not linear give way in an elastic program, but this much less readily than targets.
 _HARD_WEIGHT = 1000.0
@@ -44,7 +44,7 @@ class Gauges:
         self._program = program
         self._exact = {one.key for one in program.constraints if one.exact is not None}
         self._named = [Coordinate(None, index) for index in range(program.named)]
-        self._by_level = LevelJudge(program.evaluator)
+        self._watch = Watch(program.evaluator)
         checkpoints = program.question.checkpoints
         runs: list[list[int]] = []
         for place, checkpoint in enumerate(checkpoints):
@@ -56,7 +56,7 @@ class Gauges:
         assert program.symbolic is not None
         self.of_checkpoints = [] if program.symbolic.whole else [self._gauge(places, False) for places in runs]
         if not program.symbolic.whole:
-            self.of_checkpoints.append(Gauge(program, (), self._named, self._before_floating, self._by_level))
+            self.of_checkpoints.append(Gauge(program, (), self._named, self._before_floating, self._watch))
         self.of_steps = cache(lambda pointer: self._gauge([program.pumpings[pointer].checkpoint], True))
 
     def forget(self) -> None:
@@ -82,7 +82,7 @@ class Gauges:
         goal = program.objective
         has_goal = not of_steps and goal is not None and not goal.formulas and len(checkpoints) - 1 in places
         readings = partial(_readings, set() if of_steps else self._exact, goal if has_goal else None)
-        return Gauge(program, places, coordinates, readings, self._by_level)
+        return Gauge(program, places, coordinates, readings, self._watch)
 
     def _is_free(self, value: Scalar) -> bool:
         return isinstance(value, Ratio) and max(value.variables) >= self._program.named
