@@ -114,6 +114,8 @@ class Loading(Struct, frozen=True, dict=True):
     spilled: tuple[Level, ...] = ()
     # Stand in for the levels of liquids that move, in a partial derivative.
     held_levels: Mapping[str, Level] | None = None
+    # What some tanks count for in totals that are held, and so lose if they are holed.
+    held_moments: Mapping[str, Sequence[Scalar]] = {}
     # Whether she moved into this water with all her changes of mass made.
     water_is_last: bool = False
 
@@ -215,7 +217,12 @@ class Loading(Struct, frozen=True, dict=True):
         """Those of a loading very near it. No liquid starts or stops moving between the two: that is a jump."""
         moving = (level for level in self.levels.values() if level.tank.moves)
         held = {now.tank.id: then for now in moving if (then := base.level(now.tank)).moves != now.moves}
-        return replace(self, held_liquid=base.liquid, held_levels=held)
+        surfaces = {
+            id: (*moments[:3], base.tank_fsm.get(id, 0.0))
+            for id, moments in self.tank_moments.items()
+            if bool(moments[3]) != bool(base.tank_fsm.get(id))
+        }
+        return replace(self, held_liquid=base.liquid, held_levels=held, held_moments=surfaces)
 
     def without_upthrust(self) -> "Loading":
         weights = tuple(item for item in self.weights if item.kind != "ground")
@@ -224,7 +231,7 @@ class Loading(Struct, frozen=True, dict=True):
     def holed(self, spaces: Iterable[Space]) -> "Loading":
         """With these open to the sea too, and the liquid of their tanks lost. That of a state becomes one after it.
 
-        Totals that are held lose what the tanks really hold, so the result feels the levels of those tanks.
+        Totals that are held lose what the tanks really hold, or their `held_moments`. So the result feels their levels.
         """
         if self.initial is None:
             same = Loading(self.density, (), self.levels, {}, self, cargo=self.cargo)
@@ -247,7 +254,9 @@ class Loading(Struct, frozen=True, dict=True):
         )
         if self.held_liquid is None:
             return holed
-        lost = map(sub, replace(self, held_liquid=None).liquid, holed.liquid)
+        counted = {id: (x, y, z, fsm) for id, (x, y, z, fsm) in self.held_moments.items() if id in opened}
+        intact = replace(self, held_liquid=None, tank_moments={**self.tank_moments, **counted})
+        lost = map(sub, intact.liquid, holed.liquid)
         return holed.with_totals(Totals._make(map(sub, self.held_liquid, lost)))
 
     def with_cargo(self, held: HeldCargo) -> "Loading":

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from msgspec import Struct
 
+from keelsolve.formulas.lazy import lazy
 from keelsolve.geometry.afloat import UPENDED_PITCH, Afloat
 from keelsolve.physics.damage.residual import Residual, residual
 from keelsolve.physics.hulls.direct.observation import DEEPEST, NOTHING
@@ -24,15 +25,17 @@ _UPRIGHT, _NEARLY_UPRIGHT = 0.005, 1.0
 _FOUNDERED = 3.0
 
 
-class DamageCase(Struct, frozen=True, eq=False):
+class DamageCase(Struct, frozen=True, eq=False, dict=True):
     """`number` is its place among the vessel's cases, and so names the piece of each check's margin that is its own."""
 
     id: str
     number: int
     spaces: tuple[Space, ...]
 
-    def holes_a_tank(self, id: str | None = None) -> bool:
-        return any(space.kind == "tank" and id in (None, space.id) for space in self.spaces)
+    @lazy
+    def tanks(self) -> list[str]:
+        """The ids of those that it holes."""
+        return [space.id for space in self.spaces if space.kind == "tank"]
 
 
 class Damaged(NamedTuple):
@@ -59,7 +62,7 @@ def damaged(intact: Quantities, case: DamageCase, refloat: Refloat) -> Damaged:
     loading, worked = intact.loading, _WORKED(intact)
     if known := worked.get(case.number):
         before, tank = loading.nudged_from or (loading, "")
-        if known[0] is before and not (tank and (case.holes_a_tank(tank) or loading.levels[tank].moves)):
+        if known[0] is before and not (tank and (tank in case.tanks or loading.levels[tank].moves)):
             return known[1]
     found = _outcome(refloat(loading.holed(case.spaces)))
     if loading.nudged_from is None:

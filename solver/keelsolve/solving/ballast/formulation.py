@@ -20,7 +20,7 @@ from keelsolve.solving.ballast.iterates import (
     Stop,
     stops_of,
 )
-from keelsolve.solving.ballast.linearising import Coordinate
+from keelsolve.solving.ballast.linearising import Coordinate, TankMoment
 from keelsolve.solving.ballast.program import BallastProgram, Pumped
 from keelsolve.solving.ballast.standing import Column, Row
 from keelsolve.solving.ballast.tank_curves import CHORD_ERRORS, Tabulations
@@ -97,6 +97,10 @@ class Formulation:
         assert place is not None
         if isinstance(which, int):
             return self.totals[stop][which] if stop else self.linear(self.program.loadings[place].liquid[which])
+        if isinstance(which, TankMoment):
+            curve = stop and self.curves.get((stop.pointer, stop.after, which.tank))
+            at_end = self.program.loadings[place].tank_moments[which.tank]
+            return curve.moments[which.moment] if curve else self.linear(at_end[which.moment])
         within = stop and self.curves.get((stop.pointer, stop.after, which))
         return within.mass if within else self.linear(self.program.loadings[place].levels[which].mass)
 

@@ -11,6 +11,7 @@ from math import inf
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 
 from keelsolve.physics.curves.grid import Array
 from keelsolve.physics.loading import Loading, Totals
@@ -38,11 +39,24 @@ _KINK, _REMEMBERED = 0.2, 4
 _CLOSE = 0.02
 
 
+class TankMoment(NamedTuple):
+    """One of the four moments of a tank that a damage case holes. That case feels the totals without it."""
+
+    tank: str
+    moment: int
+
+
 class Coordinate(NamedTuple):
-    """A named unknown or a moment of grain, by its index; or at a checkpoint, a total or one tank's contents."""
+    """A named unknown or a moment of grain, by its index; or at a checkpoint, a total or what one tank holds."""
 
     place: int | None
-    which: int | str
+    which: int | str | TankMoment
+
+    @property
+    def variable(self) -> int:
+        """Its index, where it has no place."""
+        assert isinstance(self.which, int)
+        return self.which
 
 
 class Plane(NamedTuple):
@@ -95,6 +109,8 @@ class Gauge:
 
     def _step(self, coordinate: Coordinate) -> float:
         place, which = coordinate
+        if isinstance(which, TankMoment):
+            return _TOTAL_STEPS[1 + which.moment] * self._program.size
         if isinstance(which, str):
             return STEP * self._program.size / 100
         return STEP * self._program.size_of(which) if place is None else _TOTAL_STEPS[which] * self._program.size
@@ -118,13 +134,16 @@ class Gauge:
             if place - 1 in loadings and loading is base.loadings[place - 1]:
                 loadings[place] = loadings[place - 1]
                 continue
-            totals, masses = list(loading.liquid), {}
+            totals, masses, moments = list(loading.liquid), {}, dict[str, list[float]]()
             for (at, which), value in zip(self.coordinates, x.tolist(), strict=True):
                 if at == place and isinstance(which, int):
                     totals[which] = value
+                elif at == place and isinstance(which, TankMoment):
+                    moments.setdefault(which.tank, []).append(value)
                 elif at == place and value != loading.levels[str(which)].mass:
                     masses[str(which)] = value
-            loadings[place] = self._with_masses(place, loading, masses).with_totals(Totals(*totals))
+            levelled = self._with_masses(place, loading, masses)
+            loadings[place] = replace(levelled, held_liquid=Totals(*totals), held_moments=moments)
         try:
             judged = evaluator.judged(base, loadings)
         except (ArithmeticError, ValueError) as error:
@@ -220,19 +239,27 @@ class Gauge:
             return rises_to(self._watched(at, moved))
 
         for index, ((place, which), step) in enumerate(zip(self.coordinates, self._steps.tolist(), strict=True)):
+            if isinstance(which, TankMoment):
+                if (total := Coordinate(place, 1 + which.moment)) in self.coordinates:
+                    holed = [which.tank in self._watch.holed_in(key) for key in keys]
+                    slopes[:, index] = -slopes[:, self.coordinates.index(total)] * holed
+                continue
             listing = _listing_moment(judged.floated[place]) if place is not None and which == ACROSS else None
             step = step if listing is None or listing >= 0 else -step
             if isinstance(which, str) and place is not None:
                 level = judged.floated[place].loading.levels[which]
                 step = _level_step(level, step)
-                nudged = self._watch.by_level.nudged(judged, self._places, place, level._replace(mass=level.mass + step))
+                nudged = self._watch.by_level.nudged(
+                    judged, self._places, place, level._replace(mass=level.mass + step)
+                )
                 rise = rises_to(self._readings(nudged))
             else:
-                rise = change(index, step, shifted(int(which)) if place is None else base)
+                rise = change(index, step, shifted(self.coordinates[index].variable) if place is None else base)
             slopes[:, index] = np.where(np.abs(rise) > 1e-13, rise / step, 0.0)
             if listing is not None and (rise < -1e-13).any():
                 same = np.abs(change(index, -2 * listing - step, base) - rise) < -_KINK * rise
-                mirrors += [(row, index, float(x[index]) - listing) for row in np.flatnonzero(same).tolist()]
+                rows = [row for row in np.flatnonzero(same).tolist() if not self._watch.holed_in(keys[row])]
+                mirrors += [(row, index, float(x[index]) - listing) for row in rows]
         tangents = {key: Plane(float(here[row] - slopes[row] @ x), slopes[row]) for row, key in enumerate(keys)}
         mirrored = {}
         for row, index, upright in mirrors:

@@ -6,15 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from keelsolve.formulas.scalars.ratio import Ratio
+from keelsolve.formulas.scalars.ratio import Ratio, number_at
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.physics.curves.grid import Array
 from keelsolve.ship.trial import EQUALITIES, TOLERANCE, Key
 from keelsolve.solving.ballast.iterates import Iterate, Stop
-from keelsolve.solving.ballast.linearising import OBJECTIVE, STEP, Coordinate, Gauge, Plane, Readings
+from keelsolve.solving.ballast.linearising import OBJECTIVE, STEP, Coordinate, Gauge, Plane, Readings, TankMoment
 from keelsolve.solving.ballast.program import BallastProgram
 from keelsolve.solving.ballast.watching import Watch
 from keelsolve.solving.engines.program import Constraint, Goal, Role, exact_at
+from keelsolve.solving.engines.symbolic import Term
 from keelsolve.solving.engines.tangents import cleared, tangent_of
 from keelsolve.solving.question.evaluation import Evaluation
 
@@ -69,6 +70,8 @@ class Gauges:
         if program.grain:
             coordinates += [Coordinate(None, index) for index in sorted(program.grain.variables(places))]
         watched = {one.path.tank.id for one in checkpoints[places[0]].targets if one.path.tank and of_steps}
+        named = [options for place in places for options in checkpoints[place].criteria.values()]
+        holed = {id for options in named for case in options.cases for id in case.tanks}
         for place in places:
             loading = program.loadings[place]
             if place == places[0] or checkpoints[place].changes:
@@ -79,6 +82,7 @@ class Gauges:
                 coordinates += [
                     Coordinate(place, id) for id in levels if program.question.depends_on_levels or id in watched
                 ]
+                coordinates += [Coordinate(place, TankMoment(id, k)) for id in levels if id in holed for k in range(4)]
         goal = program.objective
         has_goal = not of_steps and goal is not None and not goal.formulas and len(checkpoints) - 1 in places
         readings = partial(_readings, set() if of_steps else self._exact, goal if has_goal else None)
@@ -145,10 +149,17 @@ class Standing:
     def _value(self, stop: Stop | None, coordinate: Coordinate) -> float:
         place, which = coordinate
         if place is None:
-            return self.iterate.values[int(which)]
+            return self.iterate.values[coordinate.variable]
         loading = self._base.loadings[place]
         if isinstance(which, int):
             return self.iterate.totals[stop][which] if stop in self.iterate.totals else loading.liquid[which]
+        if isinstance(which, TankMoment):
+            if stop is None:
+                return number_at(
+                    self._program.loadings[place].tank_moments[which.tank][which.moment], self.iterate.values
+                )
+            term = Term(loading.levels[which.tank], which.moment)
+            return term.at(self._value(stop, Coordinate(place, which.tank)))
         at_end = loading.levels[which].mass
         return at_end if stop is None else self.iterate.masses.get((stop.pointer, stop.after, which), at_end)
 
@@ -190,7 +201,7 @@ class Standing:
                 intercept, slopes = cleared(one, values) if is_line else tangent_of(one.exact, values)
                 yield Row(one.key, weight, intercept, [(slope, index) for index, slope in slopes.items()], is_line)
         for stop, gauge, x, read in self._read:
-            columns: list[Column] = [int(one.which) if one.place is None else (stop, one) for one in gauge.coordinates]
+            columns: list[Column] = [one.variable if one.place is None else (stop, one) for one in gauge.coordinates]
             planes = [
                 (key, wanted, plane)
                 for key, tangents in gauge.tangents(self._base, self._shifted, x, read).items()

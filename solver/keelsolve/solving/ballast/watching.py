@@ -4,11 +4,11 @@ Every iterate is judged in all cases. Slopes cost several times that, so they ar
 the worst of a check that was near its limit or past it.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from copy import copy
 
 from keelsolve.ship.trial import Key
-from keelsolve.solving.question.cases import case_of, cases_of, with_cases, worst_cases
+from keelsolve.solving.question.cases import CaseOf, case_of, cases_of, with_cases, worst_cases
 from keelsolve.solving.question.evaluator import Evaluator
 from keelsolve.solving.question.levels import LevelJudge
 
@@ -26,6 +26,16 @@ class Watch:
         self._all = cases_of(whole.question)
         self._left_out = set(self._all)
         self._narrow()
+        self._tanks = {
+            CaseOf(checkpoint.criteria_pointer(name), case.number): case.tanks
+            for checkpoint in whole.question.checkpoints
+            for name, options in checkpoint.criteria.items()
+            for case in options.cases
+        }
+
+    def holed_in(self, key: Key) -> Collection[str]:
+        """The tanks that are lost in the case that a margin is of."""
+        return self._tanks[case] if (case := case_of(key, self._all)) else ()
 
     def _narrow(self) -> None:
         if self._all:

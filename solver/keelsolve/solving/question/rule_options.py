@@ -23,7 +23,7 @@ class RuleOptions(NamedTuple):
 
 def feels_levels(name: str, options: RuleOptions) -> bool:
     """Whether its checks feel more than the totals. A holed tank loses what it holds, however much that is."""
-    return RULE_SETS[name].depends_on == "levels" or any(case.holes_a_tank() for case in options.cases)
+    return RULE_SETS[name].depends_on == "levels" or any(case.tanks for case in options.cases)
 
 
 def read_criteria(source: Criteria, pointer: str, ship: Ship, reader: Reader) -> dict[str, RuleOptions]:
