@@ -31,6 +31,7 @@ tank_breadth = symbol("tank_breadth", "b", "m")
 divisions = symbol("divisions", "n", "")
 tank_inertia = symbol("tank_inertia", "i", "m⁴")
 
+tcb = symbol("tcb", "TCB", "m", axis="y")
 gm_change = symbol("gm_change", "δGM", "m", r"\delta\mathrm{GM}")
 kml = symbol("kml", "KML", "m", r"\mathrm{KM_L}")
 bml = symbol("bml", "BML", "m", r"\mathrm{BM_L}")

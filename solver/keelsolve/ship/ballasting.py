@@ -22,9 +22,11 @@ _LIGHTEST_WATER = 0.995
 
 
 class Ballasting:
-    """A ballast change as read."""
+    """A ballast change as read. Tanks that are `holed` by then are left out of it."""
 
-    def __init__(self, source: Ballast, pointer: str, tanks: dict[str, Tank], reader: Reader) -> None:
+    def __init__(
+        self, source: Ballast, pointer: str, tanks: dict[str, Tank], reader: Reader, holed: frozenset[str] = frozenset()
+    ) -> None:
         self.source = source
         self.pointer = pointer
         if not (tanks if source.tanks is None else source.tanks):
@@ -32,6 +34,12 @@ class Ballasting:
         self.tanks = tanks
         if source.tanks is not None:
             self.tanks = {id: find_tank(tanks, id, f"{pointer}/tanks/{n}") for n, id in enumerate(source.tanks)}
+        self._holed = [id for id in self.tanks if id in holed]
+        if self._holed:
+            self.tanks = {id: tank for id, tank in self.tanks.items() if id not in holed}
+            if not self.tanks:
+                detail = "Every tank that this ballast change may use is open to the sea."
+                raise InputError("contradiction", detail, f"{pointer}/tanks")
         self.routes = None if source.routes is None else self._read_routes(tanks)
         rate = source.pump_rate
         self.pump_rate = None if rate is None else reader.positive(rate, units.RATE, f"{pointer}/pump_rate")
@@ -94,6 +102,8 @@ class Ballasting:
         if taken := liquid or (source != "internal" and builder.density):
             levels |= {id: holding(levels[id], taken) for id in vacant}
         network = Network([], {id: level.density for id, level in levels.items()})
+        if self._holed:
+            network.notes.append(Note("tanks_left_out", {"tanks": ", ".join(self._holed)}, "holed", assumption=True))
         if source != "sea":
             waters = {level.density for level in levels.values() if level.mass != 0 and self._is_ballast(level)}
             network.other_liquids = {one for one in waters for id in vacant if not _alike(one, levels[id].density)}

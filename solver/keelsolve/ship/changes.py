@@ -30,6 +30,7 @@ from keelsolve.problem.request import (
 from keelsolve.ship.ballasting import Ballasting
 from keelsolve.ship.builder import LoadingBuilder
 from keelsolve.ship.contents import SAME_LIQUID, Filling, find_tank, read_filling
+from keelsolve.ship.flooding import Holes
 from keelsolve.ship.gauging import Gaugings
 from keelsolve.ship.holds import find_hold
 from keelsolve.ship.spaces import Spaces
@@ -50,6 +51,7 @@ class Context(Struct, frozen=True, gc=False):
     holds: dict[str, Hold]
     gaugings: Gaugings
     spaces: Spaces
+    holes: Holes
 
 
 READERS: dict[type, Callable[..., Action]] = {}
@@ -159,9 +161,13 @@ def _land(source: Land, pointer: str, context: Context) -> Action:
     return land
 
 
+def _tight_tank(id: str, pointer: str, context: Context) -> Tank:
+    return context.holes.require_tight(find_tank(context.tanks, id, pointer), pointer)
+
+
 @_reads(Fill)
 def _fill(source: Fill, pointer: str, context: Context) -> Action:
-    tank = find_tank(context.tanks, source.tank, f"{pointer}/tank")
+    tank = _tight_tank(source.tank, f"{pointer}/tank", context)
     return Refilling(read_filling(tank, source.to, f"{pointer}/to", context.reader, context.gaugings))
 
 
@@ -182,8 +188,8 @@ class Refilling(Struct, frozen=True):
 
 @_reads(Transfer)
 def _transfer(source: Transfer, pointer: str, context: Context) -> Action:
-    giver = find_tank(context.tanks, source.origin, f"{pointer}/from")
-    taker = find_tank(context.tanks, source.to, f"{pointer}/to")
+    giver = _tight_tank(source.origin, f"{pointer}/from", context)
+    taker = _tight_tank(source.to, f"{pointer}/to", context)
     if giver is taker:
         raise InputError("bad_value", f"Tank {taker.id} cannot be pumped into itself.", f"{pointer}/to")
     amount = read_amount(source.mass, units.MASS, f"{pointer}/mass", context.reader)
@@ -235,13 +241,10 @@ def _ground(source: Ground, pointer: str, context: Context) -> Action:
 @_reads(Flood)
 def _flood(source: Flood, pointer: str, context: Context) -> Action:
     space = context.spaces.find(source.space, f"{pointer}/space")
-
-    def flood(builder: LoadingBuilder, trial: Trial) -> None:
-        builder.flood(space)
-
-    return flood
+    context.holes.open(space, pointer)
+    return lambda builder, trial: builder.flood(space)
 
 
 @_reads(Ballast)
 def _ballast(source: Ballast, pointer: str, context: Context) -> Action:
-    return Ballasting(source, pointer, context.tanks, context.reader)
+    return Ballasting(source, pointer, context.tanks, context.reader, context.holes.tanks)

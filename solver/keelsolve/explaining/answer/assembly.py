@@ -15,6 +15,7 @@ from keelsolve.explaining.answer.expressions import (
     found_values,
     requirement_notes,
 )
+from keelsolve.explaining.answer.flooding import require_lie_known
 from keelsolve.explaining.answer.free_surface import free_surface_left_out, undescribed_tanks
 from keelsolve.explaining.answer.liquids import liquid_notes
 from keelsolve.explaining.answer.overloading import unchecked_limits
@@ -67,6 +68,8 @@ class Assembly:
         question, result = self._question, self._result
         self._check_heel_angles()
         self._check_strength()
+        if question.floods and result.evaluation and result.status in ("solved", "unmet"):
+            require_lie_known(result.evaluation.floated)
         found = self._found() if question.find else None
         solution = Solution(
             status=result.status,

@@ -44,7 +44,7 @@ def cautions(quantities: Quantities, hull: Hull, heel_angles: list[float]) -> It
         quantities.has("heeling_arm")
         and not quantities["heeling_side_stated"]
         and quantities.has("tcg")
-        and quantities["tcg"] != 0
+        and heel.off_balance(quantities) != 0
     ):
         yield Note("heeling_to_low_side", assumption=True)
 

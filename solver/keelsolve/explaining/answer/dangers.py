@@ -33,7 +33,7 @@ def alarms(quantities: Quantities) -> Iterator[Note]:
 def dangers(quantities: Quantities) -> Iterator[Note]:
     """All but an opening under water, where a shape notes that as it is floated."""
     if quantities.has("gm") and (gm := quantities["gm"]) <= _NO_GM:
-        on_centreline = not quantities.has("tcg") or abs(quantities["tcg"]) <= heel.NO_LEVER
+        on_centreline = not quantities.has("tcg") or abs(heel.off_balance(quantities)) <= heel.NO_LEVER
         wording = "no_gm" if gm >= -heel.NO_LEVER else "loll" if on_centreline else "list_with_loll"
         if "by_fall_of_m" in quantities and quantities.has("whole_gm"):
             gm = quantities["whole_gm"]

@@ -14,6 +14,9 @@ _UNSEEN = 5e-4
 
 
 def unchecked_limits(quantities: Quantities, rule_sets: Collection[str]) -> Iterator[Note]:
+    if quantities.loading.flooded:
+        # Her marks and her table are for the intact ship.
+        return
     if "load_line" in quantities and "load_line" not in rule_sets:
         if goes_by_sinkage(quantities):
             yield from _mark_under(quantities)

@@ -53,7 +53,9 @@ def strength_notes(quantities: Quantities, question: Question, assessments: Mapp
     has_limits, assessment = question.ship.source.strength is not None, assessments.get("strength")
     girder = girder_of(quantities) if has_limits or question.asks_strength else None
     if girder is None:
-        if has_limits and not quantities.breach():
+        if has_limits and quantities.loading.flooded:
+            yield Note("strength_not_checked", wording="strength_flooded")
+        elif has_limits and not quantities.breach():
             yield Note("strength_not_checked", assumption=True)
         return
     named = [one.criteria["strength"].choices["limits"] for one in question.checkpoints if "strength" in one.criteria]

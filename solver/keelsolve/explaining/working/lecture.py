@@ -29,7 +29,7 @@ from keelsolve.explaining.working.wording.summary import fact_names
 from keelsolve.explaining.working.writing.words import Words
 from keelsolve.explaining.working.writing.writer import Writer
 from keelsolve.physics.criteria import RULE_SETS
-from keelsolve.physics.hulls.heel import NO_LEVER, by_curve
+from keelsolve.physics.hulls.heel import NO_LEVER, by_curve, off_balance
 from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.solution import Condition, Solution, Step
 from keelsolve.solving.ballast.plan import Plan
@@ -170,7 +170,7 @@ def _subjects(writer: Writer, checkpoint: Checkpoint, quantities: Quantities, eq
         names += [name for rule_set in checkpoint.criteria for name in RULE_SETS[rule_set].shows]
     if "upthrust" in quantities:
         names = subjects_aground(names, paths, quantities)
-    leaning = quantities.has("tcg") and abs(quantities["tcg"]) > NO_LEVER
+    leaning = quantities.has("tcg") and abs(off_balance(quantities)) > NO_LEVER
     rests = ["list", "tcg", "heel"] if leaning else ["loll", "heel"]
     for path in equated:
         if path.text in rests:

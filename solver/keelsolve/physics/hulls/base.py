@@ -11,6 +11,7 @@ from keelsolve.physics.hulls import grounding
 from keelsolve.physics.loading import Loading
 from keelsolve.physics.openings import passing_over
 from keelsolve.physics.quantities import Given, Quantities
+from keelsolve.problem.errors import InputError
 from keelsolve.problem.request import Method
 
 _HEELING = ("heeling_moment", "heeling_side", "heeling_side_stated", "heeling_law")
@@ -28,6 +29,8 @@ class Hull(ABC):
     algebraic: ClassVar[bool] = False
     # Whether it floats a shape, in compiled code. That gives a GZ curve, and needs KG and plain floats.
     has_shape: ClassVar[bool] = False
+    # Whether it takes account of spaces that are open to the sea.
+    floods: ClassVar[bool] = False
     # Whether her particulars stay as they are in the state.
     holds_constant: ClassVar[bool] = False
     # Values of its own that may hold unknowns. They come back among the data of `start`.
@@ -39,6 +42,9 @@ class Hull(ABC):
 
     def floated(self, constants: Given, start: Quantities, loading: Loading) -> Quantities:
         """The ship with this loading, which follows from that of `start`."""
+        if loading.flooded and not self.floods:
+            pointer = "/vessel/hull" if start.has("kg") else "/state/kg"
+            raise InputError("missing_data", "Flooding needs her shape and her KG, by the direct method.", pointer)
         quantities = self.after(start, totals_of(constants, start, loading))
         return quantities if loading.upthrust is None else with_upthrust(constants, start, quantities)
 

@@ -23,9 +23,15 @@ def by_curve(quantities: Quantities) -> bool:
     return quantities.has("lists_by_curve") and quantities.has("curve")
 
 
+def off_balance(quantities: Quantities) -> Scalar:
+    """How far G is to port of where it would hold her upright. That is the centreline, unless a shape is lopsided."""
+    tcg = quantities["tcg"]
+    return tcg - quantities["tcb"] if "tcb" in quantities.derivation.known and known(quantities["tcb"]) else tcg
+
+
 def leans(quantities: Quantities) -> bool:
     """Whether she may have any list, loll or heel."""
-    centred = quantities.has("tcg") and quantities["tcg"] == 0 and "heeling_moment" not in quantities
+    centred = quantities.has("tcg") and off_balance(quantities) == 0 and "heeling_moment" not in quantities
     return not centred or (quantities.has("gm") and quantities["gm"] < 0)
 
 
@@ -55,9 +61,9 @@ def righting_lever(quantities: Quantities, angle: float) -> Scalar:
 def heeling_side(quantities: Quantities) -> float:
     """The side that the outside moment pushes her to: the one stated, or else her low side."""
     side: float = quantities["heeling_side"]
-    if quantities["heeling_side_stated"] or not known(quantities["tcg"]) or abs(quantities["tcg"]) <= NO_LEVER:
+    if quantities["heeling_side_stated"] or not known(lever := off_balance(quantities)) or abs(lever) <= NO_LEVER:
         return side
-    return low_side(quantities["tcg"])
+    return low_side(lever)
 
 
 def outside_arm(quantities: Quantities, angle: float) -> Scalar:
@@ -80,7 +86,7 @@ def excess_lever(quantities: Quantities, angle: float, outside_moment: bool) -> 
         side = quantities.curve.side
         excess = -side * quantities.curve.at(side * angle) / cos(angle)
     else:
-        excess = quantities["tcg"] - list_relation(quantities)(
+        excess = off_balance(quantities) - list_relation(quantities)(
             {"gm": quantities["gm"], "bm": quantities["bm"], "list": angle}
         )
     return excess + outside_arm(quantities, angle) / cos(angle) if outside_moment else excess

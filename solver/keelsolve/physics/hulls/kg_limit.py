@@ -43,6 +43,8 @@ KG_LIMIT_PLACE = Part[Place]("kg_limit_place")
 
 @procedure("kg_limit_place", "kg_limit")
 def _place(quantities: Quantities) -> Place | Missing:
+    if quantities.loading.flooded:
+        return Missing(("an intact hull: her table of limiting KG does not hold once she is flooded", "/changes"))
     return KG_LIMIT(quantities).place_of(quantities)
 
 

@@ -28,7 +28,7 @@ class Leaning:
 
     def __init__(self, quantities: Quantities, under_moment: bool, pointer: str) -> None:
         self._quantities, self._under_moment, self._pointer = quantities, under_moment, pointer
-        tcg = quantities["tcg"]
+        tcg = heel.off_balance(quantities)
         low = heel.low_side(tcg) if known(tcg) else 1.0
         self.side = heel.heeling_side(quantities) if under_moment else low
         # Her curve is drawn towards her low side, so for the other it is read backwards.

@@ -21,6 +21,8 @@ _NOTHING = 1e-9
 @procedure("girder", "structure", "loading")
 def _girder(quantities: Quantities) -> Girder | Missing:
     structure, loading = STRUCTURE(quantities), quantities.loading
+    if loading.flooded:
+        return Missing(("an intact hull: the shear and bending of a flooded ship are not worked", "/changes"))
     if (girder := loading.views.get("girder")) is None:
         girder = loading.views["girder"] = _nudged(loading) or _loaded(structure, quantities)
     if isinstance(girder, Girder):

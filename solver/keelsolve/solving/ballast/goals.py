@@ -6,6 +6,7 @@ from math import inf, radians
 from typing import NamedTuple
 
 from keelsolve.formulas.scalars.ratio import Ratio, as_ratio
+from keelsolve.physics.hulls.heel import off_balance
 from keelsolve.solving.ballast.formulation import Formulation
 from keelsolve.solving.ballast.iterates import Pipe
 from keelsolve.solving.ballast.linearising import OBJECTIVE
@@ -129,7 +130,7 @@ class ListSize(Rank):
                 continue
             found = quantities.determined(("displacement", "tcg", "gm"))
             if "tcg" in found and "displacement" in found:
-                lever = found["tcg"] + (moment - moment.at(values)) / found["displacement"]
+                lever = off_balance(quantities) + (moment - moment.at(values)) / found["displacement"]
                 self.slopes.append(as_ratio(lever / max(found.get("gm", 1.0), _TENDER_GM)))
 
     def modelled(self, formulation: Formulation, rows: list[Row]) -> Linear:

@@ -14,6 +14,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from keelsolve.physics.curves.grid import Array
+from keelsolve.physics.hulls.heel import off_balance
 from keelsolve.physics.loading import Loading, Totals
 from keelsolve.physics.quantities import Quantities
 from keelsolve.physics.tank import LEVEL_ROUNDING, Level
@@ -279,7 +280,7 @@ def _foretells(anchor: _Anchor, x: Array, values: dict[Key, float]) -> bool:
 
 def _listing_moment(quantities: Quantities) -> float | None:
     return (
-        quantities["tcg"] * quantities["displacement"]
+        off_balance(quantities) * quantities["displacement"]
         if quantities.has("tcg") and quantities.has("displacement")
         else None
     )

@@ -9,7 +9,7 @@ import time
 from collections.abc import Iterator
 
 from keelsolve.formulas.scalars.missing import known
-from keelsolve.physics.hulls.heel import NO_LEVER
+from keelsolve.physics.hulls.heel import NO_LEVER, off_balance
 from keelsolve.ship.network import Arc
 from keelsolve.ship.ship import SEA
 from keelsolve.solving.ballast.iterates import NOTHING
@@ -120,7 +120,8 @@ def _rank(state: PlanState, run: PumpRun) -> tuple[float, ...]:
     dribbles = any(NOTHING < left < _DRIBBLE * run.mass / 5 for left in leftovers)
     values = state.quantities.determined(("displacement", "tcg", "gm", "trim", "mtc", "lcf"))
     displacement = values.get("displacement", 1.0)
-    slope = (values.get("tcg", 0.0) + heeling / displacement) / max(values.get("gm", 1.0), _TENDER_GM)
+    lever = off_balance(state.quantities) if "tcg" in values else 0.0
+    slope = (lever + heeling / displacement) / max(values.get("gm", 1.0), _TENDER_GM)
     lcf = values.get("lcf", 0.0)
     trimming = run.mass * ((x_from - lcf) * (run.origin != SEA) - (x_to - lcf) * (run.to != SEA))
     trim = values.get("trim", 0.0) + trimming / (100 * values["mtc"]) if "mtc" in values else 0.0

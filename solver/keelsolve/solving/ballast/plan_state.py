@@ -5,7 +5,7 @@ from copy import copy
 from functools import cached_property
 from typing import NamedTuple
 
-from keelsolve.physics.hulls.heel import NO_LEVER
+from keelsolve.physics.hulls.heel import NO_LEVER, off_balance
 from keelsolve.physics.loading import Loading
 from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.errors import InputError
@@ -126,7 +126,7 @@ class PlanState:
         quantities = self.quantities
         if not quantities.has("gm") or quantities["gm"] >= 0 or not quantities.has("tcg"):
             return None
-        return 0.0 if abs(quantities["tcg"]) <= NO_LEVER else math.copysign(1.0, quantities["tcg"])
+        return 0.0 if abs(lever := off_balance(quantities)) <= NO_LEVER else math.copysign(1.0, lever)
 
     @cached_property
     def unsafe_in_loll(self) -> bool:
@@ -134,7 +134,7 @@ class PlanState:
         before = self.before
         if before is None or not before.low_side or not self.quantities.has("tcg"):
             return False
-        then, now = (before.low_side * one.quantities["tcg"] for one in (before, self))
+        then, now = (before.low_side * off_balance(one.quantities) for one in (before, self))
         if not before.runs:
             moved = self.loading.liquid.moment_y - before.loading.liquid.moment_y
             if before.low_side * moved < -NOTHING and self.runs[-1].to != SEA:

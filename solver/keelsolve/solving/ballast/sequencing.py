@@ -12,6 +12,7 @@ from itertools import chain, repeat
 from math import inf
 from typing import NamedTuple
 
+from keelsolve.physics.hulls.heel import off_balance
 from keelsolve.solving.ballast.goals import Held, Rank
 from keelsolve.solving.ballast.incumbent import FIRST, LATER, Care
 from keelsolve.solving.ballast.iterates import ANY_FLOWS, Iterate, Layout, Layouts, Pattern, Phase
@@ -193,7 +194,7 @@ class Sequencer:
             for plan in (plan for plan in unsafe.plans if plan.unsafe_step is not None):
                 first = plan.states[0]
                 side = next(state.low_side for state in plan.states if state.low_side)
-                listing = side * first.quantities["tcg"] * first.quantities["displacement"]
+                listing = side * off_balance(first.quantities) * first.quantities["displacement"]
                 least = side * first.loading.added.moment_y - (1 - share_kept) * listing
                 layouts[_pointer(plan)] = layouts[_pointer(plan)]._replace(low_side=side, least_listing=least)
             if (found := self._solved(layouts, unsafe)).is_safe:

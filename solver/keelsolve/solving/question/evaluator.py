@@ -11,6 +11,7 @@ from keelsolve.formulas.values import SMALLEST_POSITIVE
 from keelsolve.language import Note
 from keelsolve.physics.hulls.base import Hull
 from keelsolve.physics.hulls.common import resolve_marks
+from keelsolve.physics.hulls.direct.no_heights import HeldUntilHoled
 from keelsolve.physics.inclining import inclined
 from keelsolve.physics.loading import Loading
 from keelsolve.physics.quantities import Given, Quantities
@@ -34,7 +35,9 @@ class Evaluator:
         self.variables = Variables(list(question.problem.unknowns))
         self.hull: Hull = question.ship.hull
         self.notes: list[Note] = []
-        if question.problem.method == "textbook":
+        if question.problem.method == "textbook" and question.floods:
+            self.notes.append(Note("textbook_flooded", assumption=True))
+        elif question.problem.method == "textbook":
             self.hull = self.hull.held_constant()
         self._constants = question.ship.constants
         self._initial: tuple[Given, Loading, list[Note]] | None = None
@@ -80,8 +83,8 @@ class Evaluator:
         if self.hull.has_shape and not _has_heights(given, loadings):
             if question.problem.liquids == "moving":
                 raise lacking_heights(given, loadings)
-            self.hull = self.hull.held_constant()
-            self.notes.append(Note("no_kg", assumption=True))
+            self.hull = HeldUntilHoled(self.hull) if question.floods else self.hull.held_constant()
+            self.notes.append(Note("no_kg", wording="no_kg_until_holed" if question.floods else "", assumption=True))
         start = self._start or self._float_start(given, trial, symbolic)
         evaluation = Evaluation(trial, start, loadings, pumpings, notes, trial.margins)
         complaint = "This takes more than the whole ship: {:g} t would be left."
@@ -174,7 +177,7 @@ class Evaluator:
     def by_own_method(self, evaluation: Evaluation) -> list[Quantities]:
         """Each checkpoint as her tables or her shape give it, where the request has held her particulars constant."""
         hull = self.question.ship.hull
-        if hull is self.hull or self.question.problem.method != "textbook":
+        if hull is self.hull or self.question.floods or self.question.problem.method != "textbook":
             return []
         start = evaluation.start.quantities
         assert start is not None

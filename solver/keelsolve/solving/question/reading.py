@@ -21,6 +21,7 @@ from keelsolve.problem.vessel import Vessel
 from keelsolve.ship.ballasting import Ballasting
 from keelsolve.ship.changes import Action, Context, read_change
 from keelsolve.ship.fleet import Fleet, named_ship
+from keelsolve.ship.flooding import Holes
 from keelsolve.ship.is_code import by_the_code
 from keelsolve.ship.moving import moving_tanks
 from keelsolve.ship.ship import Ship, read_ship
@@ -31,6 +32,7 @@ from keelsolve.ship.unread import naming_unread
 from keelsolve.solving.question.constraints import Comparison
 from keelsolve.solving.question.expression import Expression
 from keelsolve.solving.question.expression_reading import ExpressionReader
+from keelsolve.solving.question.flooding import first_flood, require_floodable
 from keelsolve.solving.question.names import Bound, NamedUnknown, check_names, read_unknowns
 from keelsolve.solving.question.objective import ObjectiveFunction, read_objective
 from keelsolve.solving.question.paths import Path
@@ -130,6 +132,8 @@ class Question(Struct, dict=True):
     placings: list[tuple[str, Formula]] = []
     # Her draft surveys in order, by the place of the checkpoint at which each is made.
     surveys: dict[int, StatedSurvey] = {}
+    # Whether a change opens a space to the sea.
+    floods: bool = False
 
     @lazy
     def asks_strength(self) -> bool:
@@ -201,6 +205,8 @@ def question_about(
     if problem.liquids == "moving":
         ship = replace(ship, tanks=moving_tanks(ship, problem))
     finals = read_final_surveys(problem, ship, reader) if problem.final_survey or problem.stages else {}
+    if flood := first_flood(problem):
+        require_floodable(problem, ship, *flood, {stage: survey.pointer for stage, survey in finals.items()})
     unchanged = finals and not (problem.stages[0] if problem.stages else problem).changes
     initial = InitialState(problem.state, ship, reader, finals.get(0) if unchanged else None)
     if finals or initial.survey:
@@ -255,6 +261,7 @@ def question_about(
         doubts_of_thousands(problem, expressions) if reader.doubtful_points or expressions.doubtful else [],
         reader.placings,
         surveys,
+        floods=flood is not None,
     )
 
 
@@ -312,7 +319,7 @@ def _read_stages(
 ) -> tuple[list[Checkpoint], list[Ballasting]]:
     ship, reader, heel_angles = expressions.ship, expressions.reader, expressions.heel_angles
     requirements = ship.source.requirements if problem.requirements else None
-    context = Context(reader, ship.tanks, {}, ship.holds, initial.gaugings, ship.spaces)
+    context = Context(reader, ship.tanks, {}, ship.holds, initial.gaugings, ship.spaces, Holes())
     checkpoints: list[Checkpoint] = []
     ballastings: list[Ballasting] = []
     count = 0

@@ -152,9 +152,10 @@ class Target(Struct, frozen=True, gc=False):
         angle = min(max(float(angle), -_BEAM_ENDS), _BEAM_ENDS)
         if name == "loll":
             return self._loll_margins(demand, quantities, angle)
+        lever = heel.off_balance(quantities)
         if name == "heel":
             require_data(quantities["heeling_arm"], self.text, self.pointer)
-        lever = quantities["tcg"] + heel.outside_arm(quantities, 0.0) if name == "heel" else quantities["tcg"]
+            lever = lever + heel.outside_arm(quantities, 0.0)
         excess = lever if angle == 0 else heel.excess_lever(quantities, angle, name == "heel")
         margin = require_data(sense * excess, self.text, self.pointer)
         by_curve = heel.by_curve(quantities)
@@ -182,12 +183,12 @@ class Target(Struct, frozen=True, gc=False):
         if angle <= 0:
             stiffness = quantities["gm"]
         elif heel.by_curve(quantities):
-            stiffness = (quantities.curve.at(angle) / cos(angle) + abs(quantities["tcg"])) / tan(angle)
+            stiffness = (quantities.curve.at(angle) / cos(angle) + abs(heel.off_balance(quantities))) / tan(angle)
         else:
             stiffness = quantities["gm"] + quantities["bm"] / 2 * tan(angle) ** 2
         margins = {demand.key: require_data(-(demand.sense or 1.0) * stiffness, self.text, self.pointer)}
         if demand.sense >= 0:
-            margins[Key(self.pointer, "agree")] = require_data(quantities["tcg"], self.text, self.pointer)
+            margins[Key(self.pointer, "agree")] = require_data(heel.off_balance(quantities), self.text, self.pointer)
         return margins
 
 

@@ -23,6 +23,11 @@ def in_column(value: float, decimals: int = 4) -> str:
     return format(value, _FORMATS[decimals]).replace("-", "−")
 
 
+def _tcg_to_low_side(quantities: Quantities) -> float:
+    """It is negative where she leans away from G, as she may when she is holed."""
+    return quantities.curve.side * off_centre(quantities["tcg"]) + 0.0
+
+
 def write_curve(writer: Writer, quantities: Quantities, after: Condition, rests: list[str]) -> None:
     """`rests` names the angles at which she comes to rest. They are read off the curve, so its table comes first."""
     show_weight(writer, quantities)
@@ -93,7 +98,7 @@ def show_weight(writer: Writer, quantities: Quantities) -> None:
 
 def lever_terms(quantities: Quantities, angle: float, gz: float | None = None, side: float = 0.0) -> dict[str, float]:
     """GZ, KN and all that lies between them, at a heel towards one side: her low side, unless another is given."""
-    tcg = side * off_centre(quantities["tcg"]) if side else abs(off_centre(quantities["tcg"]))
+    tcg = side * off_centre(quantities["tcg"]) if side else _tcg_to_low_side(quantities)
     terms = {"gz": quantities.curve.at(angle) if gz is None else gz, "tcg": tcg, "angle": angle}
     terms |= {"kg_fluid": quantities["kg_fluid"], "liquid_shift": 0.0}
     if "moving" in quantities:
@@ -118,7 +123,7 @@ def worked_lever(writer: Writer, quantities: Quantities, angle: float) -> Piece:
 
 def _table(writer: Writer, quantities: Quantities, angles: list[float]) -> None:
     words, displacement, moves = writer.words, quantities["displacement"], "moving" in quantities
-    tcg = abs(off_centre(quantities["tcg"]))
+    tcg = _tcg_to_low_side(quantities)
     rows = []
     worked: list[Piece] = []
     first, comment = (

@@ -17,8 +17,8 @@ from keelsolve.physics.hulls import common, cross_curves
 from keelsolve.physics.hulls.cross_curves import ANGLE_TABLES
 from keelsolve.physics.hulls.direct import moving
 from keelsolve.physics.hulls.direct.moving import fixed_fsc
-from keelsolve.physics.hulls.direct.observation import DEEPEST, LIGHTEST, NOTHING, Observation, float_within
-from keelsolve.physics.hulls.heel import NO_LEVER, heeling_side, outside_arms
+from keelsolve.physics.hulls.direct.observation import DEEPEST, LIGHTEST, Observation, float_within
+from keelsolve.physics.hulls.heel import NO_LEVER, heeling_side, off_balance, outside_arms
 from keelsolve.physics.limit import Limit
 from keelsolve.physics.moving import MOVING
 from keelsolve.physics.quantities import Procedure, Quantities, Rule, procedure
@@ -33,14 +33,18 @@ _FIRST_LOOK = 20.0
 
 @procedure("floating", "displacement", "tcg", "kg", "fsc")
 def _floating(quantities: Quantities) -> Afloat:
+    return floated_with(quantities, quantities["kg"], fixed_fsc(quantities))
+
+
+def floated_with(quantities: Quantities, kg: float, fsc: float) -> Afloat:
     shape, tcg = quantities.shape, off_centre(quantities["tcg"])
     if quantities.has("lcg"):
-        centre = quantities["lcg"], tcg, quantities["kg"]
-        return float_within(shape, quantities["volume"], *centre, fixed_fsc(quantities), _interior(quantities))
+        return float_within(shape, quantities["volume"], quantities["lcg"], tcg, kg, fsc, _interior(quantities))
     # Her stability hardly depends on an LCG that is not known. Her trim does, and is not reported.
     start = quantities.start
     trim = start["trim"] if start is not None and start.has("trim") else 0.0
-    quantities.notes.append(Note("trim_not_known", assumption=True))
+    note = Note("trim_not_known", wording="intact_trim_held" if quantities.loading.flooded else "", assumption=True)
+    quantities.notes += [note] * (note not in quantities.notes)
     liquids = ("moving", "fixed_fsm") if "moving" in quantities else ("fsm",)
     given = quantities.determined(("displacement", "kg", "lpp", "density", *liquids)) | {"tcg": tcg, "trim": trim}
     given["displacement"] = max(given["displacement"], LIGHTEST * shape.volume)
@@ -51,9 +55,9 @@ def _floating(quantities: Quantities) -> Afloat:
     lost = sum(level.mass for level in spilled)
     moment = sum(level.tank.moments(level.mass, level.density, "none")[0] for level in spilled)
     whole = given["displacement"] + lost
-    line = Observation(shape, given | {"displacement": whole}).at(0.0, 0.0, quantities["kg"])
+    line = Observation(shape, given | {"displacement": whole}).at(0.0, 0.0, kg)
     lcg = (line.lcg * whole - moment) / given["displacement"]
-    return float_within(shape, quantities["volume"], lcg, tcg, quantities["kg"], fixed_fsc(quantities), interior)
+    return float_within(shape, quantities["volume"], lcg, tcg, kg, fsc, interior)
 
 
 def _interior(quantities: Quantities) -> Interior | None:
@@ -124,10 +128,9 @@ def _immersion(name: str, angle_of: Callable[[Afloat, float], float | None]) -> 
 @procedure("afloat", "floating", id="direct_limits")
 def _afloat(quantities: Quantities) -> bool:
     afloat: Afloat = quantities.floating
-    limit_displacement(quantities)
-    note = Note("sinks", wording="upends")
-    quantities.limits["on_end"] = Limit(1 - abs(afloat.pitch) / UPENDED_PITCH, "no_equilibrium", note)
-    note = Note("capsizes", {"gm": quantities["gm"], "tcg": abs(quantities["tcg"])}, "capsizes_by_shape")
+    limit_sinking(quantities)
+    wording = "capsizes_flooded" if quantities.loading.flooded else "capsizes_by_shape"
+    note = Note("capsizes", {"gm": quantities["gm"], "tcg": abs(off_balance(quantities))}, wording)
     quantities.limits["capsize"] = Limit(afloat.headroom(_AMPLE_HEADROOM), "no_equilibrium", note)
     if quantities.has("heeling_arm"):
         note = Note("capsizes", {"moment": abs(quantities["heeling_moment"])}, "capsizes_by_moment")
@@ -150,11 +153,21 @@ def _lever_to_spare(quantities: Quantities) -> float:
     return min(spare.greatest(0.0, CAPSIZED_HEEL)[1], _AMPLE_HEADROOM)
 
 
+def limit_sinking(quantities: Quantities) -> None:
+    """Bodily, or by one end."""
+    limit_displacement(quantities)
+    pitch = quantities.floating.pitch
+    wording = "upends" if not quantities.loading.flooded else "plunges_aft" if pitch > 0 else "plunges_forward"
+    quantities.limits["on_end"] = Limit(1 - abs(pitch) / UPENDED_PITCH, "no_equilibrium", Note("sinks", {}, wording))
+
+
 def limit_displacement(quantities: Quantities) -> None:
-    lost = sum(space.permeability * space.shape.volume for space in quantities.loading.flooded)
-    most = max(quantities.shape.volume - lost, NOTHING) * quantities["density"]
-    note = Note("sinks", {"displacement": quantities["displacement"], "most": most}, "sinks_by_volume")
-    quantities.limits["buoyancy"] = Limit(DEEPEST - quantities["displacement"] / most, "no_equilibrium", note)
+    weight, whole = quantities["displacement"], quantities.shape.volume * quantities["density"]
+    flooded = quantities.loading.flooded
+    lost = sum(space.permeability * space.shape.volume for space in flooded) * quantities["density"]
+    values = {"displacement": weight, "most": max(whole - lost, 0.0)}
+    note = Note("sinks", values, "sinks_flooded" if flooded else "sinks_by_volume")
+    quantities.limits["buoyancy"] = Limit(DEEPEST - (weight + DEEPEST * lost) / whole, "no_equilibrium", note)
 
 
 def _warn_of_flooding(quantities: Quantities, lying: Balance) -> None:
@@ -197,6 +210,7 @@ FLOATING: list[Rule] = [
     Procedure("floating", "floating", ("displacement", "tcg", "kg", "fixed_fsc"), _floating.function),
     _floating,
     Procedure("level", "level", ("floating",), lambda quantities: quantities.floating.upright),
+    Procedure("upright_tcg", "tcb", ("floating",), lambda quantities: quantities.floating.upright_tcg),
     _lying,
     *PARTICULARS,
     hand.GM,

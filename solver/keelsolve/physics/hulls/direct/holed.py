@@ -1,6 +1,23 @@
-"""The rules of a shape with spaces open to the sea. They go before those of the intact ship."""
+"""The rules of a shape with spaces open to the sea, which is floated by lost buoyancy."""
 
-from keelsolve.physics.quantities import Quantities, Rule, procedure
+from keelsolve.formulas import hand
+from keelsolve.formulas.scalars.scalar import Scalar
+from keelsolve.geometry.afloat import Afloat
+from keelsolve.language import Note
+from keelsolve.physics.hulls import common
+from keelsolve.physics.hulls.direct.floating import FLOATING, floated_with, limit_sinking
+from keelsolve.physics.quantities import Procedure, Quantities, Rule, RuleBook, procedure, same
+
+# Metres of G off the vertical through B that a search for upright may leave.
+BALANCED = 1e-5
+_MOST_ROUNDS, _SETTLED_KG = 20, 1e-11
+# These are worked in another way when she is holed, and so go under an id of their own.
+_WORKED_APART = frozenset({
+    "kb", "lcb", "tcb", "lcf", "waterplane_area", "waterplane_inertia", "longitudinal_inertia", "bm", "bml", "km", "kml",
+    "gm", "gml", "tpc", "mtc", "list", "loll", "draft", "trim", "draft_ap", "draft_fp", "freeboard",
+})  # fmt: skip
+# These are read from her GZ curve or her GM, and so need her KG.
+_OF_HER_STABILITY = ("curve", "loll", "flooding_angle", "deck_edge_angle", "half_freeboard_angle")
 
 
 @procedure("flood_water", "lying", "density")
@@ -10,4 +27,65 @@ def _flood_water(quantities: Quantities) -> float:
     return float(sum(interior.flood_volumes(lying.heel, lying.pitch, lying.level)) * quantities["density"])
 
 
-RULES: list[Rule] = [_flood_water]
+@procedure("gm", "floating", "kg", id="holed")
+def _gm(quantities: Quantities) -> float:
+    """The slope of GZ. Where her waterplane has lost a corner she trims as she heels, and that is less than KM − KG."""
+    return quantities.floating.stiffness(0.0)
+
+
+@procedure("floating", "displacement", "tcg")
+def _floating_without_kg(quantities: Quantities) -> Afloat:
+    """With G at the height of B, so that GML is BML, as in the textbook method."""
+    kg = 0.0
+    for _ in range(_MOST_ROUNDS):
+        afloat = floated_with(quantities, kg, 0.0)
+        last, kg = kg, afloat.upright.kb
+        if abs(kg - last) < _SETTLED_KG:
+            break
+    return afloat
+
+
+@procedure("list", "tcg", "tcb")
+def _list_without_kg(quantities: Quantities) -> Scalar:
+    return 0.0 if abs(quantities["tcg"] - quantities["tcb"]) <= BALANCED else quantities["kg"]
+
+
+@procedure("afloat", "floating", id="limits_without_kg")
+def _afloat_without_kg(quantities: Quantities) -> bool:
+    limit_sinking(quantities)
+    quantities.notes.append(Note("flooded_without_kg"))
+    return True
+
+
+def _apart(rules: list[Rule]) -> list[Rule]:
+    return [
+        Procedure("holed", one.name, one.needs, one.value_in) if one.name in _WORKED_APART else one for one in rules
+    ]
+
+
+def _needing_kg(rule: Rule) -> Rule:
+    return Procedure(rule.id, rule.name, (*rule.needs, "kg"), rule.value_in) if rule.name in _OF_HER_STABILITY else rule
+
+
+_WITHOUT_KG: list[Rule] = [
+    _floating_without_kg,
+    Procedure("lying", "lying", ("floating",), lambda quantities: quantities.floating.at(0.0)),
+    _list_without_kg,
+    _afloat_without_kg,
+    same("gml", "bml"),
+]
+_REPLACED = {rule.name for rule in _WITHOUT_KG}
+# The rule that gives each quantity of an intact ship.
+INTACT = {rule.name: rule for rule in reversed(FLOATING)} | {"gm": hand.GM}
+
+
+def books(sources: dict[str, tuple[str, str]]) -> tuple[RuleBook, RuleBook]:
+    """With her KG, and without: she is then held upright, and has her drafts but no stability."""
+    others = [_needing_kg(rule) for rule in FLOATING if rule.name not in _REPLACED]
+    return (
+        RuleBook([*common.TOTALS, _flood_water, _gm, *_apart(FLOATING)], sources),
+        RuleBook(
+            [*common.TOTALS, _flood_water, *_apart([*_WITHOUT_KG, *others])],
+            {name: source for name, source in sources.items() if name != "curve"},
+        ),
+    )

@@ -43,7 +43,7 @@ _OBSERVED = [
 _SOURCES = common.SOURCES | {"openings": ("openings or a flooding angle", "/vessel/openings")}
 _START = RuleBook([*_OBSERVED, *common.CENTRES, *FLOATING], _SOURCES | common.STATE_SOURCES)
 _AFTER = RuleBook([*common.TOTALS, *FLOATING], _SOURCES)
-_HOLED = RuleBook([*common.TOTALS, *holed.RULES, *FLOATING], _SOURCES)
+_HOLED, _HOLED_WITHOUT_KG = holed.books(_SOURCES)
 _LEVEL = RuleBook([_DISPLACEMENT, *PARTICULARS, same("gml", "bml"), hand.DRAFT_AP, hand.DRAFT_FP], _START.sources)
 
 
@@ -51,7 +51,7 @@ class DirectHull(Hull):
     """The shape may be made on demand. `by_formulas` is her textbook form, where her particulars have closed ones."""
 
     method = "direct"
-    has_shape = True
+    has_shape = floods = True
 
     def __init__(self, shape: Shape | Callable[[], Shape], by_formulas: Hull | None = None) -> None:
         self._source = shape
@@ -94,7 +94,11 @@ class DirectHull(Hull):
         return quantities
 
     def after(self, start: Quantities, given: Given) -> Quantities:
-        return Quantities(_HOLED if given["loading"].flooded else _AFTER, self._with_shape(given), start)
+        given = self._with_shape(given)
+        if not given["loading"].flooded:
+            return Quantities(_AFTER, given, start)
+        quantities = Quantities(_HOLED, given, start)
+        return quantities if quantities.has("kg") else Quantities(_HOLED_WITHOUT_KG, given, start)
 
     def held_constant(self) -> Hull:
         return self._by_formulas or spare.HeldAndChecked(self)
