@@ -5,8 +5,10 @@ from keelsolve.explaining.working.girder.strength import write_plan_strength
 from keelsolve.explaining.working.step_limits import limits_kept, write_step_criteria
 from keelsolve.explaining.working.writing.numerals import figure
 from keelsolve.explaining.working.writing.writer import Writer
+from keelsolve.formulas import bilging
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.physics.hulls.direct.moving import tank_fsm
+from keelsolve.physics.hulls.heel import off_balance
 from keelsolve.physics.loading import Totals
 from keelsolve.problem.solution import StepTable
 from keelsolve.solving.ballast.plan import Plan
@@ -91,19 +93,24 @@ def _write_needs(
     if (
         before.has("displacement")
         and before.has("tcg")
-        and before["tcg"]
+        and (lever := off_balance(before))
         and "moment_y" in shown
         and asked & {"list", "tcg"}
     ):
         heading, writer.heading = writer.heading, ", ".join(filter(None, [writer.heading, words("column.before")]))
+        is_holed = bool(before.loading.flooded) and lever != before["tcg"] and not before.breach()
         writer.show(before, "tcg")
+        if is_holed:
+            writer.show(before, "tcb")
+            writer.derive(before, bilging.OFF_BALANCE)
         writer.heading = heading
         values = {
             "displacement": words.figure(before["displacement"], "t"),
-            "tcg": words.figure(abs(before["tcg"]), "m"),
+            "tcg": words.figure(abs(lever), "m"),
         }
-        moment = words.directed(before["displacement"] * before["tcg"], "t·m", "y")
-        comment = f"{words('step.listing_moment', moment=moment, **values)} {comment}"
+        moment = words.directed(before["displacement"] * lever, "t·m", "y")
+        key = "bilged.listing_moment" if is_holed else "step.listing_moment"
+        comment = f"{words(key, moment=moment, **values)} {comment}"
     if (
         asked & _OF_TRIM
         and after.has("mtc")

@@ -20,6 +20,7 @@ from keelsolve.explaining.working.contents.placings import with_openings
 from keelsolve.explaining.working.contents.soundings import write_soundings
 from keelsolve.explaining.working.criteria import write_criteria, write_limits
 from keelsolve.explaining.working.expressions import write_constraints, write_value
+from keelsolve.explaining.working.flooding.holed import write_reserve
 from keelsolve.explaining.working.girder.strength import worked_in_full, write_strength
 from keelsolve.explaining.working.surveys.sightings import is_as_surveyed, write_sightings
 from keelsolve.explaining.working.unknowns.checking import subject_of, write_check
@@ -100,6 +101,8 @@ def lecture(words: Words, result: Result, plans: list[Plan], reasons: Reasons | 
     elif result.evaluation and result.evaluation.floated and not question.unknowns:
         for name in ("kg", "displacement"):
             writer.show(result.evaluation.floated[-1], name)
+        if question.floods:
+            write_reserve(writer, result.evaluation.floated[-1])
     if result.status not in ("solved", "unmet") or not writer.steps:
         writer.scope, writer.heading = "result", ""
         writer.add("conclusion", words("title.conclusion"), solution.summary)
@@ -175,4 +178,4 @@ def _subjects(writer: Writer, checkpoint: Checkpoint, quantities: Quantities, eq
     for path in equated:
         if path.text in rests:
             rests = [name for name in rests if name not in (path.text, "tcg")]
-    return names + rests
+    return names + rests + ["flood_water"] * bool(quantities.loading.flooded)

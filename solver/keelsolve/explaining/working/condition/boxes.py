@@ -35,7 +35,7 @@ _LEVEL = 1e-7
 def by_formulas(writer: Writer, quantities: Quantities) -> "Form | None":
     """Her form, if she is one whose formulas hold while she is upright."""
     kind = type(writer.words.question.ship.hull.held_constant())
-    if kind not in (TextbookBox, TextbookPrism) or not quantities.has("floating"):
+    if kind not in (TextbookBox, TextbookPrism) or not quantities.has("floating") or quantities.loading.flooded:
         return None
     form = Form(writer, quantities, kind is TextbookBox)
     return form if form.holds_at(0.0, form.trim) and form.has_draft() else None

@@ -34,8 +34,9 @@ def upright_shape(writer: Writer, quantities: Quantities, name: str) -> None:
     ]
     trim = level.slope * quantities["lpp"]
     attitude = words("direct.trimmed", trim=words.amount("trim", trim)) if abs(trim) > 5e-4 else words("direct.level")
+    key = "bilged.cut" if quantities.loading.flooded else "direct.cut"
     comment = words(
-        "direct.cut", volume=words.figure(level.volume, "m³"), draft=words.figure(level.draft, "m"), attitude=attitude
+        key, volume=words.figure(level.volume, "m³"), draft=words.figure(level.draft, "m"), attitude=attitude
     )
     columns = [words("direct.of_the_cut"), words("direct.symbol"), words("direct.value")]
     early = quantities.start is None and writer.changes

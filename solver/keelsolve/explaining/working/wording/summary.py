@@ -20,6 +20,7 @@ from keelsolve.ship.trial import TOLERANCE, Key, whole
 from keelsolve.solving.ballast.plan import Plan
 from keelsolve.solving.engines.driver import Result
 from keelsolve.solving.question.dimensions import unit_of
+from keelsolve.solving.question.evaluation import Evaluation
 from keelsolve.solving.question.reading import Checkpoint
 from keelsolve.solving.question.requirements import is_required, without_stage
 from keelsolve.solving.question.surveying import is_survey
@@ -70,6 +71,8 @@ def _outcome(
     words: Words, result: Result, plans: list[Plan], reasons: Reasons | None, after: Condition | None, cure: str
 ) -> str:
     outcome, question = _status(words, result, plans, reasons, cure), words.question
+    if question.floods and result.evaluation:
+        outcome = _with_holes(words, result, result.evaluation, outcome)
     if not ((question.find or question.heel_angles) and reasons and result.status in ("solved", "unmet")):
         return outcome
     end = reasons.evaluation.floated[-1]
@@ -78,6 +81,20 @@ def _outcome(
         return outcome
     key = "found" if any(checkpoint.changes for checkpoint in question.checkpoints) else "found_as_she_is"
     return words(f"expression.{key}", outcome=outcome, values=words.listed(values, len(values)))
+
+
+def _holes(words: Words, evaluation: Evaluation) -> str:
+    return words.listed([space.name for space in evaluation.loadings[-1].flooded], 4)
+
+
+def _with_holes(words: Words, result: Result, evaluation: Evaluation, outcome: str) -> str:
+    """What is flooded, and how she lies, where the outcome has not told that."""
+    if result.status != "solved":
+        return words("bilged.summary", outcome=outcome, spaces=_holes(words, evaluation))
+    if not (words.question.unknowns or words.question.ballastings):
+        return outcome
+    facts = words.listed(_facts(words, evaluation.floated[-1]))
+    return words("bilged.summary_lying", outcome=outcome, spaces=_holes(words, evaluation), facts=facts)
 
 
 def _status(words: Words, result: Result, plans: list[Plan], reasons: Reasons | None, cure: str) -> str:
@@ -126,6 +143,9 @@ def _solved(words: Words, result: Result, plans: list[Plan], reasons: Reasons, c
         demanded = any(one.targets or one.criteria or one.constraints for one in question.checkpoints)
         quantities = evaluation.floated[-1]
         facts = _facts(words, quantities)
+        if question.floods:
+            key, spaces = "met" if demanded else "condition", _holes(words, evaluation)
+            return words(f"bilged.{key}", spaces=spaces, facts=words.listed(facts), cure=cure)
         key = "met" if demanded and facts else "all_met" if demanded else "condition" if facts else "nothing"
         return words(f"summary.{key}", facts=words.listed(facts), cure=cure)
     if question.objective is None:
@@ -182,7 +202,7 @@ def fact_names(checkpoint: Checkpoint, quantities: Quantities) -> list[str]:
 
 def _facts(words: Words, quantities: Quantities) -> list[str]:
     names = fact_names(words.question.checkpoints[-1], quantities)
-    stated = {name: as_stated(quantities, name) for name in ("upthrust", *names)}
+    stated = {name: as_stated(quantities, name) for name in ("upthrust", *names, "flood_water")}
     values = {name: quantities[own] for name, own in stated.items() if quantities.has(own)}
     facts = [f"{words(f'noun.{name}')} {words.amount(name, value)}" for name, value in values.items()]
     return facts + mark_and_water(words, quantities) if words.question.initial.plimsoll else facts

@@ -91,6 +91,8 @@ class Writer(Lines):
         self.gathered: list[Gathered] | None = None
         # The checkpoints whose shear and bending are worked row by row.
         self.strength_in_full: Collection[int] = ()
+        # For a holed condition, the box whose formulas stand for it.
+        self.boxes: dict[int, Quantities] = {}
         self._ids: dict[str, int] = {}
 
     def introduce(self, name: str, unit: str, value: float) -> None:
@@ -215,6 +217,7 @@ class Writer(Lines):
         comment: str = "",
         table: StepTable | None = None,
         lines: Sequence[Piece] = (),
+        title: str = "",
     ) -> None:
         """A step that ends `symbol = links = value`, after any other `lines`."""
         unit, axis = SYMBOLS[name].unit, SYMBOLS[name].axis
@@ -226,7 +229,7 @@ class Writer(Lines):
                 last = self._directed(last, value, shown, unit, axis)
             elif type(shown) is Ratio:
                 shown = None
-        title = self.words.sentences[f"title.{name}"]
+        title = title or self.words.sentences[f"title.{name}"]
         if early := quantities.start is None and self.changes:
             title = self.words("step.at_start", title=title)
         self.add(name, title, comment, [*lines, last], shown, unit, table, early)

@@ -1,6 +1,5 @@
 """The rules of a shape with spaces open to the sea, which is floated by lost buoyancy."""
 
-from keelsolve.formulas import hand
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.geometry.afloat import Afloat
 from keelsolve.language import Note
@@ -13,11 +12,13 @@ BALANCED = 1e-5
 _MOST_ROUNDS, _SETTLED_KG = 20, 1e-11
 # These are worked in another way when she is holed, and so go under an id of their own.
 _WORKED_APART = frozenset({
-    "kb", "lcb", "tcb", "lcf", "waterplane_area", "waterplane_inertia", "longitudinal_inertia", "bm", "bml", "km", "kml",
-    "gm", "gml", "tpc", "mtc", "list", "loll", "draft", "trim", "draft_ap", "draft_fp", "freeboard",
+    "kb", "lcb", "tcb", "lcf", "waterplane_area", "waterplane_inertia", "longitudinal_inertia", "bm", "bml", "km",
+    "kml", "gm", "gml", "tpc", "mtc", "list", "loll", "draft", "trim", "draft_ap", "draft_fp", "freeboard",
 })  # fmt: skip
 # These are read from her GZ curve or her GM, and so need her KG.
 _OF_HER_STABILITY = ("curve", "loll", "flooding_angle", "deck_edge_angle", "half_freeboard_angle")
+# For each rule that goes under that id, the one that it stands for.
+INTACT: dict[Rule, Rule] = {}
 
 
 @procedure("flood_water", "lying", "density")
@@ -57,10 +58,12 @@ def _afloat_without_kg(quantities: Quantities) -> bool:
     return True
 
 
-def _apart(rules: list[Rule]) -> list[Rule]:
-    return [
-        Procedure("holed", one.name, one.needs, one.value_in) if one.name in _WORKED_APART else one for one in rules
-    ]
+def _apart(rule: Rule) -> Rule:
+    if rule.name not in _WORKED_APART:
+        return rule
+    apart = Procedure("holed", rule.name, rule.needs, rule.value_in)
+    INTACT[apart] = rule
+    return apart
 
 
 def _needing_kg(rule: Rule) -> Rule:
@@ -75,17 +78,15 @@ _WITHOUT_KG: list[Rule] = [
     same("gml", "bml"),
 ]
 _REPLACED = {rule.name for rule in _WITHOUT_KG}
-# The rule that gives each quantity of an intact ship.
-INTACT = {rule.name: rule for rule in reversed(FLOATING)} | {"gm": hand.GM}
 
 
 def books(sources: dict[str, tuple[str, str]]) -> tuple[RuleBook, RuleBook]:
     """With her KG, and without: she is then held upright, and has her drafts but no stability."""
     others = [_needing_kg(rule) for rule in FLOATING if rule.name not in _REPLACED]
     return (
-        RuleBook([*common.TOTALS, _flood_water, _gm, *_apart(FLOATING)], sources),
+        RuleBook([*common.TOTALS, _flood_water, _gm, *map(_apart, FLOATING)], sources),
         RuleBook(
-            [*common.TOTALS, _flood_water, *_apart([*_WITHOUT_KG, *others])],
+            [*common.TOTALS, _flood_water, *map(_apart, [*_WITHOUT_KG, *others])],
             {name: source for name, source in sources.items() if name != "curve"},
         ),
     )

@@ -11,7 +11,7 @@ from keelsolve.explaining.working.unknowns.comparisons import write_comparison
 from keelsolve.explaining.working.unknowns.sides import write_check_equation, write_equation
 from keelsolve.explaining.working.wording.reasons import Reasons
 from keelsolve.explaining.working.writing.writer import Writer, compared, symbol
-from keelsolve.formulas import booklet, boxes, hand
+from keelsolve.formulas import bilging, booklet, boxes, hand
 from keelsolve.formulas.scalars.polynomial import NotAlgebraic
 from keelsolve.formulas.scalars.ratio import Ratio, is_number
 from keelsolve.formulas.scalars.scalar import Scalar
@@ -159,6 +159,31 @@ class OfAnEnd(OfTarget):
         comment = words("derivation.deeper_end", draft=words(f"noun.{self.end}"))
         writer.add("draft_wanted", words("derivation.title_waterline"), comment, [writer.line(self.end, draft, links)])
         return self._equate(writer, symbolic, self.end, quantities[self.end], draft)
+
+
+@dataclass
+class OfHoledList(OfTarget):
+    """The list of a holed box, which comes of how far G is from her new B."""
+
+    def _sides(self, symbolic: Evaluation) -> tuple[str, Scalar, Scalar]:
+        box, angle = symbolic.floated[self.place], self.limit(symbolic)
+        if "blocks" not in box or not is_number(angle):
+            raise NotAlgebraic
+        if angle == 0:
+            return "tcg", box["tcg"], box["tcb"]
+        return "off_balance", box["off_balance"], bilging.WALL_SIDED({"gm": box["gm"], "bm": box["bm"], "list": angle})
+
+    def margin(self, symbolic: Evaluation) -> Scalar | None:
+        _, left, right = self._sides(symbolic)
+        return left - right
+
+    def write(self, writer: Writer, symbolic: Evaluation) -> Equation | None:
+        box, (name, left, right) = symbolic.floated[self.place], self._sides(symbolic)
+        for need in ("tcg", "tcb", name):
+            writer.show(box, need)
+        if name == "off_balance":
+            writer.derive(box, bilging.WALL_SIDED, {"list": self.limit(symbolic)})
+        return self._equate(writer, symbolic, name, left, right)
 
 
 @dataclass

@@ -12,6 +12,7 @@ from operator import sub
 import numpy as np
 
 from keelsolve.explaining.working.equating.substitution import as_scalar, split
+from keelsolve.explaining.working.flooding import bilged_box
 from keelsolve.explaining.working.unknowns.by_hand.claims import Claim, OfTrim
 from keelsolve.explaining.working.unknowns.by_hand.hulls import TOTALS, AtNewDraft, BetweenRows, by_hand
 from keelsolve.explaining.working.unknowns.by_hand.waterline import Readings, Variable, readings_of, variable_for
@@ -101,6 +102,9 @@ class _Planner:
         values: list[Scalar] = [Ratio.variable(index) for index in range(self._count)]
         sought = list(range(self._count))
         by_weights = self._evaluated(values, None, afloat=False)
+        if self._question.floods:
+            # Her waterline is then no intact one, and a box's draft is linear in her weight.
+            return self._solved(None, self._evaluated(values, None, afloat=True), claims, sought)
         if self._question.checkpoints[0].changes and (plain := self._solved(None, by_weights, claims, sought)):
             return plain
         weighing, claims = (None, claims) if self._evaluator.hull.algebraic else self._weighing(by_weights, claims)
@@ -131,10 +135,17 @@ class _Planner:
                 evaluation.floated.append(Quantities(TOTALS, totals_of(self._constants, start, loading), start))
             else:
                 is_weighed = weighing and weighing.place >= 0 and loading is evaluation.loadings[weighing.place]
-                floated = self._floated(start, loading, weighing if is_weighed else None)
+                if loading.flooded:
+                    floated = self._holed(start, loading, self._answer.floated[place])
+                else:
+                    floated = self._floated(start, loading, weighing if is_weighed else None)
                 evaluation.floated.append(with_upthrust(self._constants, start, floated))
         judge_bounds(self._question, evaluation)
         return evaluation
+
+    def _holed(self, start: Quantities, loading: Loading, answer: Quantities) -> Quantities:
+        given, blocks = totals_of(self._constants, start, loading), bilged_box.blocks_of(self._question, answer, True)
+        return bilged_box.in_symbols(blocks, start, given) if blocks else Quantities(TOTALS, given, start)
 
     def _floated(self, start: Quantities, loading: Loading, weighing: Weighing | None) -> Quantities:
         given = totals_of(self._constants, start, loading)

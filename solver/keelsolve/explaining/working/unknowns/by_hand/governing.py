@@ -6,11 +6,13 @@ from typing import Literal
 
 from keelsolve.explaining.answer.verdicts import binds
 from keelsolve.explaining.working.condition.boxes import by_formulas
+from keelsolve.explaining.working.flooding.bilged_box import blocks_of
 from keelsolve.explaining.working.unknowns.by_hand.claims import (
     Claim,
     OfAnEnd,
     OfCheck,
     OfConstraint,
+    OfHoledList,
     OfLimit,
     OfPeriod,
     OfTarget,
@@ -52,6 +54,8 @@ def claims_of(
         )
         if "cross_curves" in quantities and (leans or target.path.angle is not None):
             claim = OnCrossCurves(reasons, place, demand.key, target, demand)
+        elif target.path.text == "list" and quantities.loading.flooded:
+            claim = OfHoledList(reasons, place, demand.key, target, demand)
         elif target.path.text == "roll_period":
             claim = OfPeriod(reasons, place, demand.key, target, demand)
         elif target.path.text in ("freeboard", "draft_max") and (end := _deeper_end(quantities)):
@@ -109,6 +113,9 @@ def fit_of(writer: Writer, result: Result, derivation: Derivation) -> Fit | None
     ]
     for claim, form in forms:
         angle = claim.target.path.angle if isinstance(claim, OfTarget) else None
+        quantities = evaluation.floated[claim.place]
+        if quantities.loading.flooded and angle is None and blocks_of(program.question, quantities, True):
+            continue
         if not (form and form.holds_as_she_lies() and form.holds_at(angle or 0.0, form.trim)):
             return None
     start = evaluation.start.quantities

@@ -1,0 +1,1 @@
+"""The working of a ship with spaces open to the sea."""
