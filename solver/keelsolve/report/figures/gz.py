@@ -26,7 +26,10 @@ class _Drawn:
     def __init__(self, condition: Condition) -> None:
         self.offset = abs(condition.tcg or 0.0)
         levers = {point.heel: point.gz for point in condition.gz or () if point.heel >= 0}
-        features = (0.0, -self.offset), (condition.gz_max_angle, condition.gz_max), (condition.vanishing_angle, 0.0)
+        # A holed ship is not upright with G on the centreline, so only her own lever there will do.
+        upright = -self.offset if condition.flood_water is None else levers.get(0.0)
+        self.offset = -(upright or 0.0)
+        features = (0.0, upright), (condition.gz_max_angle, condition.gz_max), (condition.vanishing_angle, 0.0)
         for heel, lever in features:
             if heel is not None and lever is not None and all(abs(heel - other) > 0.5 for other in levers):
                 levers[heel] = lever

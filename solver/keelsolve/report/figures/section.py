@@ -84,6 +84,8 @@ def section(condition: Condition, outline: Outline, words: ReportWords) -> Figur
         caption.append(words(f"figure.{how}", angle=angle(abs(heel)), side=words.side(heel * port)))
     if len(named) > 2 and named[-1][0] == "G′":
         caption.append(words("figure.fluid_g"))
+    if condition.flood_water is not None:
+        caption.append(words("figure.flooded"))
     if not outline.section:
         caption.append(words("figure.sketched"))
     return svg.figure(words("figure.section"), " ".join(caption), bottom + 10, parts)
@@ -92,6 +94,9 @@ def section(condition: Condition, outline: Outline, words: ReportWords) -> Figur
 def list_triangle(condition: Condition, when: str, words: ReportWords) -> Figure | None:
     gm, tcg, heel = condition.gm, condition.tcg, condition.list_
     if gm is None or tcg is None or heel is None or gm <= 0 or abs(heel) < _SLIGHT_LIST or not tcg:
+        return None
+    if condition.flood_water is not None:
+        # Her list is then from G to a B that has left the centreline, and the triangle would belie it.
         return None
     small_angle = degrees(atan(abs(tcg) / gm))
     way = -copysign(1, tcg * words.axes.y_sign)

@@ -10,8 +10,8 @@ from keelsolve.ship.ship import Ship
 
 def first_flood(problem: Problem) -> tuple[int, str] | None:
     """Its stage, and its pointer."""
-    for number, stage in enumerate(problem.stages or (problem,)):
-        for place, change in enumerate(stage.changes):
+    for number, changes in enumerate([one.changes for one in problem.stages] if problem.stages else [problem.changes]):
+        for place, change in enumerate(changes):
             if type(change) is Flood:
                 return number, f"{f'/stages/{number}' if problem.stages else ''}/changes/{place}"
     return None

@@ -101,7 +101,8 @@ def _is_a_box(space: Space) -> bool:
 def _block(space: Space) -> Block:
     (aft, starboard, floor), (forward, port, top) = space.shape.low, space.shape.high
     sizes = forward - aft, port - starboard, (aft + forward) / 2, (starboard + port) / 2, floor, top
-    return Block(space.name, -space.permeability, *(round(float(one), 9) for one in sizes))
+    length, breadth, x, y, floor, top = (round(float(one), 9) for one in sizes)
+    return Block(space.name, -space.permeability, length, breadth, x, y, floor, top)
 
 
 def in_symbols(blocks: list[Block], start: Quantities, given: Given) -> Quantities:
@@ -216,14 +217,16 @@ def _of_her_loading(name: str) -> Procedure:
 @cache
 def _book(loaded: tuple[str, ...] | None, is_centred: bool) -> RuleBook:
     """`loaded` are the quantities that are taken from her condition. With None they are worked from her totals."""
-    centred = [bilging.DRAFT, Procedure("as_draft", "level_draft", ("draft",), lambda box: box["draft"])]
+    drafts: list[Rule] = [bilging.LEVEL_DRAFT, _heeled_draft]
+    if is_centred:
+        drafts = [bilging.DRAFT, Procedure("as_draft", "level_draft", ("draft",), lambda box: box["draft"])]
     rules: list[Rule] = [
         *([*common.TOTALS, hand.VOLUME] if loaded is None else map(_of_her_loading, loaded)),
         bilging.INTACT_DRAFT,
         _lost_volume,
         _area,
         bilging.SINKAGE,
-        *(centred if is_centred else [bilging.LEVEL_DRAFT, _heeled_draft]),
+        *drafts,
         *map(_centre_of_buoyancy, ("kb", "tcb", "lcb")),
         *map(_centre_of_flotation, ("tcf", "lcf")),
         _inertia("waterplane_inertia", "tcf"),

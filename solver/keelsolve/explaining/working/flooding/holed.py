@@ -44,6 +44,8 @@ def holed(writer: Writer, quantities: Quantities, name: str) -> None:
     elif name in _BY_SHAPE:
         _BY_SHAPE[name](writer, quantities)
     else:
+        if name in ("draft", "trim", "freeboard") and any(quantities.determined(("list", "loll")).values()):
+            writer.show(quantities, "loll" if quantities.has("loll") else "list")
         _as_intact(writer, quantities, name)
 
 
