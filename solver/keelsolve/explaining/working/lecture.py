@@ -169,6 +169,9 @@ def _subjects(writer: Writer, checkpoint: Checkpoint, quantities: Quantities, eq
     elif checkpoint is question.checkpoints[-1] and not (question.unknowns or question.ballastings):
         # The summary tells these, so they are worked.
         names += [name for name in fact_names(checkpoint, quantities) if name not in _RESTS]
+    if quantities.loading.flooded and checkpoint is question.checkpoints[-1]:
+        checked = {path.text for path in equated}
+        names += [name for name in fact_names(checkpoint, quantities) if name not in (*_RESTS, *checked)]
     if checkpoint.criteria:
         names += [name for rule_set in checkpoint.criteria for name in RULE_SETS[rule_set].shows]
     if "upthrust" in quantities:

@@ -45,10 +45,14 @@ def _changes_as_written(problem: Problem) -> list[Change]:
 def write_tanks(writer: Writer, quantities: Quantities, with_heights: bool = False) -> None:
     """Of each tank that has a row in this condition's tables."""
     loading = quantities.loading
+    for level in loading.spilled:
+        _write_spilled(writer, quantities, level, with_heights)
     if not loading.tank_moments or len(loading.tank_moments) > MOST_TANKS or writer.words.question.ballastings:
         return
     for id in loading.tank_moments:
         level = loading.levels[id]
+        if any(one.tank.id == id for one in loading.spilled):
+            continue
         if not is_plain(writer, level.tank):
             _write_tabled(writer, quantities, level, with_heights)
             continue
@@ -77,6 +81,24 @@ def write_tanks(writer: Writer, quantities: Quantities, with_heights: bool = Fal
         elif rises and type(level.mass) is Ratio:
             now.work(contents.MOMENT)
         now.add(early=loading.initial is None and writer.changes)
+
+
+def _write_spilled(writer: Writer, quantities: Quantities, level: Level, with_heights: bool) -> None:
+    """The rows of her tables count from the state, so it is the state's contents that they take off."""
+    initial, start, tank = quantities.loading.initial, quantities.start, level.tank
+    if initial is None or start is None:
+        return
+    if (first := initial.level(tank)).mass != 0:
+        is_new = writer.first_time(start, f"tank {tank.id}")
+        rises = with_heights and isinstance(tank.centres[2], list) and writer.first_time(start, f"rise {tank.id}")
+        if is_plain(writer, tank):
+            _Contents(writer, first, True).worked(is_new, rises).add(early=True)
+        else:
+            stated = [one for one in writer.words.question.initial.fillings if one.tank.id == tank.id]
+            is_stated = is_new and stated and stated_in(writer, first, True) in contents.MASS
+            write_from_table(writer, first, stated[0] if is_stated else None, rises, True)
+    if (first.mass != 0 or level.mass != 0) and writer.first_time(writer, f"spilled {tank.id}"):
+        writer.add("spilled", writer.words("bilged.title_spilled", tank=tank.name), writer.words("bilged.spilled"))
 
 
 def _write_tabled(writer: Writer, quantities: Quantities, level: Level, with_heights: bool) -> None:

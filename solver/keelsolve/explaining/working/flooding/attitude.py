@@ -34,6 +34,11 @@ def angle_of_list(writer: Writer, box: Quantities, name: str) -> None:
     for need in ("off_balance", "gm", "bm"):
         writer.show(box, need)
     terms, cure = box.determined(("gm", "bm")), words("step.list_cure" if box["gm"] > 0 else "step.list_with_loll_cure")
+    if (twin := writer.in_symbols.get(id(box))) is not None and "off_balance" in twin:
+        # It was asked for, so it is only put in.
+        line = writer.line("off_balance", box["off_balance"], writer.worked(relation, terms | {"list": angle}))
+        writer.result(box, name, angle, lines=[line])
+        return
     if box["gm"] > 0:
         if print_alike(first := bilging.FIRST_LIST(box), angle):
             writer.result(box, name, angle, writer.worked(bilging.FIRST_LIST, box), cure)
@@ -57,9 +62,6 @@ def angle_of_loll(writer: Writer, box: Quantities, name: str) -> None:
 
 @explains("bilged_draft")
 def draft(writer: Writer, box: Quantities, name: str) -> None:
-    if box.derivation.rules[name] is bilging.DRAFT:
-        writer.derive(box, bilging.DRAFT)
-        return
     writer.show(box, "level_draft")
     if angle := angle_of_rest(box):
         _show_rest(writer, box)

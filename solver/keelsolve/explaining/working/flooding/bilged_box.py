@@ -16,7 +16,7 @@ from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.geometry.afloat import Balance
 from keelsolve.physics.hulls import common, heel
 from keelsolve.physics.hulls.textbook.hull import TextbookBox
-from keelsolve.physics.quantities import Given, Part, Procedure, Quantities, Rule, RuleBook, procedure, same
+from keelsolve.physics.quantities import Given, Part, Procedure, Quantities, Rule, RuleBook, procedure
 from keelsolve.physics.space import Space
 from keelsolve.solving.question.reading import Question
 
@@ -119,6 +119,11 @@ def waterplane(blocks: Iterable[Block]) -> list[Block]:
     return [one for one in blocks if one.is_cut]
 
 
+def is_walled(blocks: Iterable[Block]) -> bool:
+    """Whether she is flooded from her bottom to the water, so that her every waterplane is the same."""
+    return all(one.is_cut and one.floor == 0 for one in blocks)
+
+
 def _is_centred(blocks: list[Block]) -> bool:
     """Whether she heels about her centreline."""
     return abs(sum(one.area * one.y for one in waterplane(blocks))) < _ROUNDING
@@ -141,6 +146,8 @@ def _area(box: Quantities) -> float:
 def _centre_of_buoyancy(name: str) -> Procedure:
     def find(box: Quantities) -> Scalar:
         draft = box["level_draft"]
+        if is_walled(BLOCKS(box)):
+            return draft / 2 if name == "kb" else box[name.replace("b", "f")]
         return _snapped(sum(one.volume(draft) * one.centre(name, draft) for one in BLOCKS(box)) / box["volume"])
 
     return _bilged(name, "level_draft", "volume")(find)
@@ -231,7 +238,9 @@ def _book(loaded: tuple[str, ...] | None, is_centred: bool) -> RuleBook:
         *map(_centre_of_flotation, ("tcf", "lcf")),
         _inertia("waterplane_inertia", "tcf"),
         _inertia("longitudinal_inertia", "lcf"),
-        *(hand.BM, hand.KM, hand.GM, hand.BML, hand.KML, hand.GML, same("gml", "bml"), hand.TPC, hand.MTC),
+        *(hand.BM, hand.KM, hand.GM, hand.BML, hand.KML, hand.GML),
+        Procedure("bml_for_gml", "gml", ("bml",), lambda box: box["bml"]),
+        *(hand.TPC, hand.MTC),
         bilging.OFF_BALANCE,
         _list,
         _loll,

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from keelsolve.explaining.working.flooding.bilged_box import BLOCKS, LOADED, Block, waterplane
+from keelsolve.explaining.working.flooding.bilged_box import BLOCKS, LOADED, Block, is_walled, waterplane
 from keelsolve.explaining.working.writing.numerals import figure
 from keelsolve.explaining.working.writing.quotients import fraction, signed_sum
-from keelsolve.explaining.working.writing.writer import Writer, explains
-from keelsolve.formulas import hand
+from keelsolve.explaining.working.writing.writer import Writer, explains, symbol
+from keelsolve.formulas import bilging, hand
 from keelsolve.formulas.printing import ATOM, PRODUCT, Piece
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
@@ -52,7 +52,7 @@ def write_spaces(writer: Writer, box: Quantities) -> None:
 def _depth_cell(writer: Writer, block: Block, draft: Scalar) -> str:
     surface = block.surface(draft)
     depth = writer.cell(surface - block.floor, "m")
-    if not block.floor or type(surface) is Ratio:
+    if not block.floor:
         return depth
     return f"{writer.cell(surface, 'm')} − {writer.cell(block.floor, 'm')} = {depth}"
 
@@ -62,6 +62,16 @@ def _area_cell(writer: Writer, block: Block) -> str:
     if block.name is not None:
         return area
     return f"{writer.cell(block.length, 'm')} × {writer.cell(block.breadth, 'm')} = {area}"
+
+
+@explains("bilged_level_draft", "bilged_mean_draft")
+def level_draft(writer: Writer, box: Quantities, name: str) -> None:
+    """In an unknown, its terms are collected: all that follows is worked from it."""
+    relation = bilging.DRAFT if name == "draft" else bilging.LEVEL_DRAFT
+    for need in relation.needs:
+        writer.show(box, need)
+    comment = "" if name == "draft" else writer.words("relation.bilged_level_draft")
+    writer.result(box, name, box[name], writer.worked(relation, box), comment)
 
 
 @explains("bilged_lost_volume")
@@ -109,20 +119,40 @@ def centre_of_buoyancy(writer: Writer, box: Quantities, name: str) -> None:
     writer.show(box, "level_draft")
     if _is_central(writer, box, name, BLOCKS(box), "b"):
         return
+    if is_walled(BLOCKS(box)):
+        _centre_within_walls(writer, box, name)
+        return
     words, cell, draft, rows, moments = writer.words, writer.cell, box["level_draft"], [], []
     for one in BLOCKS(box):
         volume, lever = one.volume(draft), one.centre(name, draft)
         moments.append(volume * words.in_axes(lever, name))
         arm = cell(lever, name)
-        if name == "kb" and type(lever) is not Ratio:
-            surface = cell(one.surface(draft), "m")
+        if name == "kb":
+            surface = writer.number(one.surface(draft), "m").held(PRODUCT).text
             arm = f"({cell(one.floor, 'm')} + {surface}) / 2 = {arm}" if one.floor else f"{surface} / 2 = {arm}"
         sizes = _area_cell(writer, one), _depth_cell(writer, one, draft), cell(volume, "m³")
         rows.append([name_of(writer, one), *sizes, arm, cell(moments[-1], "m⁴")])
     rows.append([words("column.total"), "", "", cell(box["volume"], "m³"), "", cell(sum(moments), "m⁴")])
     table = StepTable(columns(writer, "part", "area", "depth", "volume", _lever_key(name), "volume_moment"), rows, True)
-    link = fraction(writer.number(sum(moments), "m⁴"), [writer.number(box["volume"], "m³")])
-    writer.result(box, name, box[name], [link], words(f"bilged.{name}"), table)
+    links: Sequence[Piece] = [fraction(writer.number(sum(moments), "m⁴"), [writer.number(box["volume"], "m³")])]
+    if name == "kb":
+        links = writer.links(bilging.KB, {"volume_moment": sum(moments), "volume": box["volume"]}, box[name])
+    writer.result(box, name, box[name], links, words(f"bilged.{name}"), table)
+
+
+def _centre_within_walls(writer: Writer, box: Quantities, name: str) -> None:
+    if name == "kb":
+        relation = hand.BOX_KB if box.derivation.rules["draft"] is bilging.DRAFT else bilging.KB_OF_WALLS
+        writer.result(box, name, box[name], writer.links(relation, box, box[name]), writer.words("bilged.kb_of_walls"))
+        return
+    writer.show(box, flotation := name.replace("b", "f"))
+    writer.result(box, name, box[name], [symbol(flotation)], writer.words("bilged.b_under_f"))
+
+
+@explains("bml_for_gml")
+def bml_for_gml(writer: Writer, box: Quantities, name: str) -> None:
+    writer.show(box, "bml")
+    writer.result(box, name, box[name], [symbol("bml")], writer.words("bilged.bml_for_gml"))
 
 
 @explains("bilged_tcf", "bilged_lcf")

@@ -186,7 +186,9 @@ def _solved(words: Words, result: Result, plans: list[Plan], reasons: Reasons, c
 def fact_names(checkpoint: Checkpoint, quantities: Quantities) -> list[str]:
     """What is told of a condition when nothing was sought. Where targets are all that is asked, it is their values."""
     asked = [target.path.text for target in checkpoint.targets if not is_required(target.pointer)]
-    if asked and not checkpoint.criteria:
+    if quantities.loading.flooded:
+        asked = [name for name in asked if name in QUANTITIES and name not in ("list", "loll", "flood_water")]
+    elif asked and not checkpoint.criteria:
         # Her list or loll is told with its cure.
         return [name for name in distinct(asked) if name in QUANTITIES and name not in ("list", "loll")]
     names = ["displacement", "gm" if quantities.has("gm") else "kg"]
@@ -197,7 +199,7 @@ def fact_names(checkpoint: Checkpoint, quantities: Quantities) -> list[str]:
         names.insert(2, "kg")
     if "roll_gyradius" in quantities:
         names.append("roll_period")
-    return names
+    return list(distinct([*names, *asked])) if quantities.loading.flooded else names
 
 
 def _facts(words: Words, quantities: Quantities) -> list[str]:

@@ -159,6 +159,8 @@ class Writer(Lines):
         value = quantities[name]
         if not isclose(found.at([*self.answers.values()]), value, rel_tol=1e-6, abs_tol=1e-6):
             return False
+        if not self.first_time(twin, f"{name} put back"):
+            return True
         link = self.algebra.put_back(found, name, twin[MASS_OF[name]] if name in MASS_OF else 0.0)
         if name != "added" or " " in link.text:
             self.result(quantities, name, value, [link], self.words.sentences["step.put_in"])
