@@ -61,6 +61,8 @@ def righting_lever(quantities: Quantities, angle: float) -> Scalar:
 def heeling_side(quantities: Quantities) -> float:
     """The side that the outside moment pushes her to: the one stated, or else her low side."""
     side: float = quantities["heeling_side"]
+    if not quantities["heeling_side_stated"] and quantities.loading.flooded and quantities.has("curve"):
+        return quantities.floating.low_side
     if quantities["heeling_side_stated"] or not known(lever := off_balance(quantities)) or abs(lever) <= NO_LEVER:
         return side
     return low_side(lever)

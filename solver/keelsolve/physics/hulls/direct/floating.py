@@ -135,13 +135,18 @@ def _afloat(quantities: Quantities) -> bool:
     if quantities.has("heeling_arm"):
         note = Note("capsizes", {"moment": abs(quantities["heeling_moment"])}, "capsizes_by_moment")
         quantities.limits["heeling"] = Limit(_lever_to_spare(quantities) - _LEAST_SPARE, "no_equilibrium", note)
+    mind_openings(quantities)
+    return True
+
+
+def mind_openings(quantities: Quantities) -> None:
+    """Those of her mesh, and those that the vessel states."""
     lying: Balance = quantities.lying
-    if len(rim := afloat.shape.rim):
+    if len(rim := quantities.shape.rim):
         note = Note("hole_under_water", {"height": float(rim[:, 2].min())})
         quantities.limits["hole"] = Limit(lying.clearance(rim), "out_of_range", note)
     if "all_openings" in quantities and not quantities.breach():
         _warn_of_flooding(quantities, lying)
-    return True
 
 
 def _lever_to_spare(quantities: Quantities) -> float:

@@ -4,12 +4,15 @@ from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.geometry.afloat import Afloat
 from keelsolve.language import Note
 from keelsolve.physics.hulls import common
-from keelsolve.physics.hulls.direct.floating import FLOATING, floated_with, limit_sinking
+from keelsolve.physics.hulls.direct.floating import FLOATING, floated_with, limit_sinking, mind_openings
+from keelsolve.physics.hulls.direct.moving import fixed_fsc
 from keelsolve.physics.quantities import Procedure, Quantities, Rule, RuleBook, procedure, same
 
 # Metres of G off the vertical through B that a search for upright may leave.
 BALANCED = 1e-5
 _MOST_ROUNDS, _SETTLED_KG = 20, 1e-11
+# Metres off balance within which she has no low side, and the heels at which her two sides are compared.
+_NEARLY_UPRIGHT, _TELLING_HEELS = 1e-3, (10.0, 20.0, 30.0, 40.0)
 # These are worked in another way when she is holed, and so go under an id of their own.
 _WORKED_APART = frozenset({
     "kb", "lcb", "tcb", "lcf", "waterplane_area", "waterplane_inertia", "longitudinal_inertia", "bm", "bml", "km",
@@ -34,6 +37,29 @@ def _gm(quantities: Quantities) -> float:
     return quantities.floating.stiffness(0.0)
 
 
+@procedure("freeboard", "lying", id="direct_freeboard")
+def _freeboard(quantities: Quantities) -> float:
+    """Even with no LCG: it is the flooding that trims her, and a deck that goes under must not pass unseen."""
+    return quantities.lying.clearance(quantities.shape.deck_edge)
+
+
+def _floating(quantities: Quantities) -> Afloat:
+    """Upright with damage on one side, she has no low side and two curves. The weaker is the one that counts."""
+    afloat = floated_with(quantities, quantities["kg"], fixed_fsc(quantities))
+    lever = afloat.lever(0.0)
+    if abs(lever) > _NEARLY_UPRIGHT or (lever and afloat.stiffness(0.0) <= 0) or not _is_lopsided(quantities):
+        return afloat
+    # Levers right her where they have the sign of the heel, so this is how much stronger she is to port.
+    stronger = sum(afloat.lever(heel) + afloat.lever(-heel) for heel in _TELLING_HEELS)
+    return afloat.towards(-1.0 if stronger > 0 else 1.0)
+
+
+def _is_lopsided(quantities: Quantities) -> bool:
+    spaces = [(one.permeability * one.shape.volume, one.shape) for one in quantities.loading.flooded]
+    moment = sum(volume * (shape.low[1] + shape.high[1]) / 2 for volume, shape in spaces)
+    return abs(moment) > _NEARLY_UPRIGHT * sum(volume for volume, _ in spaces)
+
+
 @procedure("floating", "displacement", "tcg")
 def _floating_without_kg(quantities: Quantities) -> Afloat:
     """With G at the height of B, so that GML is BML, as in the textbook method."""
@@ -54,6 +80,7 @@ def _list_without_kg(quantities: Quantities) -> Scalar:
 @procedure("afloat", "floating", id="limits_without_kg")
 def _afloat_without_kg(quantities: Quantities) -> bool:
     limit_sinking(quantities)
+    mind_openings(quantities)
     quantities.notes.append(Note("flooded_without_kg"))
     return True
 
@@ -82,11 +109,12 @@ _REPLACED = {rule.name for rule in _WITHOUT_KG}
 
 def books(sources: dict[str, tuple[str, str]]) -> tuple[RuleBook, RuleBook]:
     """With her KG, and without: she is then held upright, and has her drafts but no stability."""
+    with_kg = [Procedure(one.id, one.name, one.needs, _floating) if one.name == "floating" else one for one in FLOATING]
     others = [_needing_kg(rule) for rule in FLOATING if rule.name not in _REPLACED]
     return (
-        RuleBook([*common.TOTALS, _flood_water, _gm, *map(_apart, FLOATING)], sources),
+        RuleBook([*common.TOTALS, _flood_water, _gm, *map(_apart, [_freeboard, *with_kg])], sources),
         RuleBook(
-            [*common.TOTALS, _flood_water, *map(_apart, [*_WITHOUT_KG, *others])],
+            [*common.TOTALS, _flood_water, *map(_apart, [*_WITHOUT_KG, _freeboard, *others])],
             {name: source for name, source in sources.items() if name != "curve"},
         ),
     )
