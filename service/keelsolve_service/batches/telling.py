@@ -77,6 +77,7 @@ def _shortfall(name: str, result: Row) -> str:
     low, high = result.get("min"), result.get("max")
     limits = [f"{word} {amount(limit)}" for word, limit in (("at least", low), ("at most", high)) if limit is not None]
     demand = amount(low) if low is not None and low == high else " and ".join(limits)
+    demand += f" in damage case {one_line(result['case'])}" if "case" in result else ""
     by = f" by {amount(-result['margin'])}" if result.get("margin", 0) < 0 else ""
     value = f"it is {amount(result['value'])}" if "value" in result else "it has no value"
     return f"{name} fails{by}: {value}" + (f", and must be {demand}" if demand else "")

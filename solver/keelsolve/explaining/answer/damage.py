@@ -71,7 +71,7 @@ def lying_towards(condition: Quantities, side: float) -> Quantities:
     """Her condition with that side as the low one, where she is upright or lolls."""
     if side == condition.floating.low_side:
         return condition
-    turned = condition.without(["lying", "curve"], condition.loading)
+    turned = condition.without(["lying", "curve", "afloat"], condition.loading)
     turned["floating"] = condition.floating.towards(side)  # type: ignore[assignment]
     return turned
 
@@ -97,8 +97,7 @@ def _condition(question: Question, one: CaseChecks, side: Residual | None, with_
     condition = one.ship.condition
     if side is None:
         return condition_of(condition, question.ship, is_lost=True)
-    if condition.floating.rest.lolls or abs(side.rest) < _CURVE_STEP:
-        condition = lying_towards(condition, side.side)
+    condition = lying_towards(condition, side.side)
     after = condition_of(condition, question.ship)
     if with_curve:
         end = min(max(side.end + 2 * _CURVE_STEP, _LEAST_CURVE), 180.0)

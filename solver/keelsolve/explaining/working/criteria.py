@@ -6,6 +6,7 @@ from contextlib import suppress
 from keelsolve.explaining.answer.verdicts import binds
 from keelsolve.explaining.working.condition.areas import by_simpson, in_degrees
 from keelsolve.explaining.working.contents.holds import write_grain_moments
+from keelsolve.explaining.working.flooding.cases import write_damage
 from keelsolve.explaining.working.wording.reasons import Reasons
 from keelsolve.explaining.working.writing.numerals import figure, number
 from keelsolve.explaining.working.writing.writer import Writer, chain, symbol
@@ -30,7 +31,10 @@ def write_criteria(
     assessments: Mapping[str, Assessment],
     results: Mapping[str, Mapping[str, CheckResult]],
 ) -> None:
+    of_damage = [name for name, assessment in assessments.items() if assessment.cases]
     for name, assessment in assessments.items():
+        if of_damage[:1] == [name]:
+            write_damage(writer, assessments)
         for check in assessment.checks.values():
             for side in reversed(check.sides):
                 writer.show(quantities, side)
@@ -129,6 +133,10 @@ class _Steps:
             for key, check in self.checks.items()
         ]
         columns = [words("page.check"), words("page.limit"), words("column.found"), words("column.verdict")]
+        if RULE_SETS[self.name].of_damage:
+            columns.insert(-1, words("damage_cases.column_worst"))
+            for row, check in zip(rows, self.checks.values(), strict=True):
+                row.insert(-1, check.case or "")
         comment = words("criteria.met" if all(result.met for result in self.results.values()) else "criteria.not_met")
         comment = f"{self.remark} {comment}".lstrip()
         title = words(f"rule_set.{self.name}")

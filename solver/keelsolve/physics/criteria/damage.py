@@ -16,8 +16,9 @@ LEAST_GZ, LEAST_AREA = 0.1, 0.0175
 _POSITIVE_GM = 2e-6
 # What a metre of height counts for in a margin of degrees: of the deck edge, and of an opening that is under.
 _DEGREES_PER_METRE = 10.0
-# In degrees: a margin this small is on its limit.
-_ON_THE_LIMIT = 2e-5
+# What the solver lets a margin in each unit fall short by. In degrees, a margin that small is on its limit.
+_ROUNDING = {"deg": 2e-5, "m": 1e-6, "m·rad": 3e-7}
+_ON_THE_LIMIT = _ROUNDING["deg"]
 # The most that a ship which is lost has for a margin.
 _FAILED = -0.01
 _MOST_NAMED = 8
@@ -31,7 +32,9 @@ class DamageRules(NamedTuple):
     clauses: dict[str, str]
 
     def rule_set(self) -> RuleSet:
-        return RuleSet(partial(_assess, self), has_curve=False, stands_for_curve=True, of_damage=True)
+        return RuleSet(
+            partial(_assess, self), shows=("displacement", "gm"), has_curve=False, stands_for_curve=True, of_damage=True
+        )
 
 
 def _assess(rules: DamageRules, data: Data) -> Assessment:
@@ -42,6 +45,7 @@ def _assess(rules: DamageRules, data: Data) -> Assessment:
         for check in checks.values():
             check.case = case.id
         cases[case.id] = CaseChecks(case, ship, checks)
+        data.notes += [note for note in ship.condition.notes if note.assumption and note not in data.notes]
     worst = {}
     for name in rules.clauses:
         if found := {one.case.number: one.checks[name] for one in cases.values() if name in one.checks}:
@@ -52,6 +56,10 @@ def _assess(rules: DamageRules, data: Data) -> Assessment:
         listed = ", ".join(bare[:_MOST_NAMED]) + ", …" * (len(bare) > _MOST_NAMED)
         data.notes.append(Note("no_openings", {"cases": listed}, "no_openings_left" * ("openings" in worst)))
     return Assessment(worst, data.notes, cases=cases)
+
+
+def is_met(check: Check) -> bool:
+    return check.margin >= -_ROUNDING[check.unit]
 
 
 def to_spare(check: Check) -> tuple[bool, float]:

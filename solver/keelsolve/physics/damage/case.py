@@ -86,9 +86,9 @@ def _outcome(condition: Quantities) -> Damaged:
             return _foundered(condition, "upends")
         if len(rim := afloat.shape.rim) and (depth := -lying.clearance(rim)) > 0:
             return Damaged(condition, (), "hole_under_water", abs(way.rest.heel), min(depth, _FOUNDERED))
-    rests = [(way.low_side, way.rest.heel) for way in ways]
+    rests = [(copysign(1.0, way.rest.heel or 1.0), way.rest.heel) for way in ways]
     if len(ways) == 1 and _may_go_either_way(afloat):
-        rests.append((-afloat.low_side, afloat.rest.heel))
+        rests = [(side, afloat.rest.heel) for side in (1.0, -1.0)]
     every = condition.all_openings if "all_openings" in condition else {}
     unprotected = condition.openings if "openings" in condition else {}
     return Damaged(condition, tuple(residual(afloat, side, side * heel, every, unprotected) for side, heel in rests))
@@ -102,7 +102,7 @@ def _may_go_either_way(afloat: Afloat) -> bool:
     assert afloat.interior is not None
     wings = [(one.shape.low[1] + one.shape.high[1]) / 2 for one in afloat.interior.flooded]
     off_centre = 0.01 * (afloat.shape.high[1] - afloat.shape.low[1])
-    return any(abs(y) > off_centre and copysign(1.0, y) != afloat.low_side for y in wings)
+    return any(abs(y) > off_centre and y * afloat.rest.heel < 0 for y in wings)
 
 
 def _share_of_buoyancy(condition: Quantities) -> float:

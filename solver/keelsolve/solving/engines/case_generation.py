@@ -1,7 +1,7 @@
 """Optimise under many damage cases, of which few bind, by constraint generation.
 
-Each case costs a floating and a GZ curve. So the search has only those that were worst at the first guess; its answer is
-judged in all, and for each check that fails there the worst case is added, until none fails.
+Each case costs a floating and a GZ curve. So the search has only those that were worst at the first guess. Its answer
+is judged in all, and for each check that fails there the worst case is added, until none fails.
 """
 
 from collections.abc import Callable, Set

@@ -33,7 +33,7 @@ def write_curve(writer: Writer, quantities: Quantities, after: Condition, rests:
     show_weight(writer, quantities)
     writer.show(quantities, "curve")
     if after.gz:
-        _table(writer, quantities, _angles(writer, after))
+        write_lever_table(writer, quantities, _angles(writer, after))
     for name in rests:
         writer.show(quantities, name)
     words, curve = writer.words, quantities.curve
@@ -121,7 +121,7 @@ def worked_lever(writer: Writer, quantities: Quantities, angle: float) -> Piece:
     return chain(symbol("gz"), *lever_links(writer, quantities, terms), writer.number(round(terms["gz"], 6), "m"))
 
 
-def _table(writer: Writer, quantities: Quantities, angles: list[float]) -> None:
+def write_lever_table(writer: Writer, quantities: Quantities, angles: list[float]) -> None:
     words, displacement, moves = writer.words, quantities["displacement"], "moving" in quantities
     tcg = _tcg_to_low_side(quantities)
     rows = []

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import cast, get_args
 
 from keelsolve.explaining.working.wording import strength_reasons as girder
+from keelsolve.explaining.working.wording.damage_reasons import in_case, rests_on_deck_edge
 from keelsolve.explaining.working.wording.survey_summary import survey_demand
 from keelsolve.explaining.working.writing.numerals import distinct
 from keelsolve.explaining.working.writing.words import Words
@@ -77,6 +78,10 @@ class DemandWords:
         for place, assessments in evaluation.assessments.items():
             if rule_set in assessments and self.question.checkpoints[place].criteria_pointer(rule_set) == key.pointer:
                 check = assessments[rule_set].checks.get(key.subject)
+                if check and check.case is not None and evaluation is not self.evaluation:
+                    # Trials follow the case that governs at the answer.
+                    case = self.evaluation.assessments[place][rule_set].checks[key.subject].case
+                    check = assessments[rule_set].cases[str(case)].checks[key.subject]
                 return (place, self._words(f"check.{rule_set}_{key.subject}"), check) if check else None
         return None
 
@@ -119,6 +124,9 @@ class DemandWords:
                 if on_girder := self._on_girder(key):
                     size = girder.share_of_limit(words, check.limit, on_girder.waters)
                 asked = f"{uncapitalised(label)} {sign} {size}"
+                asked = in_case(
+                    words, words("damage_cases.deck_stays_dry") if rests_on_deck_edge(check) else asked, check
+                )
                 return self._placed(asked, place) if placed else asked
             return words("demand.rule_set", name=words(f"rule_set.{key.pointer.rpartition('/')[2]}"))
         if is_survey(key):

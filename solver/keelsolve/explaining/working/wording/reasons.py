@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from keelsolve.explaining.answer.expressions import sides_of
 from keelsolve.explaining.answer.verdicts import binds
 from keelsolve.explaining.working.wording import strength_reasons as girder
+from keelsolve.explaining.working.wording.damage_reasons import deck_edge_height, in_case, rests_on_deck_edge
 from keelsolve.explaining.working.wording.demands import DemandWords, uncapitalised
 from keelsolve.explaining.working.wording.survey_summary import excess_over_survey, survey_standing
 from keelsolve.explaining.working.writing.numerals import distinct
@@ -46,7 +47,14 @@ class Reasons(DemandWords):
         if is_survey(key):
             return excess_over_survey(self._words, key, evaluation)
         found = self.check(key, evaluation)
+        if found and self._is_of_deck_edge(key):
+            return deck_edge_height(
+                evaluation.assessments[found[0]][key.pointer.rpartition("/")[2]], str(found[2].case)
+            )
         return found[2].value if found else None
+
+    def _is_of_deck_edge(self, key: Key) -> bool:
+        return (found := self.check(key, self.evaluation)) is not None and rests_on_deck_edge(found[2])
 
     def unit(self, key: Key) -> str:
         """Of its `measure`."""
@@ -56,6 +64,8 @@ class Reasons(DemandWords):
             return unit_of(self._constraints[key.pointer][1].expression)
         if key.pointer in self._targets:
             return self._targets[key.pointer][1].path.kind.unit
+        if self._is_of_deck_edge(key):
+            return "m"
         return found[2].unit if (found := self.check(key, self.evaluation)) else ""
 
     def column(self, key: Key) -> str:
@@ -69,6 +79,8 @@ class Reasons(DemandWords):
         if key.pointer in self._targets:
             path = self._targets[key.pointer][1].path
             return self._words.heading(self._words.noun(path), path.kind.unit)
+        if self._is_of_deck_edge(key):
+            return self._words.heading(self._words("damage_cases.column_deck"), "m")
         found = self.check(key, self.evaluation)
         return self._words.heading(found[1], found[2].unit) if found else key.subject
 
@@ -86,14 +98,15 @@ class Reasons(DemandWords):
             place, target = self._targets[key.pointer]
             return self._placed(self._target_standing(place, target, key), place)
         found = self.check(key, self.evaluation)
+        if found and (case := found[2].case) is not None and found[2].value is None:
+            ship = self.evaluation.assessments[found[0]][key.pointer.rpartition("/")[2]].cases[case].ship
+            return in_case(words, words(f"damage_cases.{ship.lost}"), found[2])
         if found is None or found[2].value is None:
             return words("demand.no_rest")
         _, label, check = found
         assert check.value is not None
-        return words(
-            "demand.is",
-            noun=uncapitalised(label),
-            value=words.about(check.value, check.unit),
+        return in_case(
+            words, words("demand.is", noun=uncapitalised(label), value=words.about(check.value, check.unit)), check
         )
 
     def _target_standing(self, place: int, target: Target, key: Key) -> str:
@@ -159,6 +172,11 @@ class Reasons(DemandWords):
             if holds and key.tag != "side" and key.pointer not in self._planned:
                 keys.append(key)
         return keys or self.closest()
+
+    @property
+    def is_held_by_damage(self) -> bool:
+        found = (self.check(key, self.evaluation) for key in self._holding if key.tag == "check")
+        return any(one and one[2].case is not None for one in found)
 
     def binding(self, roles: tuple[str, ...]) -> Sequence[str]:
         """What holds the answer."""

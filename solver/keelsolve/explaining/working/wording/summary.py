@@ -5,6 +5,7 @@ from math import inf
 
 from keelsolve.explaining.answer.dangers import LOW_GM
 from keelsolve.explaining.working.wording.asked import found_values, levers
+from keelsolve.explaining.working.wording.damage_reasons import case_that_governs
 from keelsolve.explaining.working.wording.reasons import Reasons
 from keelsolve.explaining.working.wording.survey_summary import is_only_a_survey, mark_and_water, survey_outcome
 from keelsolve.explaining.working.writing.numerals import distinct
@@ -38,6 +39,8 @@ def summary(
     load = _load(words, result, reasons, notes) if words.question.asks_strength else ""
     if words.question.unknowns and reasons and "upthrust" in reasons.evaluation.floated[-1]:
         load += _gm_aground(words, result, reasons.evaluation.floated[-1])
+    if reasons and result.status == "solved" and words.question.ship.damage_cases:
+        load += _worst_damage(words, reasons)
     if level is None:
         return _outcome(words, result, plans, reasons, after, load + (cure and words("summary.and_cure", cure=cure)))
     # Where the cause of a refusal is the alarm, the sentence of the answer says it.
@@ -226,6 +229,13 @@ def _load(words: Words, result: Result, reasons: Reasons | None, notes: list[Not
     if reasons is None or result.status != "solved" or any(note.code == "over_strength" for note in notes):
         return ""
     return (load := reasons.worst_load()) and words("summary.and_cure", cure=load)
+
+
+def _worst_damage(words: Words, reasons: Reasons) -> str:
+    """The case that governs, unless it is told as what holds an optimum."""
+    if words.question.objective and reasons.is_held_by_damage:
+        return ""
+    return (case := case_that_governs(words, reasons.evaluation)) and words("summary.and_cure", cure=case)
 
 
 def _cure(words: Words, result: Result, reasons: Reasons | None) -> str:
