@@ -1,4 +1,4 @@
-"""A slow reference for the kernel, that shares nothing with it: each wet face is the base of a prism up to the water."""
+"""A slow reference for the kernel, by another method: each wet face is the base of a prism up to the water."""
 
 import numpy as np
 from scipy.optimize import brentq

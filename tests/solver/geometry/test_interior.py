@@ -1,6 +1,7 @@
 """The kernel with flooded spaces and moving liquids, against a slow reference, at the edges of what can float."""
 
 import random
+from itertools import pairwise
 from math import degrees, isfinite, radians, sin
 
 import numpy as np
@@ -9,14 +10,16 @@ from pytest import approx
 
 from keelsolve.geometry import Afloat, Flooded, Interior, Liquid, box
 from keelsolve.geometry.balancing import STEEPEST_PITCH
-from keelsolve.geometry.clipping import within
-from keelsolve.geometry.forms import block
+from keelsolve.geometry.clipping import Cutter
+from keelsolve.geometry.forms import block, prism
 from keelsolve.geometry.shape import Shape
 from tests.prisms import out_of_balance
-from tests.shapes import coaster
 
 BARGE = box(60, 11, 6)
-HULLS = BARGE, coaster()
+# A vee that narrows towards the bow.
+VEE = prism(60, 11, 6)
+HULLS = BARGE, Shape(VEE.vertices * np.where(VEE.vertices[:, :1] > 0, (1, 0.4, 1), 1), VEE.faces, VEE.deck_edge)
+within = Cutter().within
 
 
 def joined(one, other):
@@ -30,7 +33,7 @@ def at_random(seed):
     hull = chance.choice(HULLS)
     ends = [-31, *sorted(chance.sample(range(-27, 28, 3), 4)), 31]
     flooded, liquids = [], []
-    for aft, forward in zip(ends, ends[1:], strict=False):
+    for aft, forward in pairwise(ends):
         sides, heights = chance.choice([(-9, 9), (0, 9), (-9, 0)]), chance.choice([(-1, 9), (-1, 2), (2, 4), (3, 9)])
         space = within(hull, (aft, sides[0], heights[0]), (forward, sides[1], heights[1]))
         if chance.random() < 0.4:
@@ -70,7 +73,7 @@ def test_she_is_in_balance_at_any_heel_or_stands_on_end(seed):
 def test_the_stiffness_is_the_slope_of_the_lever():
     hull, step = HULLS[1], 1e-4
     wing, bottom = within(hull, (10, 0, -1), (22, 9, 9)), within(hull, (-20, -9, -1), (0, 9, 2))
-    afloat = Afloat(hull, 1200, -1, 0.1, 3, 0.05, Interior([Flooded(wing, 0.9)], [Liquid(bottom, 120, 0.9)]))
+    afloat = Afloat(hull, 600, -5, 0.1, 3, 0.05, Interior([Flooded(wing, 0.9)], [Liquid(bottom, bottom.volume / 2, 0.9)]))
     for heel in (-130.0, -20.0, 3.0, 47.0):
         slope = (afloat.lever(heel + step) - afloat.lever(heel - step)) / radians(2 * step)
         assert afloat.stiffness(heel) == approx(slope, abs=1e-5)
