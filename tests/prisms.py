@@ -50,5 +50,3 @@ def out_of_balance(hull, flooded, liquids, volume, centre, heel, pitch, level):
         frozen = turned(holding(shape.vertices[shape.faces], held)[1:], heel, pitch)
         weight[1:] += density * (holding(faces(shape), held)[1:] - frozen)
     return (buoyancy - weight)[:3] / volume
-
-

@@ -23,6 +23,12 @@ class Moving(Struct, frozen=True, dict=True):
     level_fsm: float
 
     @lazy
+    def is_lopsided(self) -> bool:
+        """Whether a liquid may move further to one side than to the other. In a box it does not."""
+        spaces = (level.tank.space.shape for level in self.levels if level.tank.space and not level.tank.box)
+        return not all(shape.symmetric for shape in spaces)
+
+    @lazy
     def interior(self) -> Interior:
         return Interior((), self.liquids)
 

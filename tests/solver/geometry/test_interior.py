@@ -73,7 +73,9 @@ def test_she_is_in_balance_at_any_heel_or_stands_on_end(seed):
 def test_the_stiffness_is_the_slope_of_the_lever():
     hull, step = HULLS[1], 1e-4
     wing, bottom = within(hull, (10, 0, -1), (22, 9, 9)), within(hull, (-20, -9, -1), (0, 9, 2))
-    afloat = Afloat(hull, 600, -5, 0.1, 3, 0.05, Interior([Flooded(wing, 0.9)], [Liquid(bottom, bottom.volume / 2, 0.9)]))
+    afloat = Afloat(
+        hull, 600, -5, 0.1, 3, 0.05, Interior([Flooded(wing, 0.9)], [Liquid(bottom, bottom.volume / 2, 0.9)])
+    )
     for heel in (-130.0, -20.0, 3.0, 47.0):
         slope = (afloat.lever(heel + step) - afloat.lever(heel - step)) / radians(2 * step)
         assert afloat.stiffness(heel) == approx(slope, abs=1e-5)

@@ -130,7 +130,7 @@ def add_levers(condition: Condition, quantities: Quantities, angles: list[float]
         if known(displacement):
             point.righting_moment = tidy(hand.RIGHTING_MOMENT({"gz": lever, "displacement": displacement}))
         if quantities.has("heeling_arm"):
-            balanced = abs(heel.off_balance(quantities)) <= heel.NO_LEVER and not quantities.loading.flooded
+            balanced = abs(heel.off_balance(quantities)) <= heel.NO_LEVER and not heel.sides_differ(quantities)
             towards_low = 1.0 if balanced else side * heel.heeling_side(quantities)
             point.heeling_arm = tidy(towards_low * abs(heel.outside_arm(quantities, angle)))
         condition.gz.append(point)

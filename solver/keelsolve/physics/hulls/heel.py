@@ -12,6 +12,7 @@ from keelsolve.formulas.scalars.missing import ABSENT, known
 from keelsolve.formulas.scalars.roots import bracketed_root
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.physics.curves.grid import Array
+from keelsolve.physics.moving import MOVING
 from keelsolve.physics.quantities import Quantities, Rule, procedure
 
 # G closer than this to the centreline is on it, and a GM smaller than this is none.
@@ -27,6 +28,12 @@ def off_balance(quantities: Quantities) -> Scalar:
     """How far G is to port of where it would hold her upright. That is the centreline, unless a shape is lopsided."""
     tcg = quantities["tcg"]
     return tcg - quantities["tcb"] if "tcb" in quantities.derivation.known and known(quantities["tcb"]) else tcg
+
+
+def sides_differ(quantities: Quantities) -> bool:
+    """Whether she may have two curves even when upright: she is holed, or has liquids moving in uneven tanks."""
+    uneven = quantities.loading.flooded or ("moving" in quantities and MOVING(quantities).is_lopsided)
+    return bool(uneven) and quantities.has("curve")
 
 
 def leans(quantities: Quantities) -> bool:
@@ -61,7 +68,7 @@ def righting_lever(quantities: Quantities, angle: float) -> Scalar:
 def heeling_side(quantities: Quantities) -> float:
     """The side that the outside moment pushes her to: the one stated, or else her low side."""
     side: float = quantities["heeling_side"]
-    if not quantities["heeling_side_stated"] and quantities.loading.flooded and quantities.has("curve"):
+    if not quantities["heeling_side_stated"] and sides_differ(quantities):
         return quantities.floating.low_side
     if quantities["heeling_side_stated"] or not known(lever := off_balance(quantities)) or abs(lever) <= NO_LEVER:
         return side

@@ -29,11 +29,11 @@ class Leaning:
     def __init__(self, quantities: Quantities, under_moment: bool, pointer: str) -> None:
         self._quantities, self._under_moment, self._pointer = quantities, under_moment, pointer
         tcg = heel.off_balance(quantities)
-        is_holed = bool(quantities.loading.flooded) and quantities.has("curve")
-        low = quantities.curve.side if is_holed else heel.low_side(tcg) if known(tcg) else 1.0
+        is_uneven = heel.sides_differ(quantities)
+        low = quantities.curve.side if is_uneven else heel.low_side(tcg) if known(tcg) else 1.0
         self.side = heel.heeling_side(quantities) if under_moment else low
         # Her curve is drawn towards her low side, so for the other it is read backwards.
-        sides_differ = is_holed or (known(tcg) and abs(tcg) > heel.NO_LEVER)
+        sides_differ = is_uneven or (known(tcg) and abs(tcg) > heel.NO_LEVER)
         self._way = -1.0 if self.side != low and sides_differ else 1.0
         self.has_curve = quantities.has("curve")
 

@@ -114,6 +114,19 @@ def test_mirrored_tanks_give_the_mirrored_ship():
     assert [one.gz for one in port.gz] == approx([one.gz for one in starboard.gz], abs=1e-6)
 
 
+def test_upright_with_one_wing_tank_slack_she_is_judged_on_her_weaker_side():
+    def upright(side, **keys):
+        state = {"draft": 3, "kg": 3.5, "tanks": {side: "30 %"}}
+        return coaster({}, [30, -30], state=state, **keys)
+
+    (weaker, other), mirrored = levers(upright("P")), levers(upright("S"))
+    assert weaker < -other - 0.005
+    assert mirrored == approx([weaker, other], abs=1e-6)
+    port, starboard = (solved(upright("P", heeling={"moment": f"400 {to}"})).after.heel for to in ("port", "stbd"))
+    assert solved(upright("S", heeling={"moment": "400 stbd"})).after.heel == approx(-port, abs=1e-4)
+    assert solved(upright("S", heeling={"moment": 400})).after.heel == approx(-max(port, starboard, key=abs), abs=1e-4)
+
+
 def test_she_lolls_by_the_wall_sided_formula_less_her_tank():
     after = solved(barge(vcg=9.05)).after
     assert after.loll == approx(degrees(atan(sqrt(-2 * after.gm / (after.bm - after.fsc)))))

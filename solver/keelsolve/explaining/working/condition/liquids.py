@@ -89,8 +89,9 @@ def write_shift_by_hand(writer: Writer, quantities: Quantities, angle: float) ->
                 writer.show(quantities, "displacement")
                 lines = []
                 if not is_by_formula(level, hand.TANK_INERTIA, inertia):
-                    inertia = hand.TANK_INERTIA(level.tank.box)
-                    lines = [writer.line("tank_inertia", inertia, writer.worked(hand.TANK_INERTIA, level.tank.box))]
+                    relation = hand.UNDIVIDED_INERTIA if level.tank.box["divisions"] == 1 else hand.TANK_INERTIA
+                    inertia = relation(level.tank.box)
+                    lines = [writer.line("tank_inertia", inertia, writer.worked(relation, level.tank.box))]
                 values = {"liquid_density": level.density, "tank_inertia": inertia, "angle": heel}
                 values["displacement"] = quantities["displacement"]
                 shift, links = moving.WALL_SIDED_SHIFT(values), writer.worked(moving.WALL_SIDED_SHIFT, values)

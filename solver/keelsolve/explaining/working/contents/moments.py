@@ -200,7 +200,7 @@ def free_surfaces(writer: Writer, quantities: Quantities, name: str) -> None:
             cells: list[Scalar | None] = [level.percent, fsm / level.density, level.density, fsm]
             is_initial = quantities.start is None or id not in quantities.loading.tank_moments
             if not is_plain(writer, level.tank):
-                if is_an_exercise:
+                if is_an_exercise and not ("moving" in quantities and level.moves):
                     write_surface(writer, level, fsm / level.density, stated_in(writer, level, is_initial))
             else:
                 # Only what the question gives, or the lines work out.

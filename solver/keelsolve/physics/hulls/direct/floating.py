@@ -16,7 +16,7 @@ from keelsolve.physics.curves import GzCurve
 from keelsolve.physics.hulls import common, cross_curves
 from keelsolve.physics.hulls.cross_curves import ANGLE_TABLES
 from keelsolve.physics.hulls.direct import moving
-from keelsolve.physics.hulls.direct.moving import fixed_fsc
+from keelsolve.physics.hulls.direct.moving import fixed_fsc, towards_weaker_liquids
 from keelsolve.physics.hulls.direct.observation import DEEPEST, LIGHTEST, Observation, float_within
 from keelsolve.physics.hulls.heel import NO_LEVER, heeling_side, off_balance, outside_arms
 from keelsolve.physics.limit import Limit
@@ -33,7 +33,7 @@ _FIRST_LOOK = 20.0
 
 @procedure("floating", "displacement", "tcg", "kg", "fsc")
 def _floating(quantities: Quantities) -> Afloat:
-    return floated_with(quantities, quantities["kg"], fixed_fsc(quantities))
+    return towards_weaker_liquids(quantities, floated_with(quantities, quantities["kg"], fixed_fsc(quantities)))
 
 
 def floated_with(quantities: Quantities, kg: float, fsc: float) -> Afloat:

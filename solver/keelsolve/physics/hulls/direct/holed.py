@@ -5,14 +5,13 @@ from keelsolve.geometry.afloat import Afloat
 from keelsolve.language import Note
 from keelsolve.physics.hulls import common
 from keelsolve.physics.hulls.direct.floating import FLOATING, floated_with, limit_sinking, mind_openings
-from keelsolve.physics.hulls.direct.moving import fixed_fsc
+from keelsolve.physics.hulls.direct.moving import fixed_fsc, towards_weaker_liquids
+from keelsolve.physics.hulls.direct.sides import NEARLY_UPRIGHT, towards_weaker
 from keelsolve.physics.quantities import Procedure, Quantities, Rule, RuleBook, procedure, same
 
 # Metres of G off the vertical through B that a search for upright may leave.
 BALANCED = 1e-5
 _MOST_ROUNDS, _SETTLED_KG = 20, 1e-11
-# Metres off balance within which she has no low side, and the heels at which her two sides are compared.
-_NEARLY_UPRIGHT, _TELLING_HEELS = 1e-3, (10.0, 20.0, 30.0, 40.0)
 # These are worked in another way when she is holed, and so go under an id of their own.
 _WORKED_APART = frozenset({
     "kb", "lcb", "tcb", "lcf", "waterplane_area", "waterplane_inertia", "longitudinal_inertia", "bm", "bml", "km",
@@ -46,18 +45,13 @@ def _freeboard(quantities: Quantities) -> float:
 def _floating(quantities: Quantities) -> Afloat:
     """Upright with damage on one side, she has no low side and two curves. The weaker is the one that counts."""
     afloat = floated_with(quantities, quantities["kg"], fixed_fsc(quantities))
-    lever = afloat.lever(0.0)
-    if abs(lever) > _NEARLY_UPRIGHT or (lever and afloat.stiffness(0.0) <= 0) or not _is_lopsided(quantities):
-        return afloat
-    # Levers right her where they have the sign of the heel, so this is how much stronger she is to port.
-    stronger = sum(afloat.lever(heel) + afloat.lever(-heel) for heel in _TELLING_HEELS)
-    return afloat.towards(-1.0 if stronger > 0 else 1.0)
+    return towards_weaker(afloat) if _is_lopsided(quantities) else towards_weaker_liquids(quantities, afloat)
 
 
 def _is_lopsided(quantities: Quantities) -> bool:
     spaces = [(one.permeability * one.shape.volume, one.shape) for one in quantities.loading.flooded]
     moment = sum(volume * (shape.low[1] + shape.high[1]) / 2 for volume, shape in spaces)
-    return abs(moment) > _NEARLY_UPRIGHT * sum(volume for volume, _ in spaces)
+    return abs(moment) > NEARLY_UPRIGHT * sum(volume for volume, _ in spaces)
 
 
 @procedure("floating", "displacement", "tcg")

@@ -13,7 +13,7 @@ from keelsolve.physics.hulls import common
 from keelsolve.physics.hulls.base import Hull
 from keelsolve.physics.hulls.direct import holed
 from keelsolve.physics.hulls.direct.floating import FLOATING, PARTICULARS, limit_displacement, off_centre
-from keelsolve.physics.hulls.direct.moving import let_move
+from keelsolve.physics.hulls.direct.moving import let_move, towards_weaker_liquids
 from keelsolve.physics.hulls.direct.observation import DEEPEST, DRAFTS, NOTHING, READINGS, Observation, Waterline
 from keelsolve.physics.hulls.textbook import spare
 from keelsolve.physics.limit import Limit
@@ -85,7 +85,7 @@ class DirectHull(Hull):
         elif afloat.rest.lolls:
             # She was seen upright, and does not stay at those drafts.
             given = {name: value for name, value in given.items() if name not in READINGS or f"found_{name}" in given}
-        quantities = Quantities(_START, given | {"floating": afloat, "waterline": line})
+        quantities = Quantities(_START, given | {"floating": towards_weaker_liquids(given, afloat), "waterline": line})
         quantities.notes += notes
         _limit_readings(quantities, seen, line)
         if "list" in given:

@@ -4,12 +4,18 @@ The totals count every liquid as fixed, on an even keel. The moving ones' moment
 afresh. So a total that is stepped, for a partial derivative, steps the liquids that are fixed.
 """
 
+from collections.abc import Mapping
+
 from keelsolve.formulas import moving
+from keelsolve.geometry.afloat import Afloat
+from keelsolve.physics.hulls.direct.sides import towards_weaker
 from keelsolve.physics.moving import MOVING, moving_in
 from keelsolve.physics.quantities import Given, Quantities, Rule, procedure
 
 # Of the whole free-surface moment: what is left of it below this is rounding.
 _ROUNDING = 1e-12
+# Metres of GZ. Sisters that are cut from an uneven mesh differ by less.
+_SIDES_ALIKE = 2e-4
 
 
 def let_move(given: Given) -> None:
@@ -22,6 +28,10 @@ def let_move(given: Given) -> None:
 
 def fixed_fsc(quantities: Quantities) -> float:
     return quantities["fixed_fsc" if "moving" in quantities else "fsc"]
+
+
+def towards_weaker_liquids(given: Mapping[str, object], afloat: Afloat) -> Afloat:
+    return towards_weaker(afloat, _SIDES_ALIKE) if "moving" in given and MOVING(given).is_lopsided else afloat
 
 
 def tank_fsm(quantities: Quantities) -> dict[str, float]:
