@@ -18,6 +18,7 @@ def command(file: Path, form: HydrostaticsFormat, fleet_folder: Path | None) -> 
     """Tabulate a hull's hydrostatics, cross curves and Bonjean areas.
 
     FILE is JSON with `vessel` and `drafts`, or - for standard input. The CSV loads back as a `table` hull.
+    With `space` in place of `drafts`, it is the calibration of that tank, hold or compartment.
     """
     data, folder = read_input(file)
     request = decode(data, HydrostaticsRequest)

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple, TypeVar
 from msgspec import Struct
 from msgspec.structs import fields, replace
 
-from keelsolve.problem.errors import InputError
+from keelsolve.physics.hulls.direct.shapes import ShapeSource
+from keelsolve.problem.errors import InputError, quoted
 from keelsolve.problem.files import Folder
 from keelsolve.problem.vessel import ParticularsHull, TableHull, TableSource, Vessel
 from keelsolve.ship.fleet import filed_ship
@@ -22,7 +23,7 @@ Part = TypeVar("Part")
 _MOST_BAD_ROWS = 10
 _MOST_REFUSALS = 200
 # Each of their members is read by itself, so that a hundred bad tanks do not cost a hundred readings of them all.
-_GROUPS = ("tanks", "holds")
+_GROUPS = ("tanks", "holds", "compartments")
 _SUGGESTED_ROWS = re.compile(r'"skip_rows": \[([\d, ]+)\]')
 
 
@@ -53,16 +54,22 @@ def _part_by_part(vessel: Vessel, folder: Folder, first: InputError) -> Salvaged
         return _without_refused(part, folder, refusals)
 
     with Recording(folder) as tables:
-        core = sound(replace(vessel, tanks={}, holds={}, requirements=None, test_conditions=[])).source
+        # Openings and damage cases name her spaces, so they wait for those.
+        later: dict[str, Any] = {"openings": vessel.openings, "damage_cases": vessel.damage_cases}
+        emptied: dict[str, Any] = {key: {} for key in (*_GROUPS, *later)}
+        core = sound(replace(vessel, **emptied, requirements=None, test_conditions=[])).source
         frame = Vessel(lpp=core.lpp, axes=core.axes, frames=core.frames)
         groups: dict[str, Any] = {group: {} for group in _GROUPS}
         if first.code != "limit" or first.pointer[1:] not in _GROUPS:
             for group in _GROUPS:
                 for id, space in getattr(vessel, group).items():
-                    if len(refusals) < _MOST_REFUSALS:
+                    if space.space and not space.space.mesh and isinstance(vessel.hull, ShapeSource):
+                        # It is read with the hull, and is lost with it through no fault of its own.
+                        groups[group] |= {id: space} if core.hull else {}
+                    elif len(refusals) < _MOST_REFUSALS:
                         groups[group] |= getattr(sound(replace(frame, **{group: {id: space}})).source, group)
         # Requirements may name what was refused, which is no fault of theirs.
-        ship = sound(replace(core, **groups, requirements=None if refusals else vessel.requirements))
+        ship = sound(replace(core, **groups, **later, requirements=None if refusals else vessel.requirements))
         hull = vessel.hull
         if isinstance(hull, TableHull) and hull.bonjean and not isinstance(core.hull, TableHull):
             try:
@@ -70,7 +77,13 @@ def _part_by_part(vessel: Vessel, folder: Folder, first: InputError) -> Salvaged
                 read_table(hull.bonjean, "bonjean", "/vessel/hull/bonjean", folder, ship.axes, lpp, ship.frames)
             except InputError as error:
                 refusals.append(error)
-    return Salvaged(ship, tables, list({str(error): error for error in [first, *refusals]}.values()))
+    own = [error for error in refusals if not _names_a_lost_space(error, vessel)]
+    return Salvaged(ship, tables, list({str(error): error for error in [first, *own]}.values()))
+
+
+def _names_a_lost_space(error: InputError, vessel: Vessel) -> bool:
+    ids = (id for group in _GROUPS for id in getattr(vessel, group))
+    return error.code == "unknown_space" and any(f"or tank {quoted(id)}" in error.detail for id in ids)
 
 
 def _read(vessel: Vessel, folder: Folder) -> Ship:

@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from keelsolve.hydrostatics.types import HydrostaticRow, Hydrostatics
+from keelsolve.hydrostatics.types import Calibration, HydrostaticRow, Hydrostatics
 from keelsolve.language import Language, say
 from keelsolve.language.severity import severity_of
 
@@ -41,6 +41,15 @@ HEADINGS = {
     "mtc": ColumnTitle("MTC", "t.m/cm", 2),
     "ddt": ColumnTitle("DDT", "t/cm", 3),
 }
+_CALIBRATION = {
+    "sounding": ColumnTitle("Sounding", "m", 3),
+    "ullage": ColumnTitle("Ullage", "m", 3),
+    "volume": ColumnTitle("Volume", "m3", 3),
+    "lcg": ColumnTitle("LCG", "m", 3),
+    "tcg": ColumnTitle("TCG", "m", 3),
+    "vcg": ColumnTitle("VCG", "m", 3),
+    "inertia": ColumnTitle("i", "m4", 2),
+}
 _FLOTATION = ("displacement", "volume", "lcb", "lcf", "tpc", "mtc", "ddt")
 _METACENTRES = ("kb", "bm", "km", "bml", "kml")
 _FORM = ("waterplane_area", "midship_area", "wetted_surface", "cb", "cp", "cw", "cm")
@@ -50,6 +59,8 @@ Column = list[str]
 
 def as_csv(table: Hydrostatics) -> str:
     """One file serves as both `hydrostatics` and `cross_curves`. Drafts that displace nothing are left out."""
+    if table.calibration:
+        return _calibration_as_csv(table.calibration)
     names = [name for name in HEADINGS if name != "trim" or table.rows[0].trim is not None]
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
@@ -65,8 +76,40 @@ def as_csv(table: Hydrostatics) -> str:
     return text.getvalue()
 
 
+def _calibration_as_csv(table: Calibration) -> str:
+    """It loads back as the `table` of a tank or a hold."""
+    names = _names_in(table)
+    lines = [[f"{name} ({_CALIBRATION[name].unit})" for name in names]]
+    lines += [[f"{getattr(row, name):.12g}" for name in names] for row in table.rows]
+    return "".join(",".join(line) + "\n" for line in lines)
+
+
+def _names_in(table: Calibration) -> list[str]:
+    return [name for name in _CALIBRATION if getattr(table.rows[0], name) is not None]
+
+
+def title_of(table: Hydrostatics, language: Language) -> str:
+    if table.calibration:
+        return say(language, "spaces.calibration", space=_printable(table.calibration.name))
+    return say(language, "hydrostatics.title", lpp=table.lpp, density=table.water_density)
+
+
+def caption_of(table: Hydrostatics, part: str, language: Language) -> str:
+    if space := table.calibration:
+        ends = {"aft": space.aft_end, "forward": space.fwd_end, "bottom": space.bottom}
+        return say(language, "spaces.extents", permeability=space.permeability, **ends)
+    return say(language, f"hydrostatics.{part}")
+
+
+def _printable(text: str) -> str:
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
 def parts_of(table: Hydrostatics) -> tuple[list[Column], dict[str, list[Column]]]:
     """The columns that lead every part, and each part's own. A column is its symbol, its unit, then its cells."""
+    if space := table.calibration:
+        columns = [_cells(*_CALIBRATION[name], (getattr(row, name) for row in space.rows)) for name in _names_in(space)]
+        return columns[:1], {"calibration": columns[1:]}
     rows = table.rows
     keys = [_column(rows, name) for name in ("trim", "draft") if getattr(rows[0], name) is not None]
     parts = {
@@ -87,12 +130,11 @@ def parts_of(table: Hydrostatics) -> tuple[list[Column], dict[str, list[Column]]
 
 def as_text(table: Hydrostatics, language: Language = "en") -> str:
     keys, parts = parts_of(table)
-    title = say(language, "hydrostatics.title", lpp=table.lpp, density=table.water_density)
-    name = "".join(letter if letter.isprintable() else " " for letter in table.name or "")
+    title, name = title_of(table, language), _printable(table.name or "")
     blocks = [f"{name}\n{title}" if name else title]
     for part, columns in parts.items():
         if columns:
-            blocks.append(say(language, f"hydrostatics.{part}") + "\n" + "\n\n".join(_pages(keys, columns)))
+            blocks.append(caption_of(table, part, language) + "\n" + "\n\n".join(_pages(keys, columns)))
     blocks += [say(language, "hydrostatics.assumption", message=notice.message) for notice in table.assumptions]
     blocks += [
         f"{say(language, f'severity.{one.severity or severity_of(one.code)}')}: {one.message}" for one in table.warnings
@@ -106,7 +148,7 @@ def _column(rows: Sequence[HydrostaticRow], name: str) -> Column:
 
 def _cells(symbol: str, unit: str, decimals: int, values: Iterable[float | None]) -> Column:
     numbers = ("–" if value is None else f"{value:z.{decimals}f}" for value in values)
-    cells = [symbol, unit.replace("2", "²").replace("3", "³").replace(".", "·"), *numbers]
+    cells = [symbol, unit.replace("2", "²").replace("3", "³").replace("4", "⁴").replace(".", "·"), *numbers]
     width = max(map(len, cells)) + 2
     return [cell.rjust(width) for cell in cells]
 

@@ -9,6 +9,7 @@ from keelsolve.formulas.values import Reader
 from keelsolve.geometry.sections import section_areas
 from keelsolve.geometry.shape import Shape
 from keelsolve.geometry.upright import upright
+from keelsolve.hydrostatics.calibration import calibration
 from keelsolve.hydrostatics.rows import hydrostatic_row, round_drafts, tidy
 from keelsolve.hydrostatics.types import Hydrostatics, HydrostaticsRequest
 from keelsolve.language import Note
@@ -21,7 +22,7 @@ from keelsolve.problem.files import Folder
 from keelsolve.problem.limits import limit_on
 from keelsolve.problem.solution import Notice
 from keelsolve.ship.fleet import Fleet, named_ship
-from keelsolve.ship.ship import read_ship
+from keelsolve.ship.ship import Ship, read_ship
 
 MOST_ROWS = limit_on("HYDROSTATIC_ROWS", 2000)
 MOST_HEELS = limit_on("HYDROSTATIC_HEELS", 181)
@@ -33,13 +34,17 @@ MOST_VALUES = limit_on("HYDROSTATIC_VALUES", 20_000)
 def hydrostatics(
     request: HydrostaticsRequest | Mapping[str, object], *, fleet: Fleet | None = None, folder: Path | str | None = None
 ) -> Hydrostatics:
-    """Tabulate a hull that has a shape. Files that the vessel names are read from `folder`, and refused without it."""
+    """Tabulate a hull or a space. Files that the vessel names are read from `folder`, and refused without it."""
     if not isinstance(request, HydrostaticsRequest):
         request = convert(request, HydrostaticsRequest)
     if isinstance(request.vessel, str):
         ship = named_ship(fleet, request.vessel)
     else:
         ship, _ = read_ship(request.vessel, Folder(None if folder is None else Path(folder)))
+    if request.space is not None:
+        return _of_space(request, request.space, ship)
+    if request.soundings is not None:
+        raise InputError("missing_data", "`soundings` are those of a `space`. Name one.", "/space")
     if not isinstance(ship.hull, DirectHull):
         detail = "Hydrostatics are computed from a shape. Give a hull of type box, prism, offsets or mesh."
         raise InputError("missing_data", detail, "/vessel" if isinstance(request.vessel, str) else "/vessel/hull")
@@ -85,6 +90,24 @@ def hydrostatics(
         rows=rows,
         assumptions=[notice for assumed, notice in notices if assumed],
         warnings=[notice for assumed, notice in notices if not assumed],
+    )
+
+
+def _of_space(request: HydrostaticsRequest, id: str, ship: Ship) -> Hydrostatics:
+    for key in "drafts", "trim", "heel_angles", "stations":
+        if getattr(request, key):
+            detail = f"`{key}` is for the hull. A `space` is calibrated upright and on an even keel, by `soundings`."
+            raise InputError("contradiction", detail, f"/{key}")
+    reader = ship.reader()
+    soundings = _numbers(request.soundings or [], units.LENGTH, MOST_ROWS, "/soundings", reader)
+    return Hydrostatics(
+        name=ship.source.name,
+        lpp=ship.constants.get("lpp"),
+        water_density=reader.positive(request.water_density, units.DENSITY, "/water_density"),
+        rows=[],
+        assumptions=[Notice.of(note, request.language) for note in ship.notes if note.assumption],
+        warnings=[Notice.of(note, request.language) for note in ship.notes if not note.assumption],
+        calibration=calibration(ship, id, soundings),
     )
 
 

@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from keelsolve.language import Language
+from keelsolve.physics.space import SpaceKind
 from keelsolve.problem.fields import Strict, Value, doc
 from keelsolve.problem.solution import Notice, Sparse
 from keelsolve.problem.vessel import Vessel
@@ -18,6 +19,8 @@ class HydrostaticsRequest(Strict):
     heel_angles: Annotated[list[float] | None, doc("Degrees, 0 to 180, at which to give KN.")] = None
     stations: Annotated[list[Value] | None, doc("Where along the ship to give Bonjean areas.")] = None
     language: Annotated[Language, doc("Of the warnings and the readable table.")] = "en"
+    space: Annotated[str | None, doc("A tank, hold or compartment to calibrate, in place of the hull.")] = None
+    soundings: Annotated[list[Value] | None, doc("Of that space. Left out: the rows that the solver reads.")] = None
 
 
 class HydrostaticRow(Sparse, kw_only=True):
@@ -48,14 +51,40 @@ class HydrostaticRow(Sparse, kw_only=True):
     section_areas: Annotated[list[float] | None, doc("Under water at each of `stations`, m².")] = None
 
 
+class CalibrationRow(Sparse, kw_only=True):
+    """A space's contents up to one level. A hold's has no ullage or inertia."""
+
+    sounding: Annotated[float, doc("Above its lowest point.")]
+    ullage: Annotated[float | None, doc("Below its highest point.")] = None
+    volume: float
+    lcg: float
+    tcg: float
+    vcg: float
+    inertia: Annotated[float | None, doc("Of the free surface, m⁴.")] = None
+
+
+class Calibration(Sparse):
+    """A space's table, upright and on an even keel. Its permeability is counted in the volumes and inertias."""
+
+    id: str
+    name: str
+    kind: SpaceKind
+    permeability: float
+    aft_end: float
+    fwd_end: float
+    bottom: Annotated[float, doc("Height of its lowest point above the keel.")]
+    rows: list[CalibrationRow]
+
+
 class Hydrostatics(Sparse, kw_only=True):
-    """A hull's hydrostatic table, with her cross curves and Bonjean areas if they were asked for."""
+    """A hull's hydrostatic table, with her cross curves and Bonjean areas if they were asked for; or a space's."""
 
     name: str | None = None
-    lpp: float
+    lpp: Annotated[float | None, doc("Only a calibration may be without it.")] = None
     water_density: float
     heel_angles: list[float] | None = None
     stations: list[float] | None = None
     rows: list[HydrostaticRow]
     assumptions: list[Notice]
     warnings: list[Notice]
+    calibration: Annotated[Calibration | None, doc("Of the `space` that was asked for. `rows` is then empty.")] = None

@@ -11,6 +11,7 @@ from keelsolve.problem.vessel import Vessel
 from keelsolve.report.document import Block, Facts, Paragraph, ReportTable
 from keelsolve.report.holds import given_cargo, given_holds
 from keelsolve.report.labels import heading, label, stage_title, unit_of
+from keelsolve.report.spaces import given_spaces
 from keelsolve.report.spelling import as_given, bare, fields_of, spelt
 from keelsolve.report.strength import given_strength
 from keelsolve.report.words import ReportWords
@@ -41,6 +42,7 @@ def given(problem: Problem, vessel: Vessel, words: ReportWords, structure: Struc
         _weights(words("page.weights"), [fields_of(weight) for weight in weights], words),
         _tanks(vessel, contents, words, ("aft_end", "fwd_end") if structure else ()),
         given_holds(vessel, words),
+        given_spaces(vessel, words),
         given_cargo(problem.state, words),
         *(given_strength(vessel, structure, words) if structure else ()),
     ]
@@ -88,6 +90,7 @@ def _particulars(vessel: Vessel, words: ReportWords, elsewhere: Sequence[str]) -
     fields = fields_of(vessel)
     for name in ("name", "axes", "hull", "lightship", "tanks", "holds", "requirements", "test_conditions", *elsewhere):
         fields.pop(name, None)
+    fields.pop("compartments", None)
     if "openings" in fields:
         fields["openings"] = list(fields["openings"])
     if "damage_cases" in fields:

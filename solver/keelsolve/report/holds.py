@@ -18,6 +18,8 @@ _MOST_STAGES_ACROSS = 5
 def given_holds(vessel: Vessel, words: ReportWords) -> ReportTable:
     keys, rows = (*_GIVEN, "grain_moment"), []
     for id, hold in vessel.holds.items():
+        if hold.space and hold.max_mass is None and hold.grain_moment is None:
+            continue
         fields, table = fields_of(hold), spelt("table", hold.table, words) if hold.table else ""
         rows.append(
             [

@@ -1,6 +1,6 @@
 """The report of a hull's hydrostatics: her curves, then the tables that they are drawn from."""
 
-from keelsolve.hydrostatics.formats import parts_of
+from keelsolve.hydrostatics.formats import caption_of, parts_of, title_of
 from keelsolve.hydrostatics.types import Hydrostatics
 from keelsolve.language import Language
 from keelsolve.problem.axes import AxisTransform
@@ -15,7 +15,7 @@ _COLUMNS_ON_A_PAGE = 10
 
 def render_hydrostatics(table: Hydrostatics, language: Language = "en") -> str:
     words = ReportWords(language, AxisTransform())
-    figures = hydrostatic_figures(table, words)
+    figures = [] if table.calibration else hydrostatic_figures(table, words)
     keys, parts = parts_of(table)
     tables = []
     for part, columns in parts.items():
@@ -23,7 +23,7 @@ def render_hydrostatics(table: Hydrostatics, language: Language = "en") -> str:
             page = [[cell.strip() for cell in column] for column in keys + columns[start : start + _COLUMNS_ON_A_PAGE]]
             headings = [f"{symbol} ({unit})" if unit else symbol for symbol, unit, *_ in page]
             rows = list(zip(*(column[2:] for column in page), strict=True))
-            tables.append(ReportTable(words(f"hydrostatics.{part}"), headings, rows))
+            tables.append(ReportTable(caption_of(table, part, language), headings, rows))
     assumptions = [notice.message for notice in table.assumptions]
     sections = [
         Section(words("page.warnings"), warnings(table.warnings, words)),
@@ -35,7 +35,7 @@ def render_hydrostatics(table: Hydrostatics, language: Language = "en") -> str:
         Document(
             language=language,
             title=table.name or words("page.hydrostatics"),
-            subtitle=words("hydrostatics.title", lpp=table.lpp, density=table.water_density),
+            subtitle=title_of(table, language),
             sections=sections,
             footer=footer(words),
         )

@@ -7,7 +7,7 @@ from keelsolve.report.words import ReportWords
 
 _OTHER_UNITS = {
     "m": "lpp lwl breadth depth length height bottom vcg dx dy dz sounding ullage lever gz aft_end fwd_end "
-    "keel_plate aft midship forward port starboard roll_gyradius",
+    "keel_plate aft midship forward port starboard roll_gyradius port_side starboard_side top",
     "t": "mass capacity max_mass",
     "m³": "volume",
     "m³/t": "stowage_factor",

@@ -1,12 +1,13 @@
 """Where a vessel's tanks and holds are, and her outline: for a caller that draws her."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.geometry.sections import ASIDE, extremes_by_station
 from keelsolve.physics.hulls.direct.hull import DirectHull
+from keelsolve.physics.space import Space
 from keelsolve.physics.tank import Tank
 from keelsolve.problem import units
 from keelsolve.problem.fields import doc
@@ -20,7 +21,7 @@ _STATIONS = 81
 
 
 class SpaceLayout(Sparse):
-    """A tank or a hold. Its centre is that when it is full; what her data do not give is left out."""
+    """A tank, a hold or a compartment. Its centre is that when it is full; what her data do not give is left out."""
 
     name: str
     volume: Annotated[float, doc("m³.")]
@@ -36,6 +37,7 @@ class SpaceLayout(Sparse):
     starboard_side: float | None = None
     bottom: float | None = None
     top: float | None = None
+    permeability: Annotated[float | None, doc("Of one that has a `space`. It is counted in `volume`.")] = None
 
 
 class HullOutline(Sparse):
@@ -48,7 +50,7 @@ class HullOutline(Sparse):
 
 
 class Layout(Sparse, kw_only=True):
-    """Her tanks, holds and outline, in metres in her own axes."""
+    """Her tanks, holds, compartments and outline, in metres in her own axes."""
 
     name: str | None = None
     axes: Axes
@@ -58,6 +60,7 @@ class Layout(Sparse, kw_only=True):
     tanks: dict[str, SpaceLayout]
     holds: dict[str, SpaceLayout]
     outline: HullOutline
+    compartments: dict[str, SpaceLayout] = {}
 
 
 def layout_of(ship: Ship) -> Layout:
@@ -72,8 +75,17 @@ def layout_of(ship: Ship) -> Layout:
     holds = {id: _space(ship, hold) for id, hold in ship.holds.items()}
     for id, hold in ship.holds.items():
         holds[id].use, holds[id].capacity = "cargo", hold.max_mass
-    sizes = {size: ship.constants.get(size) for size in ("lpp", "breadth", "depth")}
-    return Layout(name=source.name, axes=source.axes, tanks=tanks, holds=holds, outline=_outline(ship), **sizes)
+    sizes: dict[str, Any] = {size: ship.constants.get(size) for size in ("lpp", "breadth", "depth")}
+    compartments = {id: _compartment(ship, one) for id, one in ship.spaces.compartments.items()}
+    spaces: dict[str, Any] = {"tanks": tanks, "holds": holds, "compartments": compartments}
+    return Layout(name=source.name, axes=source.axes, outline=_outline(ship), **spaces, **sizes)
+
+
+def _compartment(ship: Ship, space: Space) -> SpaceLayout:
+    shape = space.shape
+    whole, ends = shape.cut(0.0, 0.0, shape.high[2] + 1), (shape.low[0], shape.high[0])
+    centre, volume = (whole.buoyancy_along, whole.buoyancy_across, whole.buoyancy_up), space.permeability * whole.volume
+    return _space(ship, Tank(space.id, space.name, 1.0, [0.0, volume], centre, 0.0, extent=ends, space=space))
 
 
 def _space(ship: Ship, tank: Tank) -> SpaceLayout:
@@ -81,7 +93,12 @@ def _space(ship: Ship, tank: Tank) -> SpaceLayout:
     found = {"lcg": (units.ALONG, x), "tcg": (units.ACROSS, y), "vcg": (units.HEIGHT, z)}
     if tank.extent:
         found |= {"aft_end": (units.ALONG, tank.extent[0]), "fwd_end": (units.ALONG, tank.extent[1])}
-    if tank.box and tank.soundings:
+    if tank.space:
+        (_, right, bottom), (_, left, top) = tank.space.shape.low, tank.space.shape.high
+        found |= {"port_side": (units.ACROSS, left), "starboard_side": (units.ACROSS, right)}
+        found |= {"bottom": (units.HEIGHT, bottom), "top": (units.HEIGHT, top)}
+        found["permeability"] = units.PLAIN, tank.space.permeability
+    elif tank.box and tank.soundings:
         half, rise = tank.box["tank_breadth"] / 2, tank.soundings[-1] / 2
         found |= {"port_side": (units.ACROSS, y + half), "starboard_side": (units.ACROSS, y - half)}
         found |= {"bottom": (units.HEIGHT, z - rise), "top": (units.HEIGHT, z + rise)}

@@ -62,7 +62,8 @@ async def solve(request: HttpRequest) -> Response[bytes]:
 )
 async def tabulate_hydrostatics(request: HttpRequest) -> Response[bytes]:
     """The hydrostatic table of a hull that has a shape: a box, a prism, offsets or a mesh. `heel_angles` adds cross
-    curves, and `stations` Bonjean areas."""
+    curves, and `stations` Bonjean areas. With `space`, it is the calibration of that tank, hold or compartment, whose
+    CSV loads back as a tank's or a hold's `table`."""
     media_type = answer_type(request)
     async with body_of(request) as body:
         content = await compute_quick_first(request, jobs.tabulate_hydrostatics, body, _FORMATS[media_type])

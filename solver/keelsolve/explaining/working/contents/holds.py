@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import cast
 
 from keelsolve.explaining.answer.verdicts import binds
+from keelsolve.explaining.working.contents.spaces import write_boxes
 from keelsolve.explaining.working.equating.equations import Equation, solved_alone
 from keelsolve.explaining.working.writing.writer import Writer
 from keelsolve.formulas import holds
@@ -38,8 +39,11 @@ def write_holds(writer: Writer, quantities: Quantities) -> None:
     ]
     if not fresh:
         return
+    write_boxes(writer, (cargo.hold for cargo in fresh))
     rows = [row for cargo in fresh for row in _rows(writer, cargo)]
     comment, lines = [words("holds.stowage")] if writer.first_time(holds, "stowage") else [], list[Piece]()
+    if any(cargo.hold.space and not cargo.hold.box for cargo in fresh) and writer.first_time(holds, "spaces"):
+        comment.append(words("spaces.holds"))
     in_symbols = [cargo for cargo in fresh if any(Ratio in (type(one.mass), type(one.volume)) for one in cargo.layers)]
     in_numbers = [] if in_symbols else [cargo for cargo in fresh if known(cargo.volume)]
     if example := max(in_numbers, key=_worth_working, default=None):

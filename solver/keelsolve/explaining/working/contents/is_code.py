@@ -44,6 +44,9 @@ def write_by_the_code(writer: Writer, quantities: Quantities, name: str) -> None
     rows.append([words("column.total"), "", "", "", "", writer.cell(quantities[name], name)])
     columns = [words(f"column.{key}") for key in ("tank", "percent", "why_counted", "inertia", "density", "fsm")]
     comment = words("is_code.table")
+    shaped = (id for id, level in loading.levels.items() if level.tank.space and not level.tank.box)
+    if any(_reason(settled, id) == "full_cargo" for id in shaped):
+        comment = f"{comment} {words('spaces.full_cargo')}"
     if quantities.start is not None and quantities.start.loading.consumables is None:
         comment = f"{words('is_code.observed')} {comment}"
     writer.result(quantities, name, quantities[name], (), comment, StepTable(columns, rows, True), lines)

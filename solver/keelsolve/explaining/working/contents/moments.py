@@ -3,6 +3,7 @@
 from keelsolve.explaining.working.condition.liquids import is_by_formula, write_surfaces
 from keelsolve.explaining.working.contents.holds import write_holds
 from keelsolve.explaining.working.contents.is_code import write_by_the_code
+from keelsolve.explaining.working.contents.spaces import write_measured
 from keelsolve.explaining.working.contents.tank_tables import write_surface
 from keelsolve.explaining.working.contents.tanks import MOST_TANKS, is_plain, stated_in, write_tanks
 from keelsolve.explaining.working.writing.writer import Writer, explains
@@ -186,6 +187,8 @@ def _sum_of_masses(writer: Writer, quantities: Quantities, name: str, items: lis
 
 @explains("fsm", "moving_fsm")
 def free_surfaces(writer: Writer, quantities: Quantities, name: str) -> None:
+    is_an_exercise = len(quantities.loading.tank_fsm) <= MOST_TANKS and not writer.words.question.ballastings
+    write_measured(writer, quantities, quantities.loading.tank_fsm, is_an_exercise)
     if "moving" in quantities:
         write_surfaces(writer, quantities, "transverse", hand.TANK_INERTIA)
     if quantities.loading.consumables is not None:
@@ -193,7 +196,6 @@ def free_surfaces(writer: Writer, quantities: Quantities, name: str) -> None:
         return
     words, rows, in_tanks = writer.words, [], 0.0
     lines: list[Piece] = []
-    is_an_exercise = len(quantities.loading.tank_fsm) <= MOST_TANKS and not words.question.ballastings
     for id, fsm in tank_fsm(quantities).items():
         if fsm != 0:
             level, in_tanks = quantities.loading.levels[id], in_tanks + fsm

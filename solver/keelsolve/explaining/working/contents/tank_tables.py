@@ -58,7 +58,7 @@ def write_from_table(writer: Writer, level: Level, filling: Filling | None, with
         writer.first_time(tank, f"volume {volume}")
     table = _two_rows(writer, {"liquid_volume": tank.volumes} | shown, rows)
     title = words("title.contents", tank=tank.name)
-    comment = words("derivation.try_tank_rows" if type(volume) is Ratio else "derivation.between_rows")
+    comment = _of_rows(writer, level, "try_tank_rows" if type(volume) is Ratio else "between_rows")
     title = words("step.at_start", title=title) if early else title
     writer.add("contents", title, comment if shown else "", lines, table=table if shown else None, early=early)
 
@@ -82,10 +82,15 @@ def write_surface(writer: Writer, level: Level, inertia: Scalar, measure: str) -
         share = lookups.fraction(writer, volume, tank.volumes[rows.low], tank.volumes[rows.high], "liquid_volume")
         link = lookups.straight(writer, column[rows.low], column[rows.high], share, "tank_inertia")
         lines.append(writer.line("tank_inertia", inertia, [link]))
-        comment = words("derivation.between_rows")
+        comment = _of_rows(writer, level, "between_rows")
         table = _two_rows(writer, {"liquid_volume": tank.volumes, "tank_inertia": column}, rows)
     if table or measure != "%":
         writer.add("surface", words("title.tank_surface", tank=tank.name), comment, lines, table=table)
+
+
+def _of_rows(writer: Writer, level: Level, key: str) -> str:
+    comment = writer.words(f"derivation.{key}")
+    return f"{comment} {writer.words('spaces.rows')}" if level.tank.space else comment
 
 
 def _two_rows(writer: Writer, columns: dict[str, list[float]], rows: Between) -> StepTable:

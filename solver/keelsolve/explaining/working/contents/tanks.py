@@ -1,5 +1,6 @@
 """Steps for the contents of plain tanks: their mass from what was stated, and the height of their centre."""
 
+from keelsolve.explaining.working.contents.spaces import write_boxes, write_measured
 from keelsolve.explaining.working.contents.tank_tables import write_from_table
 from keelsolve.explaining.working.writing.writer import Writer
 from keelsolve.formulas import contents
@@ -19,8 +20,8 @@ MOST_TANKS = 6
 
 
 def is_plain(writer: Writer, tank: Tank) -> bool:
-    """Whether it has no table of its own."""
-    return writer.words.question.ship.source.tanks[tank.id].table is None
+    """Whether it has no table, of its own or from its shape."""
+    return tank.box is not None if tank.space else writer.words.question.ship.source.tanks[tank.id].table is None
 
 
 def stated_in(writer: Writer, level: Level, is_initial: bool) -> str:
@@ -45,9 +46,12 @@ def _changes_as_written(problem: Problem) -> list[Change]:
 def write_tanks(writer: Writer, quantities: Quantities, with_heights: bool = False) -> None:
     """Of each tank that has a row in this condition's tables."""
     loading = quantities.loading
+    write_boxes(writer, (level.tank for level in loading.spilled))
     for level in loading.spilled:
         _write_spilled(writer, quantities, level, with_heights)
-    if not loading.tank_moments or len(loading.tank_moments) > MOST_TANKS or writer.words.question.ballastings:
+    is_an_exercise = len(loading.tank_moments) <= MOST_TANKS and not writer.words.question.ballastings
+    write_measured(writer, quantities, loading.tank_moments, is_an_exercise)
+    if not is_an_exercise:
         return
     for id in loading.tank_moments:
         level = loading.levels[id]
@@ -124,6 +128,7 @@ def write_percent(writer: Writer, level: Level) -> Scalar:
     """How full it is, which is returned."""
     if not is_plain(writer, level.tank):
         return level.percent
+    write_boxes(writer, [level.tank])
     working = _Contents(writer, level, False)
     working.capacity()
     percent = working.work(contents.PERCENT, keeps_fractions=True)
