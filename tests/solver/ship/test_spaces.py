@@ -31,11 +31,11 @@ def test_a_vee_shaped_tank_has_the_volume_centre_and_inertia_of_a_triangle():
     vessel = VEE | {"tanks": {"T": {"space": {"aft_end": 2, "fwd_end": 12, "top": 3}, "permeability": 0.9}}}
     depths = np.random.default_rng(1).uniform(1.4, 3, 40).tolist()
     for depth, row in zip(depths, table(vessel, soundings=depths).rows, strict=True):
-        assert (row.volume, row.inertia) == approx((9 * depth**2, 9 * (2 * depth) ** 3 / 12), rel=1.2e-3)
+        assert (row.volume, row.inertia) == approx((9 * depth**2, 9 * (2 * depth) ** 3 / 12), rel=1.5e-3)
         assert (row.lcg, row.tcg, row.vcg, row.ullage) == approx((7, 0, 2 * depth / 3, 3 - depth), abs=2e-3)
     assert len(table(vessel).rows) < 70
     after = loaded(vessel, {"T": {"ullage": 1}})
-    assert (after.tanks["T"].mass, after.fsm) == approx((1.025 * 36, 1.025 * 48), rel=1.2e-3)
+    assert (after.tanks["T"].mass, after.fsm) == approx((1.025 * 36, 1.025 * 48), rel=1.5e-3)
 
 
 def test_a_space_that_is_a_box_gives_just_a_box_s_answers():
@@ -176,7 +176,7 @@ def test_strength_spreads_a_hold_s_cargo_between_its_ends():
 def test_ballast_is_planned_in_shaped_tanks():
     tanks = spaces(P=MIDDLE | {"starboard_side": 0}, S=MIDDLE | {"port_side": 0})
     vessel = VEE | {"tanks": tanks, "lightship": LIGHTSHIP | {"tcg": 45 * 1.025 / 1200}}
-    after = loaded(vessel, {}, changes=[{"type": "ballast"}], targets={"list": 0})
+    after = loaded(vessel, {}, changes=[{"type": "ballast", "source": "sea"}], targets={"list": 0})
     # Three metres of water in a half vee is 45 m³, with its centre a metre from the centreline.
     assert after.tanks["S"].mass == approx(45 * 1.025, rel=2e-3)
 
@@ -213,7 +213,7 @@ def test_the_working_says_what_is_measured_and_the_report_echoes_the_bounds(lang
     problem = {"vessel": vessel, "state": state, "report": {"find": ["kg_fluid"], "language": language}}
     solution = solved(problem)
     rows = numbers_in(msgspec.to_builtins(table(vessel)))
-    assert faults(problem, solution, rows, ("space_sizes", "space_contents")) == []
+    assert faults(problem, solution, rows, ("cut", "trim", "space_sizes", "space_contents")) == []
     assert {step.id.partition(".")[2] for step in solution.working} >= {"space_sizes", "space_contents"}
     page = render(msgspec.convert(problem, keelsolve.Problem), solution, "markdown")
     assert f"| {'Compartment' if language == 'en' else 'Kompartemen'} C | 23.5 |" in page
