@@ -63,7 +63,7 @@ class Tank:
             return None
         along, across = self.box["tank_length"] / 2, self.box["tank_breadth"] / 2
         low, high = (x - along, y - across, heights[0]), (x + along, y + across, heights[0] + self.soundings[-1])
-        return box_space(self.id, self.name, self.noun, low, high, int(self.box.get("divisions", 1)))
+        return box_space(self.id, self.name, self.noun, low, high)
 
     def capacity(self, density: Scalar) -> Scalar:
         return self.volumes[-1] * density

@@ -213,7 +213,7 @@ def test_the_working_says_what_is_measured_and_the_report_echoes_the_bounds(lang
     problem = {"vessel": vessel, "state": state, "report": {"find": ["kg_fluid"], "language": language}}
     solution = solved(problem)
     rows = numbers_in(msgspec.to_builtins(table(vessel)))
-    assert faults(problem, solution, rows, ("cut", "trim", "space_sizes", "space_contents")) == []
+    assert faults(problem, solution, rows, ("cut", "trim", "draft", "draft_ap", "space_sizes", "space_contents")) == []
     assert {step.id.partition(".")[2] for step in solution.working} >= {"space_sizes", "space_contents"}
     page = render(msgspec.convert(problem, keelsolve.Problem), solution, "markdown")
     assert f"| {'Compartment' if language == 'en' else 'Kompartemen'} C | 23.5 |" in page
