@@ -102,7 +102,7 @@ def _of_space(request: HydrostaticsRequest, id: str, ship: Ship) -> Hydrostatics
     soundings = _numbers(request.soundings or [], units.LENGTH, MOST_ROWS, "/soundings", reader)
     return Hydrostatics(
         name=ship.source.name,
-        lpp=ship.constants.get("lpp"),
+        lpp=ship.constants.get("lpp", 0.0),
         water_density=reader.positive(request.water_density, units.DENSITY, "/water_density"),
         rows=[],
         assumptions=[Notice.of(note, request.language) for note in ship.notes if note.assumption],

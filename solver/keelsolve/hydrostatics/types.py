@@ -80,7 +80,7 @@ class Hydrostatics(Sparse, kw_only=True):
     """A hull's hydrostatic table, with her cross curves and Bonjean areas if they were asked for; or a space's."""
 
     name: str | None = None
-    lpp: Annotated[float | None, doc("Only a calibration may be without it.")] = None
+    lpp: Annotated[float, doc("0 beside the calibration of a vessel that states none.")]
     water_density: float
     heel_angles: list[float] | None = None
     stations: list[float] | None = None
