@@ -36,6 +36,7 @@ class FleetVessel(Struct, omit_defaults=True):
     title: Annotated[str | None, doc("Her own name.")] = None
     hull: Annotated[str | None, doc("The type of her hull.")] = None
     holds: Annotated[list[str], doc("The ids of her holds.")] = []
+    compartments: Annotated[list[str], doc("The ids of her compartments.")] = []
 
 
 class BrokenVessel(Struct):
@@ -123,6 +124,7 @@ def _listed(name: str, vessel: Vessel, notes: list[Note]) -> FleetVessel:
         hull=str(vessel.hull.__struct_config__.tag) if vessel.hull else None,
         tanks=list(vessel.tanks),
         holds=list(vessel.holds),
+        compartments=list(vessel.compartments),
         warnings=[Notice.of(note, "en") for note in notes],
     )
 

@@ -190,7 +190,7 @@ def test_a_problem_is_built_in_the_form_alone(bench):
     bench.field("State", "Displacement").fill("900")
     bench.field("State", "KG").fill("6")
     bench.button("+ Add a change").click()
-    kinds = "Load Discharge Shift Lift Land Fill Transfer Water Ballast Stow Ground"
+    kinds = "Load Discharge Shift Lift Land Fill Transfer Water Ballast Stow Ground Flood"
     expect(bench.group("Changes").locator(".chip")).to_have_text(kinds.split())
     bench.button("Load").click()
     bench.field("Change 1", "Mass").fill("100")

@@ -11,6 +11,7 @@ const USUAL_HINT = "Type a name in place of a number to make it the unknown.";
 
 const tankIds = element("datalist", { id: "tank-ids" });
 const holdIds = element("datalist", { id: "hold-ids" });
+const spaceIds = element("datalist", { id: "space-ids" });
 const quantities = element("datalist", { id: "quantities" });
 let unknownsShown;
 
@@ -25,6 +26,7 @@ function suggest() {
   const offer = (list, values) => list.replaceChildren(...values.map((value) => element("option", { value })));
   offer(tankIds, tanks);
   offer(holdIds, holds);
+  offer(spaceIds, [...(listed(vessel.value)?.compartments ?? keysAt(vessel.at("compartments"))), ...holds, ...tanks]);
   offer(quantities, [
     ...numbers.map(([name]) => name),
     ...keysAt(vessel.at("marks")).map((id) => `marks.${id}`),
@@ -46,7 +48,7 @@ function drawUnknowns() {
 }
 
 export function startForm() {
-  document.body.append(tankIds, holdIds, quantities);
+  document.body.append(tankIds, holdIds, spaceIds, quantities);
   form.addEventListener("redraw", draw);
   draft.onChange((by) => {
     form.hidden = Boolean(draft.fault);

@@ -11,6 +11,7 @@ import { fleetNotes, vesselChoice } from "./vessel.js";
 import { STAGED, capitalised, isUsual, itemOf, keysInOrder, labelOf, moreOf, unitOf } from "./wording.js";
 
 const TANK_KEYS = ["Fill.tank", "Transfer.from", "Transfer.to", "Route.from", "Route.to"];
+const OTHER_IDS = { hold: "hold-ids", "Flood.space": "space-ids" };
 const ID_LISTS = { "/state/tanks": "tank-ids", "/state/holds": "hold-ids" };
 const TABLE_KINDS = {
   hydrostatics: "hydrostatics", cross_curves: "cross_curves", flooding_angle: "angles", deck_edge_angle: "angles",
@@ -48,7 +49,8 @@ export function member(slot, shape, key) {
   const isKept = isUsual(shape, key, slot.value ?? {});
   const isCollection = shapesOf(schema).every((each) => !each.properties);
   const at = slot.at(key, !shape.required?.includes(key) && (isKept || isCollection) && key !== "hull");
-  const list = TANK_KEYS.includes(`${shape.title}.${key}`) ? "tank-ids" : key === "hold" ? "hold-ids" : undefined;
+  const named = `${shape.title}.${key}`;
+  const list = TANK_KEYS.includes(named) ? "tank-ids" : OTHER_IDS[named] ?? OTHER_IDS[key];
   const tools = isKept ? [] : [removeTool(at, label, () => revealed.delete(at.pointer))];
   const about = { label, hint: schema.description, unit: unitOf(key), list, tools };
   return shape.title === "MeshHull" && key === "stl" ? meshField(at, about) : part(at, schema, about);

@@ -20,6 +20,7 @@ const LABELS = {
 };
 const LABELS_WITHIN = {
   "Fill.to": "New contents", "Land.name": "Name of the lift", "Lift.from": "Where it lay",
+  "Flood.space": "Compartment, hold or tank",
   "ParticularsHull.after": "After the changes",
   "Ballast.criteria": "Criteria after every step", "Ballast.throughout": "Hold within each step too",
 };
@@ -64,6 +65,7 @@ const KEYS = {
   HoldSource: "lcg max_mass | volume length breadth height bottom",
   Stow: "name hold mass stowage_factor |",
   Ground: "name mass lcg tcg gm_by |",
+  Flood: "name space |",
   LaterParticulars: "km |",
   Unknown: "min max |",
   Stage: "name changes targets |",
