@@ -35,6 +35,7 @@ with evaluate(False):
     OFF_BALANCE = Relation("off_balance", off_balance, q.tcg - q.tcb)
     FIRST_LIST = Relation("first_list", first_list, atan(off_balance / q.gm))
     WALL_SIDED = Relation("bilged_wall_sided", off_balance, tan(q.list_) * (q.gm + HALF * q.bm * tan(q.list_) ** 2))
+    GM_FOR_LIST = Relation("bilged_gm_for_list", q.gm, off_balance / tan(q.list_) - HALF * q.bm * tan(q.list_) ** 2)
     WATER_DEPTH = Relation(
         "water_depth",
         water_depth,

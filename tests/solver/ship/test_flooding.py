@@ -222,7 +222,7 @@ def test_the_textbook_method_on_a_box_still_loses_buoyancy():
     assert solution.after.draft == pytest.approx(7.5) and "textbook_flooded" in codes(solution.assumptions)
 
 
-SURVEY = example("draft-survey-cargo")["final_survey"]
+KG_LIMIT = {"kg_limit": {"columns": ["Draft (m)", "Max KG (m)"], "rows": [[2, 7], [10, 7]]}}
 LIGHTSHIP = {"lightship": {"mass": 9000, "lcg": 0, "vcg": 5, "length": 100}}
 
 
@@ -235,7 +235,7 @@ LIGHTSHIP = {"lightship": {"mass": 9000, "lcg": 0, "vcg": 5, "length": 100}}
         (holed(AMIDSHIPS, state={"draft": 6}, criteria={"imo_general": {}}), "missing_data", "/state/kg"),
         (holed(AMIDSHIPS, after=[flood()]), "contradiction", "/changes/1/space"),
         (holed(AMIDSHIPS, vessel={"hull": {"type": "prism"}}, method="textbook"), "wrong_method", "/method"),
-        (holed(AMIDSHIPS, final_survey=SURVEY), "contradiction", "/final_survey"),
+        (holed(AMIDSHIPS, vessel=KG_LIMIT, criteria={"kg_limit": {}}), "missing_data", "/changes"),
         (
             holed(AMIDSHIPS, vessel=LIGHTSHIP, targets={"bending": {"max": 1e9}}) | {"state": {}},
             "missing_data",

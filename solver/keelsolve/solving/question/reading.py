@@ -206,7 +206,7 @@ def question_about(
         ship = replace(ship, tanks=moving_tanks(ship, problem))
     finals = read_final_surveys(problem, ship, reader) if problem.final_survey or problem.stages else {}
     if flood := first_flood(problem):
-        require_floodable(problem, ship, *flood, {stage: survey.pointer for stage, survey in finals.items()})
+        require_floodable(problem, ship, flood)
     unchanged = finals and not (problem.stages[0] if problem.stages else problem).changes
     initial = InitialState(problem.state, ship, reader, finals.get(0) if unchanged else None)
     if finals or initial.survey:

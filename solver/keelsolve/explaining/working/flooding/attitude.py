@@ -2,6 +2,7 @@
 
 from keelsolve.explaining.working.flooding.bilged_box import (
     BLOCKS,
+    LOADED,
     angle_of_rest,
     deeper_end,
     depth_in,
@@ -34,7 +35,7 @@ def angle_of_list(writer: Writer, box: Quantities, name: str) -> None:
     for need in ("off_balance", "gm", "bm"):
         writer.show(box, need)
     terms, cure = box.determined(("gm", "bm")), words("step.list_cure" if box["gm"] > 0 else "step.list_with_loll_cure")
-    if (twin := writer.in_symbols.get(id(box))) is not None and "off_balance" in twin:
+    if "off_balance" in writer.in_symbols.get(id(box), ()) and print_alike(angle, LOADED(box)[name]):
         # It was asked for, so it is only put in.
         line = writer.line("off_balance", box["off_balance"], writer.worked(relation, terms | {"list": angle}))
         writer.result(box, name, angle, lines=[line])

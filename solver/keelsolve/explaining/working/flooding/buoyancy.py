@@ -8,6 +8,7 @@ from keelsolve.explaining.working.writing.quotients import fraction, signed_sum
 from keelsolve.explaining.working.writing.writer import Writer, explains, symbol
 from keelsolve.formulas import bilging, hand
 from keelsolve.formulas.printing import ATOM, PRODUCT, Piece
+from keelsolve.formulas.relation import Relation
 from keelsolve.formulas.scalars.ratio import Ratio
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.physics.quantities import Quantities
@@ -64,13 +65,14 @@ def _area_cell(writer: Writer, block: Block) -> str:
     return f"{writer.cell(block.length, 'm')} × {writer.cell(block.breadth, 'm')} = {area}"
 
 
-@explains("bilged_level_draft", "bilged_mean_draft")
-def level_draft(writer: Writer, box: Quantities, name: str) -> None:
-    """In an unknown, its terms are collected: all that follows is worked from it."""
-    relation = bilging.DRAFT if name == "draft" else bilging.LEVEL_DRAFT
+@explains("intact_draft", "bodily_sinkage", "bilged_level_draft", "bilged_mean_draft")
+def collected(writer: Writer, box: Quantities, name: str) -> None:
+    """Each is linear in an unknown load, and what follows is shorter with its terms collected."""
+    relation = box.derivation.rules[name]
+    assert isinstance(relation, Relation)
     for need in relation.needs:
         writer.show(box, need)
-    comment = "" if name == "draft" else writer.words("relation.bilged_level_draft")
+    comment = writer.words.sentences.get(f"relation.{relation.id}", "")
     writer.result(box, name, box[name], writer.worked(relation, box), comment)
 
 

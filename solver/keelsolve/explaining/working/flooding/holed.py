@@ -43,6 +43,8 @@ def holed(writer: Writer, quantities: Quantities, name: str) -> None:
         _correct(writer, box, quantities, name)
     elif name in _BY_SHAPE:
         _BY_SHAPE[name](writer, quantities)
+    elif name == "trim" and not quantities.has("kg"):
+        _trim_without_kg(writer, quantities)
     else:
         if name in ("draft", "trim", "freeboard") and any(quantities.determined(("list", "loll")).values()):
             writer.show(quantities, "loll" if quantities.has("loll") else "list")
@@ -94,6 +96,13 @@ def _list(writer: Writer, quantities: Quantities) -> None:
         writer.result(quantities, "list", 0.0, comment=writer.words("bilged.upright"))
     else:
         _as_intact(writer, quantities, "list")
+
+
+def _trim_without_kg(writer: Writer, quantities: Quantities) -> None:
+    if abs(quantities["trim"]) >= NEGLIGIBLE:
+        for need in ("lcg", "lcb"):
+            writer.show(quantities, need)
+        writer.result(quantities, "trim", quantities["trim"], comment=writer.words("bilged.trim_without_kg"))
 
 
 def _flood_water(writer: Writer, quantities: Quantities) -> None:

@@ -96,8 +96,11 @@ def _with_holes(words: Words, result: Result, evaluation: Evaluation, outcome: s
         return words("bilged.summary", outcome=outcome, spaces=_holes(words, evaluation))
     if not (words.question.unknowns or words.question.ballastings):
         return outcome
-    facts = words.listed(_facts(words, evaluation.floated[-1]))
-    return words("bilged.summary_lying", outcome=outcome, spaces=_holes(words, evaluation), facts=facts)
+    end = evaluation.floated[-1]
+    facts = _facts(words, end)
+    if end.has("list") and abs(end["list"]) >= 0.005 and (angle := words.amount("list", end["list"])) not in outcome:
+        facts.insert(-1, f"{words('noun.list')} {angle}")
+    return words("bilged.summary_lying", outcome=outcome, spaces=_holes(words, evaluation), facts=words.listed(facts))
 
 
 def _status(words: Words, result: Result, plans: list[Plan], reasons: Reasons | None, cure: str) -> str:

@@ -131,7 +131,9 @@ def _afloat(quantities: Quantities) -> bool:
     limit_sinking(quantities)
     wording = "capsizes_flooded" if quantities.loading.flooded else "capsizes_by_shape"
     note = Note("capsizes", {"gm": quantities["gm"], "tcg": abs(off_balance(quantities))}, wording)
-    quantities.limits["capsize"] = Limit(afloat.headroom(_AMPLE_HEADROOM), "no_equilibrium", note)
+    # At that limit a holed ship must still have her angle of rest, for her drafts depend on it.
+    spare = _LEAST_SPARE if quantities.loading.flooded else 0.0
+    quantities.limits["capsize"] = Limit(afloat.headroom(_AMPLE_HEADROOM) - spare, "no_equilibrium", note)
     if quantities.has("heeling_arm"):
         note = Note("capsizes", {"moment": abs(quantities["heeling_moment"])}, "capsizes_by_moment")
         quantities.limits["heeling"] = Limit(_lever_to_spare(quantities) - _LEAST_SPARE, "no_equilibrium", note)

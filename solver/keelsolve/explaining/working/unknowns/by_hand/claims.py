@@ -25,6 +25,9 @@ from keelsolve.solving.question.evaluation import Evaluation
 from keelsolve.solving.question.reading import Question
 from keelsolve.solving.question.targets import Demand, Target
 
+# What a holed box must have, to lie at a list that is asked for.
+_FOR_A_LIST = {"gm": bilging.GM_FOR_LIST, "off_balance": bilging.WALL_SIDED}
+
 
 @dataclass
 class Claim(ABC):
@@ -171,7 +174,9 @@ class OfHoledList(OfTarget):
             raise NotAlgebraic
         if angle == 0:
             return "tcg", box["tcg"], box["tcb"]
-        return "off_balance", box["off_balance"], bilging.WALL_SIDED({"gm": box["gm"], "bm": box["bm"], "list": angle})
+        terms = {name: box[name] for name in ("gm", "bm", "off_balance")} | {"list": angle}
+        name = "gm" if is_number(terms["off_balance"]) and is_number(terms["bm"]) else "off_balance"
+        return name, terms[name], _FOR_A_LIST[name](terms)
 
     def margin(self, symbolic: Evaluation) -> Scalar | None:
         _, left, right = self._sides(symbolic)
@@ -181,8 +186,12 @@ class OfHoledList(OfTarget):
         box, (name, left, right) = symbolic.floated[self.place], self._sides(symbolic)
         for need in ("tcg", "tcb", name):
             writer.show(box, need)
-        if name == "off_balance":
-            writer.derive(box, bilging.WALL_SIDED, {"list": self.limit(symbolic)})
+        if relation := _FOR_A_LIST.get(name):
+            terms = {need: self.limit(symbolic) if need == "list" else box[need] for need in relation.needs}
+            for need in relation.needs:
+                writer.show(box, "off_balance" if need == "list" else need)
+            comment = writer.words(f"relation.{relation.id}")
+            writer.result(box, name, right, writer.worked(relation, terms), comment)
         return self._equate(writer, symbolic, name, left, right)
 
 
