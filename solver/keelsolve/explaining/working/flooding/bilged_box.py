@@ -14,6 +14,7 @@ from keelsolve.formulas import bilging, boxes, hand
 from keelsolve.formulas.scalars.missing import ABSENT
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.geometry.afloat import Balance
+from keelsolve.geometry.shape import Shape
 from keelsolve.physics.hulls import common, heel
 from keelsolve.physics.hulls.textbook.hull import TextbookBox
 from keelsolve.physics.quantities import Given, Part, Procedure, Quantities, Rule, RuleBook, procedure
@@ -79,7 +80,7 @@ def blocks_of(question: Question, quantities: Quantities, as_she_lies: bool = Fa
     if type(question.ship.hull.held_constant()) is not TextbookBox or not quantities.has("floating"):
         return None
     spaces, afloat = quantities.loading.flooded, quantities.floating
-    if not all(map(_is_a_box, spaces)) or (afloat.interior and afloat.interior.liquids):
+    if not all(is_a_box(one.shape) for one in spaces) or (afloat.interior and afloat.interior.liquids):
         return None
     hull = Block(None, 1.0, quantities["lpp"], quantities["breadth"], 0.0, 0.0, 0.0, quantities["depth"])
     blocks = [hull, *map(_block, spaces)]
@@ -93,8 +94,7 @@ def blocks_of(question: Question, quantities: Quantities, as_she_lies: bool = Fa
     return wet if holds else None
 
 
-def _is_a_box(space: Space) -> bool:
-    shape = space.shape
+def is_a_box(shape: Shape) -> bool:
     return isclose(shape.volume, prod(high - low for low, high in zip(shape.low, shape.high, strict=True)))
 
 

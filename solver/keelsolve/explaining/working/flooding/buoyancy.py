@@ -73,7 +73,7 @@ def collected(writer: Writer, box: Quantities, name: str) -> None:
     for need in relation.needs:
         writer.show(box, need)
     comment = writer.words.sentences.get(f"relation.{relation.id}", "")
-    writer.result(box, name, box[name], writer.worked(relation, box), comment)
+    writer.result(box, name, box[name], writer.before_collecting(relation, box), comment)
 
 
 @explains("bilged_lost_volume")

@@ -4,13 +4,14 @@ from math import cos, degrees, sin
 
 from keelsolve.explaining.working.condition.boxes import corrected
 from keelsolve.explaining.working.flooding import attitude, buoyancy
-from keelsolve.explaining.working.flooding.bilged_box import BLOCKS, blocks_of, in_numbers, waterplane
+from keelsolve.explaining.working.flooding.bilged_box import BLOCKS, blocks_of, in_numbers, is_a_box, waterplane
 from keelsolve.explaining.working.flooding.buoyancy import columns
 from keelsolve.explaining.working.writing.closing import print_alike
 from keelsolve.explaining.working.writing.numerals import NEGLIGIBLE, figure
 from keelsolve.explaining.working.writing.writer import EXPLAINERS, Writer, explains
 from keelsolve.formulas import bilging, hand
 from keelsolve.formulas.relation import Relation
+from keelsolve.geometry.shape import Shape
 from keelsolve.physics.hulls.direct.holed import BALANCED, INTACT
 from keelsolve.physics.hulls.heel import off_balance
 from keelsolve.physics.quantities import Quantities
@@ -59,6 +60,7 @@ def _correct(writer: Writer, box: Quantities, quantities: Quantities, name: str)
     cut = waterplane(BLOCKS(box))
     twist = sum(one.area * (one.x - box["lcf"]) * (one.y - box["tcf"]) for one in cut)
     cause = "bilged.corner" if abs(twist) > NEGLIGIBLE else "bilged.level_first"
+    cause = cause if writer.first_time(box, cause) else "bilged.as_before"
     line = writer.line(name, exact, [corrected(words.shown(by_hand, name), words.shown(exact, name))])
     writer.add("exact", words("derivation.title_exact", title=words(f"title.{name}")), words(cause), [line])
 
@@ -105,14 +107,23 @@ def _trim_without_kg(writer: Writer, quantities: Quantities) -> None:
         writer.result(quantities, "trim", quantities["trim"], comment=writer.words("bilged.trim_without_kg"))
 
 
+def _parts(writer: Writer, quantities: Quantities) -> list[tuple[str, Shape, float]]:
+    """Her hull and her flooded spaces, each with the share of it that counts as buoyancy."""
+    spaces = [(space.name, space.shape, -space.permeability) for space in quantities.loading.flooded]
+    return [(writer.words("bilged.hull"), quantities.shape, 1.0), *spaces]
+
+
+def _whole(writer: Writer, shape: Shape) -> str:
+    sizes = " × ".join(writer.cell(round(high - low, 9), "m") for low, high in zip(shape.low, shape.high, strict=True))
+    return f"{sizes} = " * is_a_box(shape) + writer.cell(shape.volume, "m³")
+
+
 def _flood_water(writer: Writer, quantities: Quantities) -> None:
     """The hull less her spaces at the final waterline, which must come to what she displaces."""
     for need in ("volume", "loll" if quantities.has("loll") else "list", "draft", "trim"):
         writer.show(quantities, need)
     words, cell, lying, rows = writer.words, writer.cell, quantities.lying, []
-    parts = [(words("bilged.hull"), quantities.shape, 1.0)]
-    parts += [(space.name, space.shape, -space.permeability) for space in quantities.loading.flooded]
-    for name, shape, share in parts:
+    for name, shape, share in _parts(writer, quantities):
         below = shape.cut(lying.heel, lying.pitch, lying.level)
         raised = below.buoyancy_up * cos(lying.pitch) - below.buoyancy_along * sin(lying.pitch)
         x = below.buoyancy_along * cos(lying.pitch) + below.buoyancy_up * sin(lying.pitch)
@@ -140,10 +151,11 @@ def write_reserve(writer: Writer, quantities: Quantities) -> None:
     if breach is not quantities.limits.get("buoyancy"):
         return
     words, cell = writer.words, writer.cell
-    parts = [(words("bilged.hull"), quantities.shape.volume, 1.0)]
-    parts += [(space.name, space.shape.volume, -space.permeability) for space in quantities.loading.flooded]
-    rows = [[name, cell(volume, "m³"), figure(share), cell(share * volume, "m³")] for name, volume, share in parts]
-    terms = {"density": quantities["density"], "reserve_volume": sum(share * volume for _, volume, share in parts)}
+    parts = _parts(writer, quantities)
+    rows = [
+        [name, _whole(writer, shape), figure(share), cell(share * shape.volume, "m³")] for name, shape, share in parts
+    ]
+    terms = {"density": quantities["density"], "reserve_volume": sum(share * one.volume for _, one, share in parts)}
     rows.append([words("column.total"), "", "", cell(terms["reserve_volume"], "m³")])
     table = StepTable(columns(writer, "part", "whole", "share", "buoyant"), rows, True)
     links = writer.worked(bilging.MOST_CARRIED, terms)

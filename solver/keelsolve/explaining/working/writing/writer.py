@@ -202,6 +202,14 @@ class Writer(Lines):
         restated = self.words.restated(relation)
         return self._links(restated, self.words.inputs(restated, values), values, result)
 
+    def before_collecting(self, relation: Relation, values: Mapping[str, Scalar]) -> Sequence[Piece]:
+        """As `links`, for a result that is from then on printed with its terms collected."""
+        restated = self.words.restated(relation)
+        inputs = self.words.inputs(restated, values)
+        is_algebra = Ratio in map(type, inputs.values())
+        found = self.algebra.substituted(restated, inputs, values, self.number) if is_algebra else None
+        return found[:2] if found else self._filled(restated, inputs)
+
     def _links(
         self, relation: Relation, inputs: Mapping[str, Scalar], own: Mapping[str, Scalar], result: Scalar
     ) -> Sequence[Piece]:

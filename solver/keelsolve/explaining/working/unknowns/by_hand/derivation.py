@@ -33,6 +33,8 @@ from keelsolve.solving.question.judging import judge_bounds
 _NO_FORMULA = (NotAlgebraic, InputError, ZeroDivisionError, np.linalg.LinAlgError)
 _READINGS = ("draft", "draft_ap", "draft_fp", "trim")
 _ROUNDS = 8
+# Of the equations of a holed box. Past this degree, trials are easier to follow.
+_HIGHEST_HOLED = 2
 
 
 @dataclass
@@ -248,6 +250,8 @@ class _Planner:
                 if sizes.min() > 1e-9 and np.linalg.matrix_rank(rows / sizes, 1e-7) == len(rows):
                     chosen.append(claim)
                     margins.append(margin)
+        if self._question.floods and any(len(powers) > _HIGHEST_HOLED for one in margins for powers in one.top):
+            return None
         if len(chosen) < len(sought) or not (weighing or any(claim.place >= 0 for claim in chosen)):
             return None
         for _ in range(_ROUNDS if sought else 0):
