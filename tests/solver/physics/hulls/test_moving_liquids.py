@@ -176,6 +176,13 @@ def test_a_limiting_kg_and_an_unknown_filling_are_found_on_the_moving_curve():
     assert solved(barge(constraints=[f"gz(40) = {wanted}"], **fill)).unknowns["x"].value == approx(85, abs=1e-3)
 
 
+def test_a_search_in_several_unknowns_finds_that_the_tank_is_best_quite_full():
+    changes = [{"type": "fill", "tank": "T", "to": "y %"}, load("x", lcg=0, vcg=14)]
+    asked = {"unknowns": unknowns("y", x={"min": 0}), "targets": {"gm": {"min": 1}}, "objective": {"maximize": "x"}}
+    after = solved(barge("empty", changes=changes, constraints=["gz(20) >= 0.3"], **asked)).after
+    assert (after.tanks["T"].percent, after.fsm, after.gm) == approx((100, 0, 1), abs=1e-4)
+
+
 def test_a_plan_fills_a_tank_to_the_top_to_be_rid_of_its_surface():
     gm = solved(barge("100 %")).after.gm
     plan = barge("90 %", changes=[{"type": "ballast", "source": "sea"}], targets={"gm": {"min": gm - 0.3}})
