@@ -62,7 +62,8 @@ def _replayed(evaluator: Evaluator, evaluation: Evaluation) -> Iterator[Passage]
         moved = [
             level for level in moved if level.tank.greatest_inertia() and level.mass != before.level(level.tank).mass
         ]
-        for share in _SLACK_STAGES if moved and not isinstance(change, Ballasting) else ():
+        is_pumped = moved and not isinstance(change, Ballasting) and builder.flooded is before.flooded
+        for share in _SLACK_STAGES if is_pumped else ():
             loading = before.part_way(builder, share).loading(trial)
             yield Passage("while_slack", {"tank": moved[-1].tank.id}, loading)
 

@@ -98,6 +98,7 @@ def _write_spilled(writer: Writer, quantities: Quantities, level: Level, with_he
         if is_plain(writer, tank):
             _Contents(writer, first, True).worked(is_new, rises).add(early=True)
         else:
+            write_measured(writer, start, [tank.id], True)
             stated = [one for one in writer.words.question.initial.fillings if one.tank.id == tank.id]
             is_stated = is_new and stated and stated_in(writer, first, True) in contents.MASS
             write_from_table(writer, first, stated[0] if is_stated else None, rises, True)
