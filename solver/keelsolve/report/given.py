@@ -8,6 +8,7 @@ from keelsolve.problem.demands import Requirements
 from keelsolve.problem.request import Problem, Stage
 from keelsolve.problem.state import Inclining
 from keelsolve.problem.vessel import Vessel
+from keelsolve.report.damage import given_cases, given_openings
 from keelsolve.report.document import Block, Facts, Paragraph, ReportTable
 from keelsolve.report.holds import given_cargo, given_holds
 from keelsolve.report.labels import heading, label, stage_title, unit_of
@@ -44,6 +45,8 @@ def given(problem: Problem, vessel: Vessel, words: ReportWords, structure: Struc
         given_holds(vessel, words),
         given_spaces(vessel, words),
         given_cargo(problem.state, words),
+        given_openings(vessel, words),
+        given_cases(vessel, words),
         *(given_strength(vessel, structure, words) if structure else ()),
     ]
     whole = Stage(None, problem.changes, problem.targets, problem.criteria, problem.constraints)
@@ -90,11 +93,8 @@ def _particulars(vessel: Vessel, words: ReportWords, elsewhere: Sequence[str]) -
     fields = fields_of(vessel)
     for name in ("name", "axes", "hull", "lightship", "tanks", "holds", "requirements", "test_conditions", *elsewhere):
         fields.pop(name, None)
-    fields.pop("compartments", None)
-    if "openings" in fields:
-        fields["openings"] = list(fields["openings"])
-    if "damage_cases" in fields:
-        fields["cases"] = [f"{id} ({' + '.join(ids)})" for id, ids in fields.pop("damage_cases").items()]
+    for name in ("compartments", "openings", "damage_cases"):
+        fields.pop(name, None)
     if "marks" in fields:
         fields["marks"] = [f"{name} (x = {as_given(x, 'm', words)})" for name, x in fields["marks"].items()]
     if "points" in fields:

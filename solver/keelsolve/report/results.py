@@ -66,6 +66,7 @@ def criteria(
                 f"{'≥' if result.demand == 'min' else '≤'} {amount(result.limit, result.unit, words)}",
                 _with_place(amount(result.value, result.unit, words), result.at, words),
                 *_standing(result, result.unit, words),
+                result.case or "",
             ]
             for name, result in results.items()
         ]
@@ -122,6 +123,8 @@ def _checks(
     sides: tuple[str, str] = ("limit", "value"),
 ) -> ReportTable:
     columns = [first, *(words(f"page.{key}") for key in (*sides, "margin", "verdict", "sensitivity"))]
+    if rows and len(rows[0]) > len(columns):
+        columns.append(words("damaged.worst_case"))
     marks = {
         index: "binding" if result.met else "failed"
         for index, result in enumerate(results)
@@ -165,7 +168,9 @@ def plan(steps: Sequence[PlanStep], title: str, words: ReportWords) -> ReportTab
     return ReportTable(title, columns, rows, {len(steps): "total"}).without_empty_columns()
 
 
-def changed_tanks(before: Condition | None, after: Condition, words: ReportWords) -> ReportTable:
+def changed_tanks(
+    before: Condition | None, after: Condition, words: ReportWords, holed: Sequence[str] = ()
+) -> ReportTable:
     then, now = (before and before.tanks) or {}, after.tanks or {}
     rows = []
     for name in then | now:
@@ -173,6 +178,7 @@ def changed_tanks(before: Condition | None, after: Condition, words: ReportWords
         masses = [figures(level.mass if level else 0.0, "t", words) for level in levels]
         if masses[0] != masses[1]:
             last = (levels[1].percent, levels[1].fsm) if levels[1] else (0.0, 0.0)
-            rows.append([name, *masses, fixed(last[0], 1), words.fixed(last[1], "t·m", 1)])
+            said = f"{name} ({words('damaged.holed')})" if name in holed else name
+            rows.append([said, *masses, fixed(last[0], 1), words.fixed(last[1], "t·m", 1)])
     columns = [label("tank", words), *(words.heading(words(f"page.{when}"), "t") for when in ("before", "after"))]
     return ReportTable(words("page.changed_tanks"), [*columns, heading("percent", words), heading("fsm", words)], rows)

@@ -8,6 +8,7 @@ from keelsolve.problem.solution import Condition, Solution, StageResult, Step
 from keelsolve.problem.vessel import Vessel
 from keelsolve.report import results
 from keelsolve.report.conflict import conflict_table
+from keelsolve.report.damage import damage_tables, flooded_by_stage
 from keelsolve.report.document import (
     Block,
     Bullets,
@@ -54,7 +55,8 @@ def solution_document(
         Section(words("page.plan") + nearest, list(plans(problem, solution, legs, words, girders))),
         Section(words("page.tidier"), list(tidier_plan(solution, words))),
         Section(words("page.figures") + nearest, [Figures(figures)] if figures else []),
-        Section(words("page.condition") + nearest, list(_conditions(solution.before, legs, words, girders))),
+        Section(words("label.cases") + nearest, list(damage_tables(legs, words))),
+        Section(words("page.condition") + nearest, list(_conditions(problem, solution.before, legs, words, girders))),
         Section(words("page.given"), given(problem, vessel, words, girders and girders.structure)),
         Section(words("page.working"), [_step(step) for step in solution.working or ()]),
         Section(words("page.assumptions"), _bullets([notice.message for notice in solution.assumptions])),
@@ -150,7 +152,7 @@ def _margins(legs: list[Leg], words: ReportWords) -> Iterator[Block]:
 
 
 def _conditions(
-    before: Condition | None, legs: list[Leg], words: ReportWords, girders: Girders | None
+    problem: Problem, before: Condition | None, legs: list[Leg], words: ReportWords, girders: Girders | None
 ) -> Iterator[Block]:
     named = [(suffix.removeprefix(": ") or words("page.after"), outcome.after) for suffix, outcome in legs]
     known = [(name, condition) for name, condition in named if condition is not None]
@@ -160,7 +162,7 @@ def _conditions(
         known = [(words("page.value"), known[0][1])]
     tables = [results.conditions(known[start : start + 4], words) for start in range(0, len(known), 4)]
     if len(known) > 1:
-        tables.append(results.changed_tanks(known[0][1], known[-1][1], words))
+        tables.append(results.changed_tanks(known[0][1], known[-1][1], words, flooded_by_stage(problem)[-1]))
     for table in tables:
         if len(table.columns) == 2:
             # With no answer she has no "after", and her start must not pass for one.

@@ -9,8 +9,11 @@ from keelsolve.formulas.values import evaluate
 from keelsolve.problem import units
 from keelsolve.problem.request import Problem, Transfer
 from keelsolve.problem.solution import Condition, Solution
-from keelsolve.report.figures.gz import gz_figures
+from keelsolve.report.damage import flooded_by_stage
+from keelsolve.report.figures.damage import profile_and_plan, section_through
+from keelsolve.report.figures.gz import gz_figures, residual_curve
 from keelsolve.report.figures.holds import hold_figures
+from keelsolve.report.figures.holed import Holed
 from keelsolve.report.figures.inclining import inclining_plot
 from keelsolve.report.figures.outline import Flow, Outline
 from keelsolve.report.figures.profile import profile
@@ -30,22 +33,29 @@ def figures_for(
     """Of how she ends; with no answer, of how she starts."""
     legs = legs_of(solution, words)
     before, after, suffix = solution.before, legs[-1].outcome.after, legs[-1].suffix
+    flooded = flooded_by_stage(problem)
+    holed = list(_holed_figures(legs, flooded, ship, words))
     if after is None:
+        flooded = [[]]
         before, after, suffix = None, before, f": {words('page.state')}"
     if after is None:
-        return []
+        return holed
     outline = Outline.of(ship)
     triangle = list_triangle(after, "after", words) or (before and list_triangle(before, "before", words))
-    end_on = section(after, outline, words)
+    tcb = Holed.of(ship, flooded[-1], after).upright_tcb() if flooded[-1] else 0.0
+    end_on = section(after, outline, words, tcb)
     flows = _flows(problem, solution, legs, ship)
-    by_stage = list(_tanks_by_stage(before, legs, flows, outline, words)) if problem.stages and any(flows) else []
+    is_staged = problem.stages and any(flows)
+    by_stage = list(_tanks_by_stage(before, legs, flows, flooded, outline, words)) if is_staged else []
     figures = [
+        *holed,
         solution.before and solution.before.inclining and inclining_plot(solution.before.inclining, words),
         end_on and replace(end_on, title=end_on.title + suffix),
         triangle,
-        profile(before, after, outline, words),
+        # The sketch never has her deck under, as a flooded ship may.
+        None if flooded[-1] else profile(before, after, outline, words),
         *hold_figures(solution.before, legs, ship, words),
-        *(by_stage or [tank_plan(before, after, flows[0] if flows else [], outline, words)]),
+        *(by_stage or [tank_plan(before, after, flows[0] if flows else [], outline, words, "", flooded[-1])]),
         *(strength_figures(girders, legs, words) if girders else ()),
     ]
     for suffix, outcome in legs:
@@ -54,13 +64,38 @@ def figures_for(
     return [figure for figure in figures if isinstance(figure, Figure)]
 
 
+def _holed_figures(legs: list[Leg], flooded: list[list[str]], ship: Ship, words: ReportWords) -> Iterator[Figure]:
+    """For each stage: of how she lies if she is flooded, and of the damage case that governs."""
+    for (suffix, outcome), ids in zip(legs, flooded if len(flooded) == len(legs) else flooded[-1:], strict=False):
+        if ids:
+            holed = Holed.of(ship, ids, outcome.after or Condition())
+            yield from _views(holed, words, words("damaged.flooded") + suffix, words("damaged.no_waterline"))
+        if outcome.damage and (id := outcome.governing_case) is not None:
+            case, name = outcome.damage[id], words("damaged.case_named", name=id) + suffix
+            holed = Holed.of(ship, [*ids, *case.spaces], case.after, case.side)
+            yield from _views(holed, words, name, words(f"damaged.fate_{case.lost}") if case.lost else "")
+            if curve := residual_curve(case, words, words("damaged.residual_gz", what=name)):
+                yield curve
+
+
+def _views(holed: Holed, words: ReportWords, name: str, fate: str) -> Iterator[Figure]:
+    yield profile_and_plan(holed, words, words("damaged.profile", what=name), "" if holed.water else fate)
+    if end_on := section_through(holed, words, words("damaged.section", what=name)):
+        yield end_on
+
+
 def _tanks_by_stage(
-    before: Condition | None, legs: list[Leg], flows: list[list[Flow]], outline: Outline, words: ReportWords
+    before: Condition | None,
+    legs: list[Leg],
+    flows: list[list[Flow]],
+    flooded: list[list[str]],
+    outline: Outline,
+    words: ReportWords,
 ) -> Iterator[Figure | None]:
     """Each stage's table counts its steps from 1, so each stage that touches a tank has its own figure."""
-    for (suffix, outcome), pumped in zip(legs, flows, strict=False):
+    for (suffix, outcome), pumped, holed in zip(legs, flows, flooded, strict=False):
         if before and outcome.after and (pumped or before.tanks != outcome.after.tanks):
-            yield tank_plan(before, outcome.after, pumped, outline, words, suffix)
+            yield tank_plan(before, outcome.after, pumped, outline, words, suffix, holed)
         before = outcome.after
 
 

@@ -5,11 +5,12 @@ from math import ceil, degrees
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 
 from keelsolve.physics.criteria import RULE_SETS
 from keelsolve.physics.curves.curve import Arm
 from keelsolve.physics.curves.grid import Array
-from keelsolve.problem.solution import CheckResult, Condition
+from keelsolve.problem.solution import CheckResult, Condition, DamageResult
 from keelsolve.report.figures.chart import Chart, ticks
 from keelsolve.report.figures.svg import Figure, Point
 from keelsolve.report.words import ReportWords, angle
@@ -26,9 +27,11 @@ class _Drawn:
     def __init__(self, condition: Condition) -> None:
         self.offset = abs(condition.tcg or 0.0)
         levers = {point.heel: point.gz for point in condition.gz or () if point.heel >= 0}
-        # A holed ship is not upright with G on the centreline, so only her own lever there will do.
-        upright = -self.offset if condition.flood_water is None else levers.get(0.0)
-        self.offset = -(upright or 0.0)
+        # Flooded, her two sides are not alike, and her lever upright is not that of her TCG.
+        self.is_holed = condition.flood_water is not None
+        if self.is_holed:
+            self.offset = -levers.get(0.0, 0.0)
+        upright = None if self.is_holed else -self.offset
         features = (0.0, upright), (condition.gz_max_angle, condition.gz_max), (condition.vanishing_angle, 0.0)
         for heel, lever in features:
             if heel is not None and lever is not None and all(abs(heel - other) > 0.5 for other in levers):
@@ -37,7 +40,7 @@ class _Drawn:
         gaps = (place for place in range(1, len(heels)) if heels[place] - heels[place - 1] > _WIDEST_GAP)
         self.heels = np.array(heels[: next(gaps, None)])
         self.levers = np.array([levers[heel] for heel in self.heels.tolist()])
-        self.last = float(self.heels[-1])
+        self.last = float(self.heels[-1]) if heels else 0.0
 
     def over(self, heels: Array) -> Array:
         """Away from the low side she is the same hull, with G on the other side."""
@@ -70,12 +73,14 @@ def gz_figures(
     if not condition.gz:
         return []
     curve = _Drawn(condition)
-    if len(curve.heels) < 4:
+    if len(curve.heels) < 4 or curve.heels[0] > 0.5:
         return []
     figures = [_features(curve, condition, criteria, words, when)]
     for rule_set, declared in RULE_SETS.items():
         if declared.draw and (checks := criteria.get(rule_set)):
             start = min([0.0] + [check.start for check in checks.values() if check.start is not None])
+            if start < 0 and curve.is_holed:
+                continue
             end = min(curve.last, 60.0, (condition.vanishing_angle or 60.0) + 5)
             chart = _chart(curve, start, end, max(check.arm or 0.0 for check in checks.values()), words)
             declared.draw(_Overlay(chart, curve, words), checks)
@@ -84,7 +89,31 @@ def gz_figures(
     return figures
 
 
-def _chart(curve: _Drawn, start: float, end: float, include: float, words: ReportWords) -> Chart:
+def residual_curve(case: DamageResult, words: ReportWords, title: str) -> Figure | None:
+    """With her angle of rest, her range and what ends it, and the part of it that GZ and the area are taken over."""
+    span, area, gz = (case.checks[name] for name in ("range", "area", "gz"))
+    if len(case.after.gz or ()) < 4 or span.start is None or span.end is None:
+        return None
+    curve, rest = _Drawn(case.after), max(span.start, 0.0)
+    last = min(curve.last, max(span.end, rest + span.limit) + 5)
+    chart = _chart(curve, 0.0, last, gz.limit, words, words(f"damaged.heel_to_{case.side}"))
+    _shade(chart, curve, replace(area, start=max(area.start or 0.0, 0.0)), "area-a", words)
+    chart.plot([(rest, 0.0), (span.end, 0.0)], "span", words("damaged.range_is", angle=angle(span.value or 0.0)))
+    chart.upright(rest + span.limit, "centreline", words("damaged.past_rest", angle=f"{span.limit:g}°"))
+    required = [(rest, gz.limit), (min(rest + span.limit, chart.xs[-1]), gz.limit)]
+    chart.plot(required, "arm gust", words("damaged.least_gz", gz=words.length(gz.limit)))
+    chart.mark((rest, 0.0), "point centre-g", words("figure.rests", angle=angle(abs(span.start))))
+    if gz.value and area.end:
+        crest = max(curve.between(rest, area.end), key=lambda point: point[1])[0]
+        chart.mark((crest, gz.value), "point centre-b", words("damaged.greatest_gz", gz=words.length(gz.value)))
+    if span.opening is None:
+        chart.mark((span.end, 0.0), "point centre-k", words("figure.vanishing", angle=angle(span.end)))
+        return chart.figure(title)
+    chart.upright(max(span.end, 0.0), "flooding", words("figure.flooding", angle=angle(span.end)))
+    return chart.figure(title, words(f"damaged.{'ends' if span.value else 'no'}_range", name=span.opening))
+
+
+def _chart(curve: _Drawn, start: float, end: float, include: float, words: ReportWords, x_title: str = "") -> Chart:
     step = 5 if end - start <= 40 else 10 if end - start <= 110 else 20
     xs = [float(step * i) for i in range(-ceil(-start / step), ceil(end / step) + 1)]
     points = curve.between(start, xs[-1])
@@ -95,7 +124,7 @@ def _chart(curve: _Drawn, start: float, end: float, include: float, words: Repor
     bottom = max(min(min(lever for _, lever in points), 0.0), floor)
     scale = words.shown(1.0, "m")
     ys = ticks(scale * bottom, scale * top * 1.04)
-    chart = Chart(xs, ys, words("figure.heel_axis"), words.heading("GZ", "m"), y_factor=scale)
+    chart = Chart(xs, ys, x_title or words("figure.heel_axis"), words.heading("GZ", "m"), y_factor=scale)
     chart.plot(points, "curve", "GZ")
     return chart
 

@@ -18,8 +18,11 @@ _DRAFT_PER_KB, _KM_PER_KB, _MOST_DRAFT_PER_DEPTH = 1.85, 2.5, 0.7
 _DEPTH_PER_KM, _BREADTH_PER_KM, _DEPTH_PER_DRAFT = 3, 2.5, 1.55
 
 
-def section(condition: Condition, outline: Outline, words: ReportWords) -> Figure | None:
-    """Her section, heeled about the waterline and scaled to fit. None without KM, and one of KG and KB."""
+def section(condition: Condition, outline: Outline, words: ReportWords, tcb: float = 0.0) -> Figure | None:
+    """Her section, heeled about the waterline and scaled to fit. None without KM, and one of KG and KB.
+
+    Flooding on one side carries B and M to `tcb`, to port.
+    """
     km, kg = condition.km, condition.kg
     if km is None or km <= 0 or (kg is None and condition.kb is None):
         return None
@@ -36,9 +39,9 @@ def section(condition: Condition, outline: Outline, words: ReportWords) -> Figur
     heel = heel * port if heel is not None else -(condition.loll or 0.0)
     tcg = (condition.tcg or 0.0) * port
 
-    named = [("K", "", (0.0, 0.0)), ("M", f"KM {words.length(km)}", (0.0, km))]
+    named = [("K", "", (0.0, 0.0)), ("M", f"KM {words.length(km)}", (tcb, km))]
     if condition.kb is not None:
-        named.append(("B", f"KB {words.length(condition.kb)}", (0.0, condition.kb)))
+        named.append(("B", f"KB {words.length(condition.kb)}", (tcb, condition.kb)))
     if kg is not None:
         named.append(("G", f"KG {words.length(kg)}", (tcg, kg)))
         if condition.kg_fluid is not None and condition.kg_fluid - kg >= _LEAST_SHOWN:
@@ -85,7 +88,9 @@ def section(condition: Condition, outline: Outline, words: ReportWords) -> Figur
     if len(named) > 2 and named[-1][0] == "G′":
         caption.append(words("figure.fluid_g"))
     if condition.flood_water is not None:
-        caption.append(words("figure.flooded"))
+        caption.append(words("damaged.what_is_left"))
+        if abs(tcb) >= 10 * _LEAST_SHOWN:
+            caption.append(words("damaged.b_aside", tcb=words.measure(abs(tcb), "m", 2), side=words.side(tcb * port)))
     if not outline.section:
         caption.append(words("figure.sketched"))
     return svg.figure(words("figure.section"), " ".join(caption), bottom + 10, parts)
@@ -96,7 +101,7 @@ def list_triangle(condition: Condition, when: str, words: ReportWords) -> Figure
     if gm is None or tcg is None or heel is None or gm <= 0 or abs(heel) < _SLIGHT_LIST or not tcg:
         return None
     if condition.flood_water is not None:
-        # Her list is then from G to a B that has left the centreline, and the triangle would belie it.
+        # B has left the centreline too, so the triangle would not give her list.
         return None
     small_angle = degrees(atan(abs(tcg) / gm))
     way = -copysign(1, tcg * words.axes.y_sign)

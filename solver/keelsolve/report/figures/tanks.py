@@ -5,6 +5,7 @@ Tanks lie over one another in a true plan, so each is a cell of a grid that keep
 
 import re
 from collections import Counter
+from collections.abc import Collection
 from itertools import count, pairwise
 
 from keelsolve.problem.solution import Condition, TankLevel
@@ -31,6 +32,7 @@ def tank_plan(
     outline: Outline,
     words: ReportWords,
     suffix: str = "",
+    holed: Collection[str] = (),
 ) -> Figure | None:
     """The tanks from above. Where not all fit, those that are pumped come first, then those that change most."""
     then, now = (before and before.tanks) or {}, after.tanks or {}
@@ -41,7 +43,7 @@ def tank_plan(
 
     def interest(name: str) -> tuple[bool, float, float]:
         level = now.get(name, _EMPTY)
-        return name in pumped, round(abs(level.mass - then.get(name, _EMPTY).mass), 2), level.mass
+        return name in pumped or name in holed, round(abs(level.mass - then.get(name, _EMPTY).mass), 2), level.mass
 
     changing = sum(any(interest(name)[:2]) for name in outline.tanks) if before else 0
     room = max(min(max(changing, _ENOUGH_TANKS), MOST_TANKS), len(pumped - {None}))
@@ -66,7 +68,9 @@ def tank_plan(
         depth, level = _HEIGHT * min(percent, 100) / 100, f"{percent:.0f} %"
         if before is not None and round(earlier) != round(percent):
             level = f"{earlier:.0f}→{percent:.0f}" + (" %" if width > 70 else "")
-        parts += [svg.box(left, floor - _HEIGHT, width, _HEIGHT, "tank")]
+        if name in holed:
+            level = words("damaged.holed")
+        parts += [svg.box(left, floor - _HEIGHT, width, _HEIGHT, "holed" if name in holed else "tank")]
         parts += [svg.box(left + 0.5, floor - depth + 0.5, width - 1, depth - 1, "liquid")]
         parts.append(svg.text(x, y - 8, short[name], "bold small mid"))
         parts.append(svg.text(x, y + 8, level, "small mid"))
@@ -88,6 +92,8 @@ def tank_plan(
         caption.append(words("figure.numbered_steps"))
     if any(flow.label.isalpha() for flow in arrows):
         caption.append(words("figure.lettered_transfers"))
+    if any(name in holed for name in shown):
+        caption.append(words("damaged.holed_tanks"))
     if None in pumped:
         caption.append(words("figure.from_the_sea"))
     if len(shown) < len(outline.tanks):
