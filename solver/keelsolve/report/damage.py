@@ -1,11 +1,12 @@
 """The damage cases as tables: how she lies in each, and how each check stands. Also what was given for them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from keelsolve.problem.request import Flood, Problem
 from keelsolve.problem.solution import CheckResult, DamageResult
 from keelsolve.problem.vessel import Vessel
-from keelsolve.report.document import Block, Facts, Paragraph, ReportTable
+from keelsolve.report.document import Block, Facts, Figures, Paragraph, ReportTable
+from keelsolve.report.figures.svg import Figure
 from keelsolve.report.labels import amount, directed, figures, heading, label
 from keelsolve.report.legs import Leg
 from keelsolve.report.spelling import as_given
@@ -26,13 +27,16 @@ def flooded_by_stage(problem: Problem) -> list[list[str]]:
     return flooded[1:]
 
 
-def damage_tables(legs: list[Leg], words: ReportWords) -> Iterator[Block]:
-    for suffix, outcome in legs:
+def damage_cases(legs: list[Leg], drawings: Sequence[Sequence[Figure]], words: ReportWords) -> Iterator[Block]:
+    """There are `drawings` for each leg, or for none."""
+    for place, (suffix, outcome) in enumerate(legs):
         if cases := outcome.damage:
             governing = outcome.governing_case
             if len(cases) > _A_PAGE:
                 cases = dict(sorted(cases.items(), key=lambda pair: (pair[0] != governing, _to_spare(pair[1]))))
             yield Paragraph(_in_brief(cases, governing, words, suffix))
+            if drawings and drawings[place]:
+                yield Figures(drawings[place])
             yield _checks(cases, governing, words, suffix)
             yield _attitudes(cases, governing, words, suffix)
     if any(outcome.damage for _, outcome in legs):

@@ -9,7 +9,7 @@ from keelsolve.problem.files import Folder
 from keelsolve.problem.request import Problem
 from keelsolve.problem.solution import Solution
 from keelsolve.problem.vessel import Vessel
-from keelsolve.report.figures.choice import figures_for
+from keelsolve.report.figures.choice import case_figures, figures_for
 from keelsolve.report.girders import girders_of, tells_of_strength
 from keelsolve.report.html import as_html
 from keelsolve.report.markdown import as_markdown
@@ -44,5 +44,6 @@ def render(
     if words.imperial and problem.objective and (objective := read_question(problem, fleet, folder).objective):
         words.objective_unit = unit_of(objective.expression)
     figures = figures_for(problem, solution, ship, words, girders) if format == "html" else []
-    document = solution_document(problem, solution, ship.source, figures, words, girders)
+    of_cases = case_figures(problem, solution, ship, words) if format == "html" else []
+    document = solution_document(problem, solution, ship.source, figures, words, girders, of_cases)
     return {"text": as_text, "markdown": as_markdown, "html": as_html}[format](document)

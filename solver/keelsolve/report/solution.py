@@ -1,6 +1,6 @@
 """The report of a solution: the answer first, then what it rests on."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from keelsolve.language.severity import worst
 from keelsolve.problem.request import Problem
@@ -8,7 +8,7 @@ from keelsolve.problem.solution import Condition, Solution, StageResult, Step
 from keelsolve.problem.vessel import Vessel
 from keelsolve.report import results
 from keelsolve.report.conflict import conflict_table
-from keelsolve.report.damage import damage_tables, flooded_by_stage
+from keelsolve.report.damage import damage_cases, flooded_by_stage
 from keelsolve.report.document import (
     Block,
     Bullets,
@@ -41,6 +41,7 @@ def solution_document(
     figures: list[Figure],
     words: ReportWords,
     girders: Girders | None = None,
+    case_figures: Sequence[Sequence[Figure]] = (),
 ) -> Document:
     legs = legs_of(solution, words)
     unsaid = [notice for notice in solution.warnings if notice.message not in solution.summary]
@@ -54,8 +55,8 @@ def solution_document(
         Section(words("page.margins") + nearest, list(_margins(legs, words))),
         Section(words("page.plan") + nearest, list(plans(problem, solution, legs, words, girders))),
         Section(words("page.tidier"), list(tidier_plan(solution, words))),
+        Section(words("label.cases") + nearest, list(damage_cases(legs, case_figures, words))),
         Section(words("page.figures") + nearest, [Figures(figures)] if figures else []),
-        Section(words("label.cases") + nearest, list(damage_tables(legs, words))),
         Section(words("page.condition") + nearest, list(_conditions(problem, solution.before, legs, words, girders))),
         Section(words("page.given"), given(problem, vessel, words, girders and girders.structure)),
         Section(words("page.working"), [_step(step) for step in solution.working or ()]),

@@ -34,7 +34,7 @@ def figures_for(
     legs = legs_of(solution, words)
     before, after, suffix = solution.before, legs[-1].outcome.after, legs[-1].suffix
     flooded = flooded_by_stage(problem)
-    holed = list(_holed_figures(legs, flooded, ship, words))
+    holed = list(_flooded_figures(legs, flooded, ship, words))
     if after is None:
         flooded = [[]]
         before, after, suffix = None, before, f": {words('page.state')}"
@@ -64,18 +64,25 @@ def figures_for(
     return [figure for figure in figures if isinstance(figure, Figure)]
 
 
-def _holed_figures(legs: list[Leg], flooded: list[list[str]], ship: Ship, words: ReportWords) -> Iterator[Figure]:
-    """For each stage: of how she lies if she is flooded, and of the damage case that governs."""
-    for (suffix, outcome), ids in zip(legs, flooded if len(flooded) == len(legs) else flooded[-1:], strict=False):
+def _flooded_figures(legs: list[Leg], flooded: list[list[str]], ship: Ship, words: ReportWords) -> Iterator[Figure]:
+    """With no answer there are no stages, and the one leg has all that is flooded in the end."""
+    for (suffix, outcome), ids in zip(legs, flooded[-len(legs) :], strict=True):
         if ids:
             holed = Holed.of(ship, ids, outcome.after or Condition())
             yield from _views(holed, words, words("damaged.flooded") + suffix, words("damaged.no_waterline"))
+
+
+def case_figures(problem: Problem, solution: Solution, ship: Ship, words: ReportWords) -> list[list[Figure]]:
+    """For each stage, those of the damage case that governs it."""
+    figures: list[list[Figure]] = []
+    for (suffix, outcome), ids in zip(legs_of(solution, words), flooded_by_stage(problem), strict=False):
+        figures.append([])
         if outcome.damage and (id := outcome.governing_case) is not None:
             case, name = outcome.damage[id], words("damaged.case_named", name=id) + suffix
             holed = Holed.of(ship, [*ids, *case.spaces], case.after, case.side)
-            yield from _views(holed, words, name, words(f"damaged.fate_{case.lost}") if case.lost else "")
-            if curve := residual_curve(case, words, words("damaged.residual_gz", what=name)):
-                yield curve
+            figures[-1] += _views(holed, words, name, words(f"damaged.fate_{case.lost}") if case.lost else "")
+            figures[-1] += filter(None, [residual_curve(case, words, words("damaged.residual_gz", what=name))])
+    return figures
 
 
 def _views(holed: Holed, words: ReportWords, name: str, fate: str) -> Iterator[Figure]:
