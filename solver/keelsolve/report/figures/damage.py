@@ -70,6 +70,8 @@ def profile_and_plan(ship: Holed, words: ReportWords, title: str, fate: str = ""
     parts += _scale_bar(scale, 9, words)
     legend, height = svg.legend(key + _key_of(shown, words), bottom + 32)
     caption = [words("damaged.views", spaces=listed([one.id for one in ship.flooded])), fate]
+    if water and any(not _is_under(one) and one.place[2] < water.at(one.place[0], low_side) for one in shown):
+        caption.append(words("damaged.dry_inboard"))
     if water and ship.condition.trim is None:
         caption.append(words("damaged.trim_unknown"))
     if len(shown) < len(ship.openings):

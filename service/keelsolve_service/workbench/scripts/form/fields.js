@@ -78,7 +78,8 @@ export function lineField(slot, shape, about) {
   input.value = (slot.value ?? []).join("; ");
   input.addEventListener("input", () => {
     const items = input.value.split(betweenItems(input.value)).map((item) => item.trim()).filter(Boolean);
-    write(slot, about, input, items.length ? items.map((item) => (isNumeric ? numberOrText(item) : item)) : undefined);
+    const values = items.map((item) => (isNumeric ? numberOrText(item) : item));
+    write(slot, about, input, values.length || about.isEntry ? values : undefined);
   });
   return place(slot, labelled(about, input, "whole"));
 }

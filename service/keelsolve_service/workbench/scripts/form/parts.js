@@ -40,6 +40,10 @@ export function part(slot, schema, about) {
   if (shape.properties) return group(slot, about, members(slot, shape));
   if (shape.type === "object") return group(slot, about, entries(slot, shape));
   if (shapesOf(shape.items).every((item) => item.properties)) return group(slot, about, items(slot, shape));
+  return listField(slot, shape, about);
+}
+
+function listField(slot, shape, about) {
   return fitsOneLine(slot.value, shape) ? lineField(slot, shape, about) : jsonField(slot, about);
 }
 
@@ -188,6 +192,7 @@ function entry(slot, shapes) {
   let body;
   if (!shape) body = [jsonField(slot, about)];
   else if (shapes.every(isScalar)) body = [scalarField(slot, shapes, about)];
+  else if (shape.type === "array") body = [listField(slot, shape, { ...about, label: "Spaces flooded" })];
   else body = shapes.some(isScalar) ? valueOrMore(slot, shapes, about) : members(slot, shape);
   const name = `${noun} ${slot.key}`.trim();
   const tools = [removeTool(slot, name)];
@@ -202,7 +207,8 @@ function entries(slot, shape) {
   if (noun === "unknown") return keys.length ? shown : [element("p", { class: "note" }, NO_UNKNOWNS)];
   function add() {
     const fresh = slot.at("");
-    const blank = noun === "target" || !shapes.some(isScalar) ? {} : "";
+    const isObjectOnly = noun === "target" || !shapes.some(isScalar);
+    const blank = shapes[0].type === "array" ? [] : isObjectOnly ? {} : "";
     rearrange(() => fresh.set(fresh.value ?? blank), fresh);
   }
   return [...shown, adder(`Add ${/^[aeiou]/.test(noun) ? "an" : "a"} ${noun}`, add)];

@@ -16,11 +16,13 @@ const LABELS = {
   gm_by: "GM by", roll_gyradius: "Radius of gyration in roll", inclining: "Inclining test",
   survey: "Draft survey", final_survey: "Final draft survey", plimsoll: "Load line above the water", Sides: "Both sides",
   fwa: "FWA", wna: "Winter North Atlantic", kg_limit: "Limiting KG or GM",
+  marpol_damage: "MARPOL damage stability", load_line_damage: "Load Line damage stability", cases: "Damage cases",
+  fwd_end: "Forward end",
   en: "English", id: "Bahasa Indonesia", Bounds: "Limits", Contents: "In detail", TableSource: "A table",
 };
 const LABELS_WITHIN = {
   "Fill.to": "New contents", "Land.name": "Name of the lift", "Lift.from": "Where it lay",
-  "Flood.space": "Compartment, hold or tank",
+  "Opening.to": "Leads to the space", "Flood.space": "Compartment, hold or tank",
   "ParticularsHull.after": "After the changes",
   "Ballast.criteria": "Criteria after every step", "Ballast.throughout": "Hold within each step too",
 };
@@ -28,7 +30,7 @@ const LABELS_WITHIN = {
 const UNITS = {
   m: `lpp lwl breadth depth km kb bm gml kg gm lcf lcb lcg tcg vcg draft draft_ap draft_fp trim dx dy dz x y z length
     height bottom sounding lever assumed_kg marks summer winter tropical wna fwa roll_gyradius pendulums deflections
-    keel_plate aft midship forward port starboard`,
+    keel_plate aft midship forward port starboard aft_end fwd_end port_side starboard_side top`,
   t: "displacement mass max_mass capacity tanks to",
   "m³": "volume",
   "m³/t": "stowage_factor",
@@ -63,6 +65,8 @@ const KEYS = {
   Ballast: "source minimize pump_rate |",
   TankSource: "lcg tcg | capacity length breadth height bottom",
   HoldSource: "lcg max_mass | volume length breadth height bottom",
+  SpaceSource: "aft_end fwd_end port_side starboard_side bottom top |",
+  CompartmentSource: "space permeability |",
   Stow: "name hold mass stowage_factor |",
   Ground: "name mass lcg tcg gm_by |",
   Flood: "name space |",
@@ -83,7 +87,7 @@ const MORE = {
 
 const ITEMS = {
   changes: "change", stages: "stage", weights: "weight", routes: "route", tanks: "tank", targets: "target",
-  holds: "hold",
+  holds: "hold", compartments: "compartment", damage_cases: "damage case", cases: "case",
   during: "target", openings: "opening", marks: "mark", parameters: "parameter", unknowns: "unknown", map: "column",
   constraints: "constraint", find: "expression",
   points: "point", readings: "reading", pendulums: "pendulum", deflections: "deflection",
