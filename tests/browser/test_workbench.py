@@ -404,3 +404,16 @@ def test_a_danger_makes_the_banner_red_and_is_said_in_words(bench):
     banner = bench.report.locator(".verdict")
     expect(banner).to_contain_text("Danger: she lolls")
     assert banner.evaluate("box => getComputedStyle(box).borderLeftColor") == "rgb(179, 38, 30)"
+
+
+def test_a_damage_case_is_written_in_the_form_and_drawn_in_the_report(bench):
+    vessel = {"lpp": 100, "breadth": 20, "depth": 12, "hull": {"type": "box"}, "damage_cases": {"first": ["mid"]}}
+    vessel["compartments"] = {"mid": {"space": {"aft_end": -10, "fwd_end": 10}}, "bow": {"space": {"aft_end": 45}}}
+    bench.type_json({"vessel": vessel, "state": {"draft": 6, "trim": 0, "kg": 6}})
+    bench.tab("Form")
+    bench.button("Add a damage case").click()
+    bench.page.keyboard.type("second")
+    bench.page.get_by_label("Spaces flooded").last.fill("mid; bow")
+    bench.page.get_by_role("checkbox", name="MARPOL damage stability").check()
+    assert bench.solve()["damage"]["second"]["spaces"] == ["mid", "bow"]
+    expect(bench.report.locator("polygon.flood-water").first).to_be_visible()

@@ -10,13 +10,14 @@ from keelsolve.report.figures.svg import Figure
 from keelsolve.report.labels import amount, directed, figures, heading, label
 from keelsolve.report.legs import Leg
 from keelsolve.report.spelling import as_given
-from keelsolve.report.words import ReportWords, listed
+from keelsolve.report.words import ReportWords
 
 Cases = Mapping[str, DamageResult]
 
 _CHECKS = ("heel", "openings", "range", "gz", "area", "gm")
 # More cases than this do not fit a page, and are put in order of their margins.
 _A_PAGE = 30
+_MOST_NAMED = 12
 
 
 def flooded_by_stage(problem: Problem) -> list[list[str]]:
@@ -56,7 +57,8 @@ def _to_spare(case: DamageResult) -> tuple[bool, bool, float]:
 def _in_brief(cases: Cases, governing: str | None, words: ReportWords, suffix: str) -> str:
     failing = [id for id, case in cases.items() if _failed(case)]
     how = ("some_fail" if failing else "all_met") if len(cases) > 1 else "one_fails" if failing else "one_met"
-    said = [words(f"damaged.{how}", failing=len(failing), count=len(cases), names=listed(failing))]
+    names = ", ".join(failing[:_MOST_NAMED]) + ", …" * (len(failing) > _MOST_NAMED)
+    said = [words(f"damaged.{how}", failing=len(failing), count=len(cases), names=names)]
     if governing is not None and len(cases) > 1:
         said.append(words("damaged.governs_it", name=governing))
     if len(cases) > _A_PAGE:
@@ -91,7 +93,7 @@ def _checks(cases: Cases, governing: str | None, words: ReportWords, suffix: str
         for id, case in cases.items()
     ]
     columns = [words("damaged.case"), *(_required(name, cases, words) for name in names), words("page.verdict")]
-    return ReportTable(words("damaged.checks") + suffix, columns, rows, _marks(cases, governing))
+    return ReportTable(words("damaged.checks") + suffix, columns, rows, _marks(cases, governing), has_ids=True)
 
 
 def _required(name: str, cases: Cases, words: ReportWords) -> str:
@@ -100,7 +102,7 @@ def _required(name: str, cases: Cases, words: ReportWords) -> str:
     unit, limits = checks[0].unit, sorted({check.limit for check in checks})
     sizes = [f"{limit:g}°" if unit == "deg" else amount(limit, unit, words) for limit in limits]
     sign = ">" if name == "gm" else "≥" if checks[0].demand == "min" else "≤"
-    return f"{words(f'damaged.column_{name}')} {sign}\u00a0{' / '.join(sizes)}"
+    return f"{words(f'damaged.column_{name}')} {sign}\u00a0{'/'.join(sizes)}"
 
 
 def _standing(check: CheckResult | None, words: ReportWords) -> str:
@@ -116,7 +118,7 @@ def _attitudes(cases: Cases, governing: str | None, words: ReportWords, suffix: 
     rows = [
         [
             _name(id, governing),
-            listed(case.spaces),
+            ", ".join(case.spaces),
             figures(case.after.flood_water, "t", words),
             _heel(case, words),
             *(figures(getattr(case.after, name), "m", words) for name in lengths),
@@ -126,7 +128,7 @@ def _attitudes(cases: Cases, governing: str | None, words: ReportWords, suffix: 
     ]
     columns = [words("damaged.case"), words("damaged.spaces"), heading("flood_water", words), label("list", words)]
     columns += [*(heading(name, words) for name in lengths), words("damaged.lowest_opening")]
-    table = ReportTable(words("damaged.how_she_lies") + suffix, columns, rows, _marks(cases, governing))
+    table = ReportTable(words("damaged.how_she_lies") + suffix, columns, rows, _marks(cases, governing), has_ids=True)
     return table.without_empty_columns()
 
 

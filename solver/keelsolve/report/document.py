@@ -43,13 +43,17 @@ class Facts:
 
 @dataclass(frozen=True, slots=True)
 class ReportTable:
-    """`marks` gives some rows, by index, a meaning: `total`, `failed` or `binding`."""
+    """`marks` gives some rows, by index, a meaning: `total`, `failed` or `binding`.
+
+    If it `has_ids`, short ones are not broken across lines: they are its first column.
+    """
 
     kind: ClassVar[str] = "table"
     title: str
     columns: Sequence[str]
     rows: Sequence[Sequence[str]]
     marks: dict[int, str] = field(default_factory=dict)
+    has_ids: bool = False
 
     def numeric(self) -> list[bool]:
         """Which columns are mostly numbers, and so stand to the right."""
@@ -71,7 +75,7 @@ class ReportTable:
 
     def _with(self, kept: list[int]) -> "ReportTable":
         rows = [[row[index] for index in kept] for row in self.rows]
-        return ReportTable(self.title, [self.columns[index] for index in kept], rows, self.marks)
+        return ReportTable(self.title, [self.columns[index] for index in kept], rows, self.marks, self.has_ids)
 
 
 @dataclass(frozen=True, slots=True)

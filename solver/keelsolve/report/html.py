@@ -43,6 +43,8 @@ def _rows(table: ReportTable, numeric: list[bool]) -> Markup:
         "<td>" if not right else '<td class="n">' if length > _UNBROKEN else '<td class="n whole">'
         for right, length in zip(numeric, longest, strict=False)
     ]
+    if table.has_ids and longest[0] <= _UNBROKEN:
+        tags[0] = '<td class="whole">'
     lines = []
     for index, row in enumerate(table.rows):
         cells = "".join([f"{tag}{escape(cell)}</td>" for tag, cell in zip(tags, row, strict=True)])

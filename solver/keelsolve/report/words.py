@@ -18,10 +18,6 @@ def angle(value: float) -> str:
     return f"{fixed(value, 1 if abs(value) >= 10 else 2)}°"
 
 
-def listed(names: list[str], most: int = 12) -> str:
-    return ", ".join(names[:most]) + ", …" * (len(names) > most)
-
-
 class ReportWords(Notation):
     """Numbers are given to it metric, and those that have a direction are already in the axes of `axes`."""
 

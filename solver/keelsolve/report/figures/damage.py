@@ -9,7 +9,7 @@ from keelsolve.report.figures.holed import MOST_OPENINGS, Holed, Inlet, Waterlin
 from keelsolve.report.figures.lines import Loop
 from keelsolve.report.figures.svg import Figure, Point
 from keelsolve.report.figures.tanks import short_names
-from keelsolve.report.words import ReportWords, angle, listed
+from keelsolve.report.words import ReportWords, angle
 
 Placing = Callable[[Point], Point]
 Key = list[tuple[str, str]]
@@ -69,7 +69,7 @@ def profile_and_plan(ship: Holed, words: ReportWords, title: str, fate: str = ""
     parts.append(svg.text(svg.WIDTH - 4, base + 52, words("figure.bow"), "soft end"))
     parts += _scale_bar(scale, 9, words)
     legend, height = svg.legend(key + _key_of(shown, words), bottom + 32)
-    caption = [words("damaged.views", spaces=listed([one.id for one in ship.flooded])), fate]
+    caption = [words("damaged.views", spaces=", ".join(one.id for one in ship.flooded)), fate]
     if water and any(not _is_under(one) and one.place[2] < water.at(one.place[0], low_side) for one in shown):
         caption.append(words("damaged.dry_inboard"))
     if water and ship.condition.trim is None:
