@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from keelsolve.problem.request import Flood, Problem
 from keelsolve.problem.solution import CheckResult, DamageResult
 from keelsolve.problem.vessel import Vessel
 from keelsolve.report.document import Block, Facts, Figures, Paragraph, ReportTable
@@ -18,14 +17,6 @@ _CHECKS = ("heel", "openings", "range", "gz", "area", "gm")
 # More cases than this do not fit a page, and are put in order of their margins.
 _A_PAGE = 30
 _MOST_NAMED = 12
-
-
-def flooded_by_stage(problem: Problem) -> list[list[str]]:
-    """The ids of the spaces that are open to the sea at the end of each."""
-    flooded: list[list[str]] = [[]]
-    for changes in [stage.changes for stage in problem.stages] if problem.stages else [problem.changes]:
-        flooded.append(flooded[-1] + [change.space for change in changes if isinstance(change, Flood)])
-    return flooded[1:]
 
 
 def damage_cases(legs: list[Leg], drawings: Sequence[Sequence[Figure]], words: ReportWords) -> Iterator[Block]:

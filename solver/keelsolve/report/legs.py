@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from keelsolve.problem.request import Flood, Problem
 from keelsolve.problem.solution import Nearest, Solution, StageResult, TidierPlan
 from keelsolve.report.labels import stage_title
 from keelsolve.report.words import ReportWords
@@ -24,3 +25,11 @@ def legs_of(solution: Solution, words: ReportWords) -> list[Leg]:
 def legs_in(outcome: Solution | Nearest | TidierPlan, words: ReportWords) -> list[Leg]:
     stages = enumerate(outcome.stages or ())
     return [Leg(f": {stage_title(stage.name, place, words)}", stage) for place, stage in stages] or [Leg("", outcome)]
+
+
+def flooded_by_stage(problem: Problem) -> list[list[str]]:
+    """The ids of the spaces that are open to the sea at the end of each."""
+    flooded: list[list[str]] = [[]]
+    for changes in [stage.changes for stage in problem.stages] if problem.stages else [problem.changes]:
+        flooded.append(flooded[-1] + [change.space for change in changes if isinstance(change, Flood)])
+    return flooded[1:]

@@ -8,7 +8,7 @@ from keelsolve.problem.solution import Condition, Solution, StageResult, Step
 from keelsolve.problem.vessel import Vessel
 from keelsolve.report import results
 from keelsolve.report.conflict import conflict_table
-from keelsolve.report.damage import damage_cases, flooded_by_stage
+from keelsolve.report.damage import damage_cases
 from keelsolve.report.document import (
     Block,
     Bullets,
@@ -25,7 +25,7 @@ from keelsolve.report.figures.svg import Figure
 from keelsolve.report.girders import Girders
 from keelsolve.report.given import given
 from keelsolve.report.holds import cargo_tables
-from keelsolve.report.legs import Leg, legs_of
+from keelsolve.report.legs import Leg, flooded_by_stage, legs_of
 from keelsolve.report.overview import overview
 from keelsolve.report.plans import plans, tidier_plan
 from keelsolve.report.strength import strength_points

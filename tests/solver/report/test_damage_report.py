@@ -78,7 +78,7 @@ def test_of_many_cases_the_worst_come_first(report):
 
 @pytest.mark.parametrize("axes", [{}, OWN_AXES])
 def test_the_profile_is_to_scale_with_the_bow_to_the_right(report, axes):
-    ends = {"fwd_end": -40} if axes else {"aft_end": 40}
+    ends = {"aft_end": "40 fwd"}
     problem = flooded("bow", compartments={"bow": {"space": ends}}, damage_cases={}, axes=axes)
     svg, after = figure(report(problem), "Flooded: profile and plan"), solve(problem).after
     (side, plan), holed = shapes(svg, "hull"), shapes(svg, "holed")[0]
@@ -95,7 +95,7 @@ def test_the_profile_is_to_scale_with_the_bow_to_the_right(report, axes):
 
 @pytest.mark.parametrize("axes", [{}, OWN_AXES])
 def test_the_section_lists_to_her_damage_and_holds_her_flood_water(report, axes):
-    wing = {"space": AMIDSHIPS | {"starboard_side": -6 if axes else 6}, "permeability": 1}
+    wing = {"space": {"aft_end": "10 aft", "fwd_end": "10 fwd", "starboard_side": "6 port"}, "permeability": 1}
     problem = flooded("port", compartments={"port": wing}, damage_cases={}, axes=axes)
     html, after = report(problem), solve(problem).after
     svg = figure(html, "Flooded: section")

@@ -9,7 +9,6 @@ from keelsolve.formulas.values import evaluate
 from keelsolve.problem import units
 from keelsolve.problem.request import Problem, Transfer
 from keelsolve.problem.solution import Condition, Solution
-from keelsolve.report.damage import flooded_by_stage
 from keelsolve.report.figures.damage import profile_and_plan, section_through
 from keelsolve.report.figures.gz import gz_figures, residual_curve
 from keelsolve.report.figures.holds import hold_figures
@@ -22,7 +21,7 @@ from keelsolve.report.figures.strength import strength_figures
 from keelsolve.report.figures.svg import Figure
 from keelsolve.report.figures.tanks import tank_plan
 from keelsolve.report.girders import Girders
-from keelsolve.report.legs import Leg, legs_of
+from keelsolve.report.legs import Leg, flooded_by_stage, legs_of
 from keelsolve.report.words import ReportWords
 from keelsolve.ship.ship import SEA, Ship
 
