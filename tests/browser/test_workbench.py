@@ -411,7 +411,7 @@ def test_a_damage_case_is_written_in_the_form_and_drawn_in_the_report(bench):
     vessel["compartments"] = {"mid": {"space": {"aft_end": -10, "fwd_end": 10}}, "bow": {"space": {"aft_end": 45}}}
     bench.type_json({"vessel": vessel, "state": {"draft": 6, "trim": 0, "kg": 6}})
     bench.tab("Form")
-    bench.button("Add a damage case").click()
+    bench.button("+ Add a damage case").click()
     bench.page.keyboard.type("second")
     bench.page.get_by_label("Spaces flooded").last.fill("mid; bow")
     bench.page.get_by_role("checkbox", name="MARPOL damage stability").check()

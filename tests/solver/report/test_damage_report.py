@@ -117,7 +117,7 @@ def test_an_opening_under_water_is_marked_and_one_into_the_damage_is_not_drawn(r
     openings = {"low": {"x": 30, "y": 10, "z": 7}, "own": {"x": 0, "y": 10, "z": 1, "to": "centre"}}
     html = report(judged(["across"], openings=openings))
     svg = figure(html, "Damage case “across”: section")
-    assert "low, is 0.500 m UNDER WATER" in svg
+    assert "“low”, is 0.500 m UNDER WATER" in svg
     # One of them is the key's.
     assert len(dots(svg, "immersed")) == 2
     assert "she has no range" in html
@@ -152,5 +152,5 @@ def test_names_stay_text_and_feet_leave_no_metres(report):
     vessel = {"compartments": {name: {"space": AMIDSHIPS}}, "damage_cases": {name: [name]}}
     html = report(judged([name], report={"units": "imperial"}, openings={name: {"x": 0, "y": 8, "z": 13}}, **vessel))
     assert "<i>" not in html
-    assert f"The lowest opening, {name}, is" in unescape(html)
+    assert f"The lowest opening, “{name}”, is" in unescape(html)
     assert not re.search(r"\d (m|t)\b|\((m|t)\)", re.sub(r"<style.*?</style>|<[^>]*>", " ", html, flags=re.DOTALL))

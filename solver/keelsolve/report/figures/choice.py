@@ -33,7 +33,8 @@ def figures_for(
     legs = legs_of(solution, words)
     before, after, suffix = solution.before, legs[-1].outcome.after, legs[-1].suffix
     flooded = flooded_by_stage(problem)
-    holed = list(_flooded_figures(legs, flooded, ship, words))
+    fate = words("damaged.no_rest" if solution.status == "no_equilibrium" else "damaged.no_waterline")
+    holed = list(_flooded_figures(legs, flooded, ship, words, fate))
     if after is None:
         flooded = [[]]
         before, after, suffix = None, before, f": {words('page.state')}"
@@ -63,12 +64,14 @@ def figures_for(
     return [figure for figure in figures if isinstance(figure, Figure)]
 
 
-def _flooded_figures(legs: list[Leg], flooded: list[list[str]], ship: Ship, words: ReportWords) -> Iterator[Figure]:
+def _flooded_figures(
+    legs: list[Leg], flooded: list[list[str]], ship: Ship, words: ReportWords, fate: str
+) -> Iterator[Figure]:
     """With no answer there are no stages, and the one leg has all that is flooded in the end."""
     for (suffix, outcome), ids in zip(legs, flooded[-len(legs) :], strict=True):
         if ids:
             holed = Holed.of(ship, ids, outcome.after or Condition())
-            yield from _views(holed, words, words("damaged.flooded") + suffix, words("damaged.no_waterline"))
+            yield from _views(holed, words, words("damaged.flooded") + suffix, fate)
 
 
 def case_figures(problem: Problem, solution: Solution, ship: Ship, words: ReportWords) -> list[list[Figure]]:

@@ -16,7 +16,9 @@ if TYPE_CHECKING:
 Loop = list[Point]
 Vector = tuple[float, float, float]
 
-_MOST_LOOPS, _MOST_POINTS = 20, 300
+_MOST_LOOPS, _FEW_POINTS = 20, 4
+# Of a loop's size: less than half a pixel.
+_UNSEEN = 6e-4
 _STATIONS = 64
 # Metres: how far inside an end, or beside a step, a shape is measured.
 _ASIDE = 1e-6
@@ -57,18 +59,20 @@ def section_at(shape: "Shape", x: float) -> list[Loop]:
 
 
 def _thinned(loop: Loop) -> Loop:
-    """Without the points that lie near the line from the last one kept to the next, so that corners stay."""
-    if len(loop) < 4:
+    """Without the points that make no difference to the eye, by Douglas and Peucker's method, which keeps corners."""
+    if len(loop) <= _FEW_POINTS:
         return loop
-    size = max(max(values) - min(values) for values in zip(*loop, strict=True))
-    tolerance = size * (1e-4 if len(loop) < _MOST_POINTS else 4e-4)
-    kept = [loop[0]]
-    for (x, y), (next_x, next_y) in pairwise([*loop[1:], loop[0]]):
-        last_x, last_y = kept[-1]
-        chord = complex(next_x - last_x, next_y - last_y)
-        if abs(chord.real * (y - last_y) - chord.imag * (x - last_x)) >= tolerance * abs(chord):
-            kept.append((x, y))
-    return kept
+    points = np.array([*loop, loop[0]]).dot((1, 1j))
+    tolerance = _UNSEEN * max(np.ptp(points.real), np.ptp(points.imag))
+    kept, spans = [0], [(0, len(loop))]
+    while spans:
+        first, last = spans.pop()
+        chord, offsets = points[last] - points[first], points[first:last] - points[first]
+        apart = np.abs((offsets / chord).imag * abs(chord) if chord else offsets)
+        if apart[farthest := int(apart.argmax())] > tolerance:
+            kept.append(first + farthest)
+            spans += [(first, first + farthest), (first + farthest, last)]
+    return [loop[place] for place in sorted(kept)]
 
 
 def _once(find: Callable[["Shape"], list[Loop]]) -> Callable[["Shape"], list[Loop]]:

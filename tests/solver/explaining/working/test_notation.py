@@ -26,7 +26,7 @@ METRIC = re.compile(
     r"|(?i:\b(?:tonnes?|(?:centi|senti)?met(?:res?|er)|TPC|MTC)\b)"
 )
 # Their searches take long, and other examples have each of their steps.
-SLOW = {"bulk-carrier-cargo-plan", "bulk-carrier-loading-sequence", "jacket-load-out"}
+SLOW = {"bulk-carrier-cargo-plan", "bulk-carrier-loading-sequence", "jacket-load-out", "tanker-ballast-to-survive"}
 
 
 @pytest.fixture(scope="module")
