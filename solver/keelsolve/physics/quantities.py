@@ -187,9 +187,9 @@ class Quantities(dict[str, Scalar]):
         derivation = self.derivation
         if name in derivation.earlier:
             value = self.start[derivation.earlier[name]]  # type: ignore[index]
-        elif name in derivation.rules:
+        elif rule := derivation.rules.get(name):
             try:
-                value = derivation.rules[name].value_in(self)
+                value = rule.value_in(self)
             except ZeroDivisionError:
                 value = Missing()
         elif self.start is not None and name.endswith(BEFORE):

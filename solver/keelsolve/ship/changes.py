@@ -66,6 +66,8 @@ def _reads(kind: type[Source]) -> Callable[[Callable[[Source, str, Context], Act
 @_reads(Load)
 def _load(source: Load, pointer: str, context: Context) -> Action:
     weight = read_weight(source, pointer, context.reader)
+    if item := weight.constant_item("load"):
+        return lambda builder, trial: builder.add(item)
     return lambda builder, trial: builder.add(weight.item("load", trial))
 
 

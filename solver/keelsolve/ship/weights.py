@@ -58,6 +58,14 @@ class StatedWeight(Struct, frozen=True, gc=False):
             mass, fsm = -mass, -fsm
         return self.place.item(kind, self.name, mass, trial, fsm)
 
+    def constant_item(self, kind: str) -> Item | None:
+        """Of a weight that comes on board at a point, where it is the same in every trial."""
+        place = self.place
+        mass, x, y, z, fsm = terms = self.mass, place.lcg, place.tcg, place.vcg, self.fsm
+        if place.extent or Formula in map(type, terms):
+            return None
+        return Item(kind, self.name, mass, (x, y, z), (mass * x, mass * y, mass * z), fsm, pointer=place.pointer)
+
 
 def read_amount(value: Value, kind: units.Kind, pointer: str, reader: Reader) -> Term:
     term = reader.term(value, kind, pointer)

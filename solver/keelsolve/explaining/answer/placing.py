@@ -30,10 +30,14 @@ def _off_the_ship(question: Question, evaluation: Evaluation, weights: list[Item
     constants = question.ship.constants
     length, breadth = constants.get("lpp", inf), constants.get("breadth", inf)
     sized = length < inf or breadth < inf
-    found = {unknown.use.pointer: unknown.name for unknown in question.unknowns if unknown.use}
     if observed := question.initial.observed:
         lcg, kg = evaluation.trial.value(observed.get("lcg", 0.0)), evaluation.trial.value(observed.get("kg", 0.0))
         weights = [*weights, Item("ship", None, 1.0, (lcg, 0.0, kg), (0.0, 0.0, 0.0), pointer="/state")]
+    if not sized:
+        weights = [one for one in weights if isinstance(z := one.centre[2], float) and z < 0]
+    if not weights:
+        return
+    found = {unknown.use.pointer: unknown.name for unknown in question.unknowns if unknown.use}
     outside: dict[str, list[str]] = {}
     for item in (one for one in weights if one.moved is None):
         pointer, (x, y, z) = item.pointer, item.centre

@@ -285,6 +285,8 @@ class Line:
                 slope = self._slope(lambda at, one=one: program.margins([one], [at])[0], x)  # type: ignore[misc]
             if slope != 0 and (one.equality or slope * rise > 0):
                 multipliers[one.key] = -goal.sign * rise / slope
+        if len(multipliers) < 2:
+            return multipliers
         # The pieces of one limit are eased together, and the steepest then stops her first.
         steepest = {key[:3]: key for key in sorted(multipliers, key=lambda key: -abs(multipliers[key]))}
         return {key: one for key, one in multipliers.items() if steepest[key[:3]] == key}

@@ -139,7 +139,7 @@ class Reasons(DemandWords):
     def _full_holds(self) -> list[Key]:
         """The end of a hold's curve may take the price of its volume. So full holds count, unless a target does."""
         question, priced = self.question, self._result.multipliers
-        if not (question.objective and priced):
+        if not (question.ship.holds and question.objective and priced):
             return []
         if any(self.role(key) == "target" for key in priced) and all(key.tag != FULL for key in priced):
             return []
