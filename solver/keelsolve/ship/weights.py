@@ -1,6 +1,7 @@
 """Masses and their centres as a request gives them, and as rows of a table of moments."""
 
 from functools import lru_cache
+from typing import cast
 
 from msgspec import Struct
 
@@ -61,9 +62,10 @@ class StatedWeight(Struct, frozen=True, gc=False):
     def constant_item(self, kind: str) -> Item | None:
         """Of a weight that comes on board at a point, where it is the same in every trial."""
         place = self.place
-        mass, x, y, z, fsm = terms = self.mass, place.lcg, place.tcg, place.vcg, self.fsm
+        terms = self.mass, place.lcg, place.tcg, place.vcg, self.fsm
         if place.extent or Formula in map(type, terms):
             return None
+        mass, x, y, z, fsm = cast("tuple[Scalar, ...]", terms)
         return Item(kind, self.name, mass, (x, y, z), (mass * x, mass * y, mass * z), fsm, pointer=place.pointer)
 
 
