@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from keelsolve.language import Note
-from keelsolve.physics.criteria.checks import DEGREES_PER_METRE_SHORT, Assessment, CaseChecks, Check, at_least
+from keelsolve.physics.criteria.checks import Assessment, CaseChecks, Check, at_least
 from keelsolve.physics.criteria.data import Data
 from keelsolve.physics.criteria.rule_set import RuleSet
 from keelsolve.physics.damage.case import Damaged
@@ -19,8 +19,9 @@ _DEGREES_PER_METRE = 10.0
 # What the solver lets a margin in each unit fall short by. In degrees, a margin that small is on its limit.
 _ROUNDING = {"deg": 2e-5, "m": 1e-6, "m·rad": 3e-7}
 _ON_THE_LIMIT = _ROUNDING["deg"]
-# The most that a ship which is lost has for a margin.
-_FAILED = -0.01
+# The most that a ship which is lost has for a margin, and what that falls by for each metre that she is short of rest.
+# Steeper falls, summed over many cases, would outweigh the limits of the intact ship.
+_FAILED, _LOSS = -0.01, {"deg": 20.0, "m": 0.3, "m·rad": 0.1}
 _MOST_NAMED = 8
 
 
@@ -110,14 +111,11 @@ def _heel(rules: DamageRules, curve: Residual) -> Check:
 
 def _of_a_loss(rules: DamageRules, ship: Damaged) -> dict[str, Check]:
     """No check has a value. Range, GZ and area dwindle to nothing with her rest, and their margins go on falling."""
-    short, clauses = ship.short, rules.clauses
-    degrees = DEGREES_PER_METRE_SHORT * short
-    checks = {
-        "heel": Check(None, rules.heel, "max", "deg", clauses["heel"], min(rules.heel - ship.heel, _FAILED) - degrees)
-    }
+    clauses, heel = rules.clauses, min(rules.heel - ship.heel, _FAILED) - _LOSS["deg"] * ship.short
+    checks = {"heel": Check(None, rules.heel, "max", "deg", clauses["heel"], heel)}
     limits = {"openings": (0.0, "m"), "range": (WINDOW, "deg"), "gz": (LEAST_GZ, "m"), "area": (LEAST_AREA, "m·rad")}
     for name, (limit, unit) in (limits | {"gm": (0.0, "m")}).items():
         if name in clauses and (name != "openings" or "all_openings" in ship.condition):
-            margin = min(-limit, _FAILED) - (degrees if unit == "deg" else short)
+            margin = min(-limit, _FAILED) - _LOSS[unit] * ship.short
             checks[name] = Check(None, limit, "min", unit, clauses[name], margin)
     return checks

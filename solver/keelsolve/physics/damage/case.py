@@ -22,7 +22,7 @@ Refloat = Callable[[Loading], Quantities]
 # In degrees: a list that is none, and one so small that a wave would take her over to her damaged side.
 _UPRIGHT, _NEARLY_UPRIGHT = 0.005, 1.0
 # In metres: what a capsize lacks approaches this, and what a ship that founders lacks begins at it.
-_FOUNDERED = 3.0
+_FOUNDERED = 1.0
 
 
 class DamageCase(Struct, frozen=True, eq=False, dict=True):

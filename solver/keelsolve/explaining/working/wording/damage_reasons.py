@@ -11,6 +11,13 @@ def in_case(words: Words, text: str, check: Check) -> str:
     return text if check.case is None else words("damage_cases.in_case", text=text, case=check.case)
 
 
+def asked_in_case(words: Words, asked: str, check: Check) -> str:
+    """Where she is lost, all its checks ask the same."""
+    if check.case is not None and check.value is None:
+        return words("damage_cases.survival", case=check.case)
+    return in_case(words, words("damage_cases.deck_stays_dry") if rests_on_deck_edge(check) else asked, check)
+
+
 def rests_on_deck_edge(check: Check) -> bool:
     """Whether it is the wetting of her deck edge that would fail it, and not more heel."""
     return check.by_deck_edge and is_met(check)

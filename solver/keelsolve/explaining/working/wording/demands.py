@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import cast, get_args
 
 from keelsolve.explaining.working.wording import strength_reasons as girder
-from keelsolve.explaining.working.wording.damage_reasons import in_case, rests_on_deck_edge
+from keelsolve.explaining.working.wording.damage_reasons import asked_in_case
 from keelsolve.explaining.working.wording.survey_summary import survey_demand
 from keelsolve.explaining.working.writing.numerals import distinct
 from keelsolve.explaining.working.writing.words import Words
@@ -124,9 +124,7 @@ class DemandWords:
                 if on_girder := self._on_girder(key):
                     size = girder.share_of_limit(words, check.limit, on_girder.waters)
                 asked = f"{uncapitalised(label)} {sign} {size}"
-                asked = in_case(
-                    words, words("damage_cases.deck_stays_dry") if rests_on_deck_edge(check) else asked, check
-                )
+                asked = asked_in_case(words, asked, check)
                 return self._placed(asked, place) if placed else asked
             return words("demand.rule_set", name=words(f"rule_set.{key.pointer.rpartition('/')[2]}"))
         if is_survey(key):

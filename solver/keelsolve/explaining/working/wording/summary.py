@@ -118,7 +118,7 @@ def _status(words: Words, result: Result, plans: list[Plan], reasons: Reasons | 
     if result.breach and not result.conflict:
         return result.breach.note.message(words.language, words.units)
     if reasons is None:
-        pointers = [without_stage(one.key.pointer) for one in result.conflict]
+        pointers = distinct([without_stage(one.key.pointer) for one in result.conflict])
         return words("summary.infeasible_bounds", pointers=words.listed(pointers))
     if status == "solved":
         return _solved(words, result, plans, reasons, cure)
@@ -257,6 +257,9 @@ def _cure(words: Words, result: Result, reasons: Reasons | None) -> str:
         key = "list_with_loll" if unstable else "list_port" if quantities["list"] > 0 else "list_starboard"
         if not unstable and quantities.has("gm") and quantities["gm"] < LOW_GM - TOLERANCE:
             key = "list_with_low_gm"
+        elif not unstable and question.checkpoints[-1].has_damage:
+            # A counterweight would worsen the cases on its own side, and may be just what she cannot take.
+            return words("damage_cases.lists", angle=words.amount("list", quantities["list"]))
         return words(f"summary.{key}", angle=words.amount("list", quantities["list"]))
     return words("summary.unstable") if unstable else ""
 
