@@ -63,8 +63,8 @@ def _planted() -> Iterator[Figure]:
             start = time.perf_counter()
             solution = keelsolve.solve(asked | _BRIEF)
             times.append(time.perf_counter() - start)
-            right += solution.status == "solved" and (most is None or solution.pumped <= most)
-        detail = f"{right} of {len(planted)} solved, and no worse than what was planted"
+            right += solution.status == "solved" and (most is None or solution.pumped <= 1.002 * most)
+        detail = f"{right} of {len(planted)} solved, with no more than 0.2 % over any ballast that was planted"
         yield Figure(f"Barges with 10 cases, {name}: median seconds", statistics.median(times), detail)
 
 

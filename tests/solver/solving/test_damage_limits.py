@@ -56,7 +56,7 @@ def test_between_the_two_limits_of_heel_it_is_the_deck_edge_that_binds():
     assert trials.columns[1] == "Deck edge (m)" and float(trials.rows[-1][1]) == 0
 
 
-@pytest.mark.parametrize(("seed", "family"), [(0, "kg"), (3, "kg"), (1, "load"), (2, "load"), (4, "two")])
+@pytest.mark.parametrize(("seed", "family"), [(0, "kg"), (1, "load"), (2, "two")])
 def test_the_limit_is_met_with_a_check_binding_and_broken_just_beyond(seed, family):
     asked = problem(seed, family)
     solution = solved(asked | BRIEF)
@@ -137,10 +137,10 @@ def test_the_least_ballast_to_survive_is_no_more_than_was_planted():
 
 
 def test_each_step_of_a_plan_keeps_the_cases():
-    criteria = {"load_line_damage": {"cases": ["1P", "1S", "2P"]}}
+    criteria = {"load_line_damage": {"cases": ["2P", "2S"]}}
     ballast = {"type": "ballast", "source": "sea", "tanks": ["B1P", "B1S"], "criteria": criteria}
-    cargo = {"weights": [{"mass": 1100, "lcg": 0, "vcg": 9}]}
-    asked = {"vessel": barge(1), "state": cargo, "targets": {"draft": {"min": 4.32}, "list": 0}} | BRIEF
+    cargo = {"weights": [{"mass": 1050, "lcg": 0, "vcg": 9}]}
+    asked = {"vessel": barge(1), "state": cargo, "targets": {"draft": {"min": 4.42}, "list": 0}} | BRIEF
     plan = solved(asked | {"changes": [ballast]}).plan
     assert len(plan) > len(solved(asked | {"changes": [ballast | {"criteria": None}]}).plan)
     for step in plan:

@@ -100,7 +100,7 @@ def test_she_may_loll_when_damaged():
 
 @pytest.mark.parametrize(("rule_set", "wet", "dry"), [("marpol_damage", 25, 30), ("load_line_damage", 15, 17)])
 def test_she_may_heel_further_while_her_deck_edge_is_dry(rule_set, wet, dry):
-    for draft, limit in (6, dry), (9.5, wet):
+    for draft, limit in (6, dry), (9.65, wet):
         case = keelsolve.solve(asking(rule_set, draft=draft, kg=6.5)).damage["P"]
         assert (case.checks["heel"].limit, case.after.freeboard > 0) == (limit, limit == dry)
 
