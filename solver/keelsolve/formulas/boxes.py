@@ -1,6 +1,6 @@
 """What holds for a box beyond the level formulas of `hand`, while her deck edge is dry and her bilge is wet."""
 
-from sympy import atan, cos, evaluate, sqrt, tan
+from sympy import atan, evaluate, sqrt, tan
 
 from keelsolve.formulas import load_line
 from keelsolve.formulas import quantities as q
@@ -27,9 +27,7 @@ with evaluate(False):
     TRIM_WITH_RISE = Relation("trim_with_rise", q.trim, first_trim * q.gml / (q.gml + first_trim**2 / (24 * q.draft)))
     DRAFT_BY_FREEBOARD = Relation("draft_by_freeboard", q.draft, q.depth - q.freeboard)
     FREEBOARD = Relation("box_freeboard", q.freeboard, q.depth - end_draft)
-    HEELED_FREEBOARD = Relation(
-        "box_freeboard", q.freeboard, (q.depth - end_draft - q.breadth * tan(q.angle) / 2) * cos(q.angle)
-    )
+    HEELED_FREEBOARD = Relation("box_freeboard", q.freeboard, q.depth - end_draft - q.breadth * tan(q.angle) / 2)
     AT_SUMMER_DRAFT = (
         Relation("at_summer", load_line.summer_displacement, q.density * q.lpp * q.breadth * load_line.summer_draft),
         Relation("at_summer", load_line.summer_tpc, q.density * q.lpp * q.breadth / 100),
