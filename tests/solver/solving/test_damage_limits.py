@@ -148,6 +148,12 @@ def test_each_step_of_a_plan_keeps_the_cases():
         assert checked_at(asked | {"changes": fills, "targets": {}, "criteria": criteria}).status == "solved"
 
 
+def test_steps_that_are_judged_with_no_openings_are_warned_of():
+    ballast = {"type": "ballast", "source": "sea", "criteria": {"marpol_damage": {"cases": ["bow"]}}}
+    asked = {"vessel": barge(1) | {"openings": {}}, "state": {}, "changes": [ballast]} | BRIEF
+    assert [one.code for one in solved(asked).warnings] == ["no_openings"]
+
+
 def test_a_sweep_fails_from_the_limit_on():
     asked = asking("load_line_damage", kg="k") | {"parameters": {"k": 7}} | BRIEF
     limit = brentq(lambda kg: Wing(draft=6, kg=kg).gz(radians(17)), 6, 8)

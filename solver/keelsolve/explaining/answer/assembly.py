@@ -250,6 +250,9 @@ class Assembly:
         if plans:
             stage_result.plan = [step for plan in plans for step in self._steps(plan)]
             stage_result.pumped = tidy(sum(plan.pumped for plan in plans))
+            for plan in plans:
+                of_steps = result.evaluation.assessments.get(plan.pumping.checkpoint, {}).values()
+                notes += [note for one in of_steps if one.cases for note in one.notes]
             notes += [note for plan in plans for note in plan_notes(question, plans, plan)]
             if result.status == "solved":
                 for plan in plans:
