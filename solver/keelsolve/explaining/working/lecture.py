@@ -25,8 +25,8 @@ from keelsolve.explaining.working.girder.strength import worked_in_full, write_s
 from keelsolve.explaining.working.surveys.sightings import is_as_surveyed, write_sightings
 from keelsolve.explaining.working.unknowns.checking import subject_of, write_check
 from keelsolve.explaining.working.unknowns.search import write_search
+from keelsolve.explaining.working.wording.facts import fact_names
 from keelsolve.explaining.working.wording.reasons import Reasons
-from keelsolve.explaining.working.wording.summary import fact_names
 from keelsolve.explaining.working.writing.words import Words
 from keelsolve.explaining.working.writing.writer import Writer
 from keelsolve.physics.criteria import RULE_SETS
@@ -35,8 +35,8 @@ from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.solution import Condition, Solution, Step
 from keelsolve.solving.ballast.plan import Plan
 from keelsolve.solving.engines.driver import Result
+from keelsolve.solving.question.checkpoint import Checkpoint
 from keelsolve.solving.question.paths import Path
-from keelsolve.solving.question.reading import Checkpoint
 
 # These register their explainers on being imported.
 SUBJECTS = (booklet, clearances, direct, freeboard, inclining, load_line, moments, textbook, water)

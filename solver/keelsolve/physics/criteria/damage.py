@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from math import copysign
 from typing import NamedTuple
 
 from keelsolve.language import Note
@@ -23,6 +24,8 @@ _ON_THE_LIMIT = _ROUNDING["deg"]
 # Steeper falls, summed over many cases, would outweigh the limits of the intact ship.
 _FAILED, _LOSS = -0.01, {"deg": 20.0, "m": 0.3, "m·rad": 0.1}
 _MOST_NAMED = 8
+# G is off the centreline from so many metres, and a damage from this share of her breadth.
+_OFF_CENTRE, _BESIDE = 0.005, 0.01
 
 
 class DamageRules(NamedTuple):
@@ -56,7 +59,19 @@ def _assess(rules: DamageRules, data: Data) -> Assessment:
     if bare := [id for id, one in cases.items() if "openings" not in one.checks]:
         listed = ", ".join(bare[:_MOST_NAMED]) + ", …" * (len(bare) > _MOST_NAMED)
         data.notes.append(Note("no_openings", {"cases": listed}, "no_openings_left" * ("openings" in worst)))
+    data.notes += _side_unchecked(data)
     return Assessment(worst, data.notes, cases=cases)
+
+
+def _side_unchecked(data: Data) -> list[Note]:
+    """Cases of one side stand for both only while G is on the centreline. Off it, away from them, they flatter her."""
+    tcg, beside = data.condition["tcg"], _BESIDE * data.condition["breadth"]
+    if abs(tcg) < _OFF_CENTRE:
+        return []
+    towards = [copysign(1.0, tcg) * case.tcg for case in data.cases]
+    if max(towards) > beside or min(towards) > -beside:
+        return []
+    return [Note("side_unchecked", {"tcg": abs(tcg)}, f"side_unchecked_{'port' if tcg > 0 else 'starboard'}")]
 
 
 def is_met(check: Check) -> bool:

@@ -37,6 +37,13 @@ class DamageCase(Struct, frozen=True, eq=False, dict=True):
         """The ids of those that it holes."""
         return [space.id for space in self.spaces if space.kind == "tank"]
 
+    @lazy
+    def tcg(self) -> float:
+        """Of all that it can flood."""
+        cuts = [(one.permeability, one.shape.cut(0.0, 0.0, one.shape.high[2] + 1)) for one in self.spaces]
+        volume = sum(share * cut.volume for share, cut in cuts)
+        return sum(share * cut.volume * cut.buoyancy_across for share, cut in cuts) / max(volume, NOTHING)
+
 
 class Damaged(NamedTuple):
     """She has a residual curve for each of the `sides` that count, or else she is `lost`.

@@ -16,9 +16,9 @@ from keelsolve.physics.hold import Cargo
 from keelsolve.physics.loading import HeldCargo, Loading, total
 from keelsolve.ship.trial import Trial
 from keelsolve.solving.engines.symbolic import FSM, SymbolicTrial
+from keelsolve.solving.question.checkpoint import Checkpoint
 from keelsolve.solving.question.evaluation import Evaluation
 from keelsolve.solving.question.evaluator import Evaluator
-from keelsolve.solving.question.reading import Checkpoint
 
 
 class GrainTerms:

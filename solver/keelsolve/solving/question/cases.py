@@ -6,7 +6,8 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from keelsolve.ship.trial import TOLERANCE, Key
-from keelsolve.solving.question.reading import Checkpoint, Question
+from keelsolve.solving.question.checkpoint import Checkpoint
+from keelsolve.solving.question.reading import Question
 
 
 class CaseOf(NamedTuple):

@@ -14,7 +14,7 @@ from keelsolve.physics.quantities import Quantities
 from keelsolve.ship.ballasting import Ballasting
 from keelsolve.ship.builder import LoadingBuilder
 from keelsolve.ship.trial import Key, Margins, Trial
-from keelsolve.solving.question.reading import Checkpoint
+from keelsolve.solving.question.checkpoint import Checkpoint
 
 HULL = "/vessel/hull"
 

@@ -7,16 +7,13 @@ from msgspec.structs import replace
 
 from keelsolve.formulas.lazy import lazy
 from keelsolve.formulas.quantities import OF_GIRDER
-from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.formulas.values import Formula, Reader
 from keelsolve.language import Note
-from keelsolve.physics.criteria import RULE_SETS
-from keelsolve.physics.quantities import Given
 from keelsolve.problem import units
 from keelsolve.problem.errors import InputError, require_at_most
 from keelsolve.problem.files import Folder
 from keelsolve.problem.limits import limit_on
-from keelsolve.problem.request import Heeling, Problem, Stage
+from keelsolve.problem.request import Problem, Stage
 from keelsolve.problem.vessel import Vessel
 from keelsolve.ship.ballasting import Ballasting
 from keelsolve.ship.changes import Action, Context, read_change
@@ -29,16 +26,18 @@ from keelsolve.ship.state import InitialState
 from keelsolve.ship.structure import read_stations
 from keelsolve.ship.surveys import StatedSurvey, read_final_surveys, require_harbour_water
 from keelsolve.ship.unread import naming_unread
+from keelsolve.solving.question.checkpoint import Checkpoint
 from keelsolve.solving.question.constraints import Comparison
 from keelsolve.solving.question.expression import Expression
 from keelsolve.solving.question.expression_reading import ExpressionReader
 from keelsolve.solving.question.flooding import first_flood, require_floodable
+from keelsolve.solving.question.heeling import HeelingMoment, read_heeling
 from keelsolve.solving.question.names import Bound, NamedUnknown, check_names, read_unknowns
 from keelsolve.solving.question.objective import ObjectiveFunction, read_objective
 from keelsolve.solving.question.paths import Path
-from keelsolve.solving.question.requirements import REQUIREMENTS, pointed_at_vessel, read_demands, without_stage
-from keelsolve.solving.question.rule_options import RuleOptions, feels_levels, read_criteria
-from keelsolve.solving.question.targets import Target, read_targets
+from keelsolve.solving.question.requirements import pointed_at_vessel, read_demands, without_stage
+from keelsolve.solving.question.rule_options import feels_levels, read_criteria
+from keelsolve.solving.question.targets import read_targets
 from keelsolve.solving.question.thousands import doubts_of_thousands
 
 MOST_CHANGES = limit_on("CHANGES", 5000)
@@ -49,62 +48,6 @@ MOST_FINDS = limit_on("FINDS", 50)
 _NO_VESSEL = Vessel()
 # The place of the state, among those of the checkpoints.
 STATE = -1
-
-
-class Checkpoint(Struct, frozen=True):
-    """A moment at which she is floated and judged: the end of a stage, or of a ballast change with limits on its steps.
-
-    `changes` lead up to it from the last one. `since` is the checkpoint that began its stage, or −1 for the state.
-    """
-
-    pointer: str
-    changes: list[Action]
-    targets: list[Target]
-    criteria: dict[str, RuleOptions]
-    stage: int
-    since: int
-    ends_stage: bool
-    constraints: list[Comparison] = []
-    # Those of the criteria that are the vessel's own requirements.
-    required: tuple[str, ...] = ()
-
-    def criteria_pointer(self, name: str) -> str:
-        return f"{self.pointer}{REQUIREMENTS if name in self.required else ''}/criteria/{name}"
-
-    @property
-    def paths(self) -> list[Path]:
-        """The quantities that its targets and constraints name."""
-        paths = [target.path for target in self.targets]
-        for one in self.constraints:
-            paths += one.expression.paths.values()
-        return paths
-
-    @property
-    def looks_back(self) -> bool:
-        """Whether a target has `fixed` in it, and so depends on the checkpoint that began its stage."""
-        return any(demand.looks_back for target in self.targets for demand in target.demands)
-
-    @property
-    def needs_curve(self) -> bool:
-        return bool(self.criteria) and any(RULE_SETS[name].has_curve for name in self.criteria)
-
-    @property
-    def has_damage(self) -> bool:
-        return any(options.cases for options in self.criteria.values())
-
-
-class HeelingMoment(Struct, frozen=True):
-    """A heeling moment. It goes to her low side unless its side is `stated`."""
-
-    moment: Formula
-    law: str
-
-    def given(self, values: dict[str, Scalar], varies: bool) -> Given:
-        side, stated = self.moment.sign, bool(self.moment.parsed.direction)
-        size = side * self.moment(values)
-        if not varies and size < 0:
-            size, side, stated = -size, -side, True
-        return {"heeling_moment": size, "heeling_side": side, "heeling_side_stated": stated, "heeling_law": self.law}
 
 
 class Question(Struct, dict=True):
@@ -219,7 +162,7 @@ def question_about(
             initial.count_by(code)
         else:
             first.append(code)
-    heeling = _read_heeling(problem.heeling, reader) if problem.heeling else None
+    heeling = read_heeling(problem.heeling, reader) if problem.heeling else None
     start_varies = not reader.uses.keys().isdisjoint(problem.unknowns)
     heel_angles = _read_heel_angles(problem, reader)
     strength_at = None if problem.report.strength_at is None else read_stations(problem.report.strength_at, reader)
@@ -284,10 +227,6 @@ def _read_unknowns(
         expressions.units[unknown.name] = unknown.unit
     expressions.check_units()
     return unknowns, bounds
-
-
-def _read_heeling(source: Heeling, reader: Reader) -> HeelingMoment:
-    return HeelingMoment(reader.formula(source.moment, units.HEELING_MOMENT, "/heeling/moment"), source.law)
 
 
 def _read_heel_angles(problem: Problem, reader: Reader) -> list[float] | None:

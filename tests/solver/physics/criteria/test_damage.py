@@ -232,3 +232,18 @@ def test_the_working_of_the_governing_case_adds_up(cases, report):
     assert report or faults(problem, solution, given=[45], measured=MEASURED) == []
     assert "case" not in as_json(solution)["damage"][cases[0]]["checks"]["heel"]
     assert subdivided()["damage_cases"][cases[0]] == solution.damage[cases[0]].spaces
+
+
+@pytest.mark.parametrize(
+    ("cases", "tcg", "warned"),
+    [(["S"], 0.1, True), (["P", "bow"], -0.1, True), (["S"], -0.1, False), (["S"], 0, False), (["P", "S"], 0.1, False)],
+)
+def test_leaning_away_from_all_her_cases_is_warned_of(cases, tcg, warned):
+    solution = keelsolve.solve(asking({"marpol_damage": {"cases": cases}}, tcg=tcg))
+    assert ("side_unchecked" in [one.code for one in solution.warnings]) == warned
+
+
+def test_a_summary_names_a_case_once_for_each_list_of_its_checks():
+    solution = keelsolve.solve(asking({"marpol_damage": {"cases": ["P"]}}, kg=8.3, draft=7))
+    assert sum(not check.met for check in solution.criteria["marpol_damage"].values()) > 1
+    assert solution.summary.count("“P”") == 2

@@ -9,7 +9,8 @@ from keelsolve.explaining.working.wording.reasons import Reasons
 from keelsolve.explaining.working.writing.writer import Writer
 from keelsolve.ship.trial import Key
 from keelsolve.solving.engines.driver import Result
-from keelsolve.solving.question.reading import STATE, Checkpoint, Question
+from keelsolve.solving.question.checkpoint import Checkpoint
+from keelsolve.solving.question.reading import STATE, Question
 
 
 def write_sightings(writer: Writer, result: Result, reasons: Reasons) -> None:

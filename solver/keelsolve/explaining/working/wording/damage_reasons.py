@@ -1,5 +1,8 @@
 """A check of damage in words: the case that it is worst in, and what holds her there."""
 
+from collections.abc import Sequence
+from itertools import pairwise
+
 from keelsolve.explaining.answer.damage import governing, tightness
 from keelsolve.explaining.working.writing.words import Words
 from keelsolve.physics.criteria.checks import Assessment, Check
@@ -36,3 +39,14 @@ def case_that_governs(words: Words, evaluation: Evaluation) -> str:
         stages, key=lambda its: min(tightness(c) for one in its.values() for c in one.checks.values() if c.case)
     )
     return words("damage_cases.case_governs", case=governing(worst))
+
+
+def each_case_once(words: Words, clauses: Sequence[str]) -> list[str]:
+    """Of neighbours that end by naming the same case, only the last does."""
+    kept = list(clauses)
+    for id in words.question.ship.damage_cases if kept[1:] else ():
+        ending = words("damage_cases.in_case", text="", case=id)
+        for place, (one, after) in enumerate(pairwise(clauses)):
+            if after.endswith(ending) and one.endswith(ending):
+                kept[place] = one.removesuffix(ending)
+    return kept

@@ -1,29 +1,24 @@
 """What a person reads first: a sentence for the answer, and one for any danger or caution."""
 
 from collections import Counter
+from collections.abc import Sequence
 from math import inf
 
-from keelsolve.explaining.answer.dangers import LOW_GM
 from keelsolve.explaining.working.wording.asked import found_values, levers
-from keelsolve.explaining.working.wording.damage_reasons import case_that_governs
+from keelsolve.explaining.working.wording.damage_reasons import case_that_governs, each_case_once
+from keelsolve.explaining.working.wording.facts import cure_of, facts_of, gm_aground, holes, with_holes
 from keelsolve.explaining.working.wording.reasons import Reasons
-from keelsolve.explaining.working.wording.survey_summary import is_only_a_survey, mark_and_water, survey_outcome
+from keelsolve.explaining.working.wording.survey_summary import is_only_a_survey, survey_outcome
 from keelsolve.explaining.working.writing.numerals import distinct
 from keelsolve.explaining.working.writing.words import Words
-from keelsolve.formulas.quantities import QUANTITIES
 from keelsolve.language import Note
 from keelsolve.language.severity import worst
-from keelsolve.physics.hulls.grounding import as_stated
-from keelsolve.physics.hulls.heel import NO_LEVER
-from keelsolve.physics.quantities import Quantities
 from keelsolve.problem.condition import Condition
-from keelsolve.ship.trial import TOLERANCE, Key, whole
+from keelsolve.ship.trial import Key, whole
 from keelsolve.solving.ballast.plan import Plan
 from keelsolve.solving.engines.driver import Result
 from keelsolve.solving.question.dimensions import unit_of
-from keelsolve.solving.question.evaluation import Evaluation
-from keelsolve.solving.question.reading import Checkpoint
-from keelsolve.solving.question.requirements import is_required, without_stage
+from keelsolve.solving.question.requirements import without_stage
 from keelsolve.solving.question.surveying import is_survey
 
 _MOST_ALARMS = 3
@@ -35,10 +30,10 @@ def summary(
     words: Words, result: Result, plans: list[Plan], reasons: Reasons | None, notes: list[Note], after: Condition | None
 ) -> str:
     level = worst([note.severity for note in notes])
-    cure = _cure(words, result, reasons)
+    cure = cure_of(words, result, reasons)
     load = _load(words, result, reasons, notes) if words.question.asks_strength else ""
     if words.question.unknowns and reasons and "upthrust" in reasons.evaluation.floated[-1]:
-        load += _gm_aground(words, result, reasons.evaluation.floated[-1])
+        load += gm_aground(words, result, reasons.evaluation.floated[-1])
     if reasons and result.status == "solved" and words.question.ship.damage_cases:
         load += _worst_damage(words, reasons)
     if level is None:
@@ -75,32 +70,15 @@ def _outcome(
 ) -> str:
     outcome, question = _status(words, result, plans, reasons, cure), words.question
     if question.floods and result.evaluation:
-        outcome = _with_holes(words, result, result.evaluation, outcome)
+        outcome = with_holes(words, result, result.evaluation, outcome)
     if not ((question.find or question.heel_angles) and reasons and result.status in ("solved", "unmet")):
         return outcome
     end = reasons.evaluation.floated[-1]
-    gm_is_said = bool(question.unknowns and "upthrust" in end and _gm_aground(words, result, end))
+    gm_is_said = bool(question.unknowns and "upthrust" in end and gm_aground(words, result, end))
     if not (values := found_values(words, reasons.evaluation, outcome, gm_is_said) + levers(words, after)):
         return outcome
     key = "found" if any(checkpoint.changes for checkpoint in question.checkpoints) else "found_as_she_is"
     return words(f"expression.{key}", outcome=outcome, values=words.listed(values, len(values)))
-
-
-def _holes(words: Words, evaluation: Evaluation) -> str:
-    return words.listed([space.name for space in evaluation.loadings[-1].flooded], 4)
-
-
-def _with_holes(words: Words, result: Result, evaluation: Evaluation, outcome: str) -> str:
-    """What is flooded, and how she lies, where the outcome has not told that."""
-    if result.status != "solved":
-        return words("bilged.summary", outcome=outcome, spaces=_holes(words, evaluation))
-    if not (words.question.unknowns or words.question.ballastings):
-        return outcome
-    end = evaluation.floated[-1]
-    facts = _facts(words, end)
-    if end.has("list") and abs(end["list"]) >= 0.005 and (angle := words.amount("list", end["list"])) not in outcome:
-        facts.insert(-1, f"{words('noun.list')} {angle}")
-    return words("bilged.summary_lying", outcome=outcome, spaces=_holes(words, evaluation), facts=words.listed(facts))
 
 
 def _status(words: Words, result: Result, plans: list[Plan], reasons: Reasons | None, cure: str) -> str:
@@ -123,11 +101,18 @@ def _status(words: Words, result: Result, plans: list[Plan], reasons: Reasons | 
     if status == "solved":
         return _solved(words, result, plans, reasons, cure)
     failing = reasons.failing()
-    standings = words.listed(list(dict.fromkeys(map(reasons.standing, failing))), 3)
+    standings = _listed(words, list(dict.fromkeys(map(reasons.standing, failing))), 3)
     if status == "unmet":
-        demands = words.listed(list(dict.fromkeys(map(reasons.demand, failing))), 4)
+        demands = _listed(words, list(dict.fromkeys(map(reasons.demand, failing))), 4)
         return words("summary.unmet", demands=demands, standings=standings + cure)
     return _clash(words, result, plans, reasons, standings)
+
+
+def _listed(words: Words, clauses: Sequence[str], most: int) -> str:
+    if words.question.ship.damage_cases:
+        shown = len(clauses) if len(clauses) <= most else most - 1
+        clauses = [*each_case_once(words, clauses[:shown]), *clauses[shown:]]
+    return words.listed(clauses, most)
 
 
 def _answers(words: Words, result: Result, plans: list[Plan], reasons: Reasons, but: str = "") -> str:
@@ -148,9 +133,9 @@ def _solved(words: Words, result: Result, plans: list[Plan], reasons: Reasons, c
     if not (question.unknowns or plans):
         demanded = any(one.targets or one.criteria or one.constraints for one in question.checkpoints)
         quantities = evaluation.floated[-1]
-        facts = _facts(words, quantities)
+        facts = facts_of(words, quantities)
         if question.floods:
-            key, spaces = "met" if demanded else "condition", _holes(words, evaluation)
+            key, spaces = "met" if demanded else "condition", holes(words, evaluation)
             return words(f"bilged.{key}", spaces=spaces, facts=words.listed(facts), cure=cure)
         key = "met" if demanded and facts else "all_met" if demanded else "condition" if facts else "nothing"
         return words(f"summary.{key}", facts=words.listed(facts), cure=cure)
@@ -169,7 +154,7 @@ def _solved(words: Words, result: Result, plans: list[Plan], reasons: Reasons, c
         return words("summary.answers", answers=answers, demands=words.listed(demands), cure=cure)
     extreme = words.sentences["summary.greatest" if question.objective.sign < 0 else "summary.least"]
     held = reasons.binding(("target", "bound", "limit", "physics"))
-    limit = words("summary.held", limits=words.listed(held, 4)) if held else ""
+    limit = words("summary.held", limits=_listed(words, held, 4)) if held else ""
     objective, names = question.objective, list(question.problem.unknowns)
     if objective.text in names:
         index = names.index(objective.text)
@@ -189,44 +174,6 @@ def _solved(words: Words, result: Result, plans: list[Plan], reasons: Reasons, c
     return words("summary.extreme", extreme=extreme, name=name, value=value, others=others, limit=limit, cure=cure)
 
 
-def fact_names(checkpoint: Checkpoint, quantities: Quantities) -> list[str]:
-    """What is told of a condition when nothing was sought. Where targets are all that is asked, it is their values."""
-    asked = [target.path.text for target in checkpoint.targets if not is_required(target.pointer)]
-    if quantities.loading.flooded:
-        asked = [name for name in asked if name in QUANTITIES and name not in ("list", "loll", "flood_water")]
-    elif asked and not checkpoint.criteria:
-        # Her list or loll is told with its cure.
-        return [name for name in distinct(asked) if name in QUANTITIES and name not in ("list", "loll")]
-    names = ["displacement", "gm" if quantities.has("gm") else "kg"]
-    trimmed = quantities.has("trim") and abs(quantities["trim"]) > 1e-6
-    names += ["draft_ap", "draft_fp"] if trimmed and quantities.has("draft_ap") else ["draft"]
-    names += ["trim"] * trimmed + ["heel"]
-    if "inclining" in (quantities if quantities.start is None else quantities.start):
-        names.insert(2, "kg")
-    if "roll_gyradius" in quantities:
-        names.append("roll_period")
-    return list(distinct([*names, *asked])) if quantities.loading.flooded else names
-
-
-def _facts(words: Words, quantities: Quantities) -> list[str]:
-    names = fact_names(words.question.checkpoints[-1], quantities)
-    stated = {name: as_stated(quantities, name) for name in ("upthrust", *names, "flood_water")}
-    values = {name: quantities[own] for name, own in stated.items() if quantities.has(own)}
-    facts = [f"{words(f'noun.{name}')} {words.amount(name, value)}" for name, value in values.items()]
-    return facts + mark_and_water(words, quantities) if words.question.initial.plimsoll else facts
-
-
-def _gm_aground(words: Words, result: Result, end: Quantities) -> str:
-    """It is what an upthrust is sought for."""
-    if result.status != "solved":
-        return ""
-    if not end.has(gm := as_stated(end, "gm")) or any(
-        path.text == "gm" for path in words.question.checkpoints[-1].paths
-    ):
-        return ""
-    return words("summary.and_cure", cure=words("summary.aground", gm=words.amount("gm", end[gm])))
-
-
 def _load(words: Words, result: Result, reasons: Reasons | None, notes: list[Note]) -> str:
     """Where her hull is worst off, unless a caution says how badly."""
     if reasons is None or result.status != "solved" or any(note.code == "over_strength" for note in notes):
@@ -239,29 +186,6 @@ def _worst_damage(words: Words, reasons: Reasons) -> str:
     if words.question.objective and reasons.is_held_by_damage:
         return ""
     return (case := case_that_governs(words, reasons.evaluation)) and words("summary.and_cure", cure=case)
-
-
-def _cure(words: Words, result: Result, reasons: Reasons | None) -> str:
-    """A listed or lolling ship is told which it is."""
-    if reasons is None or result.status not in ("solved", "unmet"):
-        return ""
-    quantities, question = reasons.evaluation.floated[-1], words.question
-    unstable = quantities.has("gm") and quantities["gm"] < -NO_LEVER
-    # A list that was asked for, or allowed, needs no cure.
-    for path in question.checkpoints[-1].paths:
-        if path.text in ("list", "tcg", "loll") and (question.unknowns or question.ballastings) and not unstable:
-            return ""
-    if quantities.has("loll"):
-        return words("summary.loll", angle=words.amount("loll", quantities["loll"]))
-    if quantities.has("list") and abs(quantities["list"]) >= 0.005:
-        key = "list_with_loll" if unstable else "list_port" if quantities["list"] > 0 else "list_starboard"
-        if not unstable and quantities.has("gm") and quantities["gm"] < LOW_GM - TOLERANCE:
-            key = "list_with_low_gm"
-        elif not unstable and question.checkpoints[-1].has_damage:
-            # A counterweight would worsen the cases on its own side, and may be just what she cannot take.
-            return words("damage_cases.lists", angle=words.amount("list", quantities["list"]))
-        return words(f"summary.{key}", angle=words.amount("list", quantities["list"]))
-    return words("summary.unstable") if unstable else ""
 
 
 def _clash(words: Words, result: Result, plans: list[Plan], reasons: Reasons, standings: str) -> str:

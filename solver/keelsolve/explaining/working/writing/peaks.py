@@ -8,7 +8,7 @@ from keelsolve.formulas.frames import Frames
 from keelsolve.physics.strength.girder import Girder, Structure, Waters
 from keelsolve.physics.strength.peaks import Curve
 from keelsolve.problem.axes import AxisTransform
-from keelsolve.solving.question.reading import Checkpoint
+from keelsolve.solving.question.checkpoint import Checkpoint
 
 CURVES: tuple[Curve, ...] = get_args(Curve)
 # The curve that each quantity is a peak of, and its signs: the positive, the negative or both.
