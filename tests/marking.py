@@ -102,13 +102,12 @@ class _Marker:
         if trusted:
             self._learn(" ".join([step.text, *cells]))
             return
+        sums = [line for line in _SUM_IN_WORDS.findall(step.comment or "") if not self._follows(line)]
         # A step's lines may lead up to its table, or sum it up: take first whatever follows from what is known.
         waiting = [line for line in lines if not self._follows(line)] if step.table else lines
         if step.table:
             self._table(step.table)
-        for line in waiting:
-            self._line(line)
-        for line in _SUM_IN_WORDS.findall(step.comment or ""):
+        for line in (*waiting, *sums):
             self._line(line)
         self._require(NUMBER.findall(step.comment or ""), step.comment)
 

@@ -1,6 +1,6 @@
 """Heights and depths that are measured plumb, of places that are fixed in a ship that heels and trims."""
 
-from sympy import cos, evaluate, sin
+from sympy import atan, cos, evaluate, sin
 
 from keelsolve.formulas import quantities as q
 from keelsolve.formulas.relation import Relation
@@ -15,6 +15,11 @@ _deeper = symbol("deeper_draft", "Td", "m", r"T_\mathrm{d}")
 with evaluate(False):
     DRAFT_AT_POINT = Relation("draft_at_point", _draft, q.draft_midship - q.trim * _x / q.lpp)
     FLAT_BOTTOM = Relation("flat_bottom", q.draft_max, _deeper * cos(q.list_) + q.breadth / 2 * sin(q.list_))
+    # By whether she heels.
+    PITCH = {
+        False: Relation("pitch", _pitch, atan(q.trim / q.lpp)),
+        True: Relation("pitch", _pitch, atan(q.trim * cos(q.list_) / q.lpp)),
+    }
     _above = _z - _draft, (_z - _draft) * cos(q.list_) - _y * sin(q.list_)
     _below = _draft - _z, (_draft - _z) * cos(q.list_) + _y * sin(q.list_)
     # By whether she heels, and whether her pitch is allowed for.

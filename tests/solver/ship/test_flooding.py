@@ -6,7 +6,7 @@ from math import atan, cos, degrees, radians, sin, sqrt, tan
 import pytest
 
 import keelsolve
-from tests.builders import answer, codes, example, load, refusal, solved, unknowns
+from tests.builders import answer, codes, example, load, refusal, shift, solved, unknowns
 
 L, B, D, RHO = 100.0, 18.0, 12.0, 1.025
 AMIDSHIPS = {"aft_end": -10, "fwd_end": 10}
@@ -253,3 +253,32 @@ LIGHTSHIP = {"lightship": {"mass": 9000, "lcg": 0, "vcg": 5, "length": 100}}
 def test_what_does_not_hold_of_a_holed_ship_is_refused(problem, code, pointer):
     error = refusal(problem)
     assert (error.code, error.pointer) == (code, pointer)
+
+
+def test_with_no_lcg_her_freeboard_cannot_be_a_target():
+    error = refusal(holed({"aft_end": 40}, before=[load(3000, vcg=5)], targets={"freeboard": {"min": 1}}))
+    assert (error.code, error.pointer) == ("missing_data", "/changes/0/lcg")
+
+
+@pytest.mark.parametrize(
+    "low, high", [({"starboard_side": 5}, {"port_side": -5}), ({"port_side": -5}, {"starboard_side": 5})]
+)
+def test_her_weaker_side_counts_though_the_spaces_on_her_two_sides_are_of_one_size(low, high):
+    low, high = AMIDSHIPS | low | {"bottom": 6.5, "top": 8.5}, AMIDSHIPS | high | {"bottom": 10}
+    vessel = {"compartments": {"C": {"space": low}, "D": {"space": high}}}
+    after = solved(holed(low, after=[flood("D")], vessel=vessel, report={"heel_angles": [15]})).after
+    # Towards the high space, which is still dry at this heel, she has the intact ship's lever.
+    bm, angle = B**2 / (12 * 6), radians(15)
+    assert after.gz[0].gz < sin(angle) * (3 + bm - 5 + bm / 2 * tan(angle) ** 2) - 0.02
+
+
+def test_a_stated_flooding_angle_is_said_to_be_the_intact_ships():
+    assert "flooding_angle_intact" in codes(solved(holed(AMIDSHIPS, vessel={"flooding_angle": 40})).assumptions)
+    assert "flooding_angle_intact" not in codes(solved(holed(AMIDSHIPS)).assumptions)
+
+
+@pytest.mark.parametrize("state, changes", [({"kg": "x"}, []), ({"kg": 5}, [shift(2000, dy="x")])])
+def test_an_intact_ship_on_the_point_of_capsizing_is_not_upright(state, changes):
+    problem = {"vessel": BOX, "state": {"draft": 6} | state, "changes": changes, "unknowns": unknowns("x")}
+    after = solved(problem | {"objective": {"maximize": "x"}, "report": {"working": False}}).after
+    assert (after.list_ or after.loll) > 20 and after.freeboard < 3

@@ -50,6 +50,8 @@ def _assess(rules: DamageRules, data: Data) -> Assessment:
             check.case = case.id
         cases[case.id] = CaseChecks(case, ship, checks)
         data.notes += [note for note in ship.condition.notes if note.assumption and note not in data.notes]
+    if "heeling_moment" in data.condition:
+        data.notes.append(Note("no_moment_in_damage", assumption=True))
     worst = {}
     for name in rules.clauses:
         if found := {one.case.number: one.checks[name] for one in cases.values() if name in one.checks}:

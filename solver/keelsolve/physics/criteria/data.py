@@ -48,7 +48,7 @@ class Data:
 
     def damaged(self, case: DamageCase) -> Damaged:
         self.need("kg", "displacement", "tcg", "fsc")
-        self.need("curve")
+        self.need("curve", "lcg")
         if self.condition.loading.upthrust is not None:
             detail = f"{self.rule_set} is for a ship that floats freely, and she is aground or on blocks."
             raise InputError("contradiction", detail, self.pointer)

@@ -8,7 +8,7 @@ from tests.marking import faults
 AMIDSHIPS = {"aft_end": -10, "fwd_end": 10}
 WING = AMIDSHIPS | {"starboard_side": 5}
 # The sizes of the spaces, the differences from her exact shape, and trials.
-MEASURED = ("spaces", "exact", "closing_in", "draft_max")
+MEASURED = ("spaces", "exact", "closing_in")
 
 
 def holed(space, *changes, hull="box", kg=5, **keys):

@@ -247,3 +247,15 @@ def test_a_summary_names_a_case_once_for_each_list_of_its_checks():
     solution = keelsolve.solve(asking({"marpol_damage": {"cases": ["P"]}}, kg=8.3, draft=7))
     assert sum(not check.met for check in solution.criteria["marpol_damage"].values()) > 1
     assert solution.summary.count("“P”") == 2
+
+
+def test_a_weight_with_no_lcg_is_no_pass():
+    error = refusal(asking("marpol_damage") | {"changes": [load(3000, vcg=5)]})
+    assert (error.code, error.pointer) == ("missing_data", "/changes/0/lcg")
+
+
+def test_an_outside_moment_is_said_to_be_left_out_of_the_cases():
+    plain = keelsolve.solve(asking("marpol_damage"))
+    heeled = keelsolve.solve(asking("marpol_damage") | {"heeling": {"moment": 500}})
+    assert values(heeled.damage["P"]) == approx(values(plain.damage["P"]))
+    assert set(codes(heeled.assumptions)) - set(codes(plain.assumptions)) == {"no_moment_in_damage"}

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from keelsolve.explaining.working.writing.numerals import NEGLIGIBLE, figure
+from keelsolve.explaining.working.writing.numerals import NEGLIGIBLE
 from keelsolve.explaining.working.writing.writer import Writer, explains, symbol
 from keelsolve.formulas import plumb
 from keelsolve.formulas.printing import Piece
@@ -39,10 +39,12 @@ def _plumb(
     if heeled:
         remarks.append(words("step.heeled", y=words.amount("tcg", y)) if _counts(y) else words("step.heeled_centre"))
     if pitched:
-        remarks.append(words("step.pitched", angle=figure(terms["pitch"])))
+        remarks.append(words("step.pitched"))
     relation = forms[heeled, pitched]
     relation = relation.without(frozenset(name for name in ("point_y",) if name in relation.needs and not _counts(y)))
     lines = [writer.line("point_draft", terms["point_draft"], links)]
+    if pitched:
+        lines.append(writer.line("pitch", terms["pitch"], writer.worked(plumb.PITCH[heeled], terms)))
     return " ".join(remarks), lines, writer.worked(relation, terms)
 
 

@@ -28,9 +28,10 @@ def upright_shape(writer: Writer, quantities: Quantities, name: str) -> None:
     writer.show(quantities, "displacement")
     writer.show(quantities, "volume")
     words, level = writer.words, quantities.level
+    # With all the digits that the lines which follow put in.
     rows = [
-        [words(f"direct.{other}"), q.SYMBOLS[other].label, words.amount(other, quantities[other])]
-        for other in _OF_THE_CUT
+        [words(f"direct.{other}"), one.label, words.directed(quantities[other], one.unit, one.axis)]
+        for other, one in ((other, q.SYMBOLS[other]) for other in _OF_THE_CUT)
     ]
     trim = level.slope * quantities["lpp"]
     attitude = words("direct.trimmed", trim=words.amount("trim", trim)) if abs(trim) > 5e-4 else words("direct.level")

@@ -131,8 +131,8 @@ def _afloat(quantities: Quantities) -> bool:
     limit_sinking(quantities)
     wording = "capsizes_flooded" if quantities.loading.flooded else "capsizes_by_shape"
     note = Note("capsizes", {"gm": quantities["gm"], "tcg": abs(off_balance(quantities))}, wording)
-    # At that limit a holed ship must still have her angle of rest, for her drafts depend on it.
-    spare = _LEAST_SPARE if quantities.loading.flooded else 0.0
+    # At that limit she must still have her angle of rest, for her drafts depend on it.
+    spare = _LEAST_SPARE if quantities.loading.flooded or afloat.rest.heel else 0.0
     quantities.limits["capsize"] = Limit(afloat.headroom(_AMPLE_HEADROOM) - spare, "no_equilibrium", note)
     if quantities.has("heeling_arm"):
         note = Note("capsizes", {"moment": abs(quantities["heeling_moment"])}, "capsizes_by_moment")
@@ -149,6 +149,10 @@ def mind_openings(quantities: Quantities) -> None:
         quantities.limits["hole"] = Limit(lying.clearance(rim), "out_of_range", note)
     if "all_openings" in quantities and not quantities.breach():
         _warn_of_flooding(quantities, lying)
+    # With no LCG she has no freeboard to give, but a deck that flooding takes under must not pass unseen.
+    if quantities.loading.flooded and not quantities.has("lcg") and not quantities.breach():
+        depth = -lying.clearance(quantities.shape.deck_edge)
+        quantities.notes += [Note("deck_immersed", {"depth": depth})] * (depth > 1e-6)
 
 
 def _lever_to_spare(quantities: Quantities) -> float:

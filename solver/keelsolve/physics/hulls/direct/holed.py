@@ -6,7 +6,7 @@ from keelsolve.language import Note
 from keelsolve.physics.hulls import common
 from keelsolve.physics.hulls.direct.floating import FLOATING, floated_with, limit_sinking, mind_openings
 from keelsolve.physics.hulls.direct.moving import fixed_fsc, towards_weaker_liquids
-from keelsolve.physics.hulls.direct.sides import NEARLY_UPRIGHT, towards_weaker
+from keelsolve.physics.hulls.direct.sides import towards_weaker
 from keelsolve.physics.quantities import Procedure, Quantities, Rule, RuleBook, procedure, same
 
 # Metres of G off the vertical through B that a search for upright may leave.
@@ -19,6 +19,7 @@ _WORKED_APART = frozenset({
 })  # fmt: skip
 # These are read from her GZ curve or her GM, and so need her KG.
 _OF_HER_STABILITY = ("curve", "loll", "flooding_angle", "deck_edge_angle", "half_freeboard_angle")
+_STATED_ANGLES = ("flooding_angle", "stated_flooding_angle", "flooding_angle_table")
 # For each rule that goes under that id, the one that it stands for.
 INTACT: dict[Rule, Rule] = {}
 
@@ -36,22 +37,14 @@ def _gm(quantities: Quantities) -> float:
     return quantities.floating.stiffness(0.0)
 
 
-@procedure("freeboard", "lying", id="direct_freeboard")
-def _freeboard(quantities: Quantities) -> float:
-    """Even with no LCG: it is the flooding that trims her, and a deck that goes under must not pass unseen."""
-    return quantities.lying.clearance(quantities.shape.deck_edge)
-
-
 def _floating(quantities: Quantities) -> Afloat:
-    """Upright with damage on one side, she has no low side and two curves. The weaker is the one that counts."""
+    """Upright with damage off her centreline, she has no low side and two curves. The weaker is the one that counts."""
     afloat = floated_with(quantities, quantities["kg"], fixed_fsc(quantities))
-    return towards_weaker(afloat) if _is_lopsided(quantities) else towards_weaker_liquids(quantities, afloat)
-
-
-def _is_lopsided(quantities: Quantities) -> bool:
-    spaces = [(one.permeability * one.shape.volume, one.shape) for one in quantities.loading.flooded]
-    moment = sum(volume * (shape.low[1] + shape.high[1]) / 2 for volume, shape in spaces)
-    return abs(moment) > NEARLY_UPRIGHT * sum(volume for volume, _ in spaces)
+    if any(stated in quantities for stated in _STATED_ANGLES):
+        quantities.notes.append(Note("flooding_angle_intact", assumption=True))
+    if all(space.shape.symmetric for space in quantities.loading.flooded):
+        return towards_weaker_liquids(quantities, afloat)
+    return towards_weaker(afloat)
 
 
 @procedure("floating", "displacement", "tcg")
@@ -106,9 +99,9 @@ def books(sources: dict[str, tuple[str, str]]) -> tuple[RuleBook, RuleBook]:
     with_kg = [Procedure(one.id, one.name, one.needs, _floating) if one.name == "floating" else one for one in FLOATING]
     others = [_needing_kg(rule) for rule in FLOATING if rule.name not in _REPLACED]
     return (
-        RuleBook([*common.TOTALS, _flood_water, _gm, *map(_apart, [_freeboard, *with_kg])], sources),
+        RuleBook([*common.TOTALS, _flood_water, _gm, *map(_apart, with_kg)], sources),
         RuleBook(
-            [*common.TOTALS, _flood_water, *map(_apart, [*_WITHOUT_KG, _freeboard, *others])],
+            [*common.TOTALS, _flood_water, *map(_apart, [*_WITHOUT_KG, *others])],
             {name: source for name, source in sources.items() if name != "curve"},
         ),
     )

@@ -14,8 +14,6 @@ from keelsolve.physics.quantities import Given, Quantities, Rule, procedure
 
 # Of the whole free-surface moment: what is left of it below this is rounding.
 _ROUNDING = 1e-12
-# Metres of GZ. Sisters that are cut from an uneven mesh differ by less.
-_SIDES_ALIKE = 2e-4
 
 
 def let_move(given: Given) -> None:
@@ -31,7 +29,7 @@ def fixed_fsc(quantities: Quantities) -> float:
 
 
 def towards_weaker_liquids(given: Mapping[str, object], afloat: Afloat) -> Afloat:
-    return towards_weaker(afloat, _SIDES_ALIKE) if "moving" in given and MOVING(given).is_lopsided else afloat
+    return towards_weaker(afloat) if "moving" in given and MOVING(given).is_lopsided else afloat
 
 
 def tank_fsm(quantities: Quantities) -> dict[str, float]:
