@@ -113,6 +113,18 @@ class Afloat:
         """Degrees by the stern, when upright."""
         return degrees(self._balances[0.0].pitch)
 
+    @property
+    def trim_stiffness(self) -> float:
+        """The slope of her trimming lever when upright, in metres a radian: GML, measured plumb."""
+        level, (_, x, _, z) = self._balances[0.0], self._loaded
+        plane, height = (0.0, level.pitch, level.level), x * sin(level.pitch) + z * cos(level.pitch)
+        below = self.interior.buoyant(self.shape, *plane) if self.interior else self.shape.cut(*plane)
+        inertia = below.longitudinal_inertia
+        if self.interior:
+            liquids = self.interior.levelled(self._surfaces[0.0].copy(), 0.0, level.pitch)
+            inertia -= liquids.longitudinal_inertia + liquids.up
+        return inertia / self.volume + below.buoyancy_up - height
+
     def at(self, heel: float) -> Balance:
         """Her sinkage and trim at a heel, by continuation: predicted from the nearest rung, corrected by Newton."""
         found = self._balances.get(heel)

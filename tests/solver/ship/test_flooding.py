@@ -282,3 +282,16 @@ def test_an_intact_ship_on_the_point_of_capsizing_is_not_upright(state, changes)
     problem = {"vessel": BOX, "state": {"draft": 6} | state, "changes": changes, "unknowns": unknowns("x")}
     after = solved(problem | {"objective": {"maximize": "x"}, "report": {"working": False}}).after
     assert (after.list_ or after.loll) > 20 and after.freeboard < 3
+
+
+@pytest.mark.parametrize("after", [[flood()], []])
+def test_the_load_at_which_she_plunges_at_once_is_named_as_that(after):
+    def barge(mass, **keys):
+        vessel = BOX | {"lpp": 60, "breadth": 30, "depth": 5, "compartments": {"C": {"space": {"aft_end": 22}}}}
+        changes = [load(mass, lcg=10, vcg=7), *after]
+        return {"vessel": vessel, "state": {"draft": 1.5, "kg": 6}, "changes": changes} | keys
+
+    solution = solved(barge("m", unknowns=unknowns("m"), objective={"maximize": "m"}))
+    most = solution.unknowns["m"].value
+    assert abs(solution.after.trim) < 30 and "equilibrium_limit" in codes(solution.warnings)
+    assert [keelsolve.solve(barge(most + more)).status for more in (-1e-6, 0.1)] == ["solved", "no_equilibrium"]

@@ -29,6 +29,8 @@ _AMPLE_HEADROOM = 0.25
 _LEAST_SPARE = 1e-5
 # The heel at which most ships show that they have that much in hand.
 _FIRST_LOOK = 20.0
+# She is far from plunging within these degrees of trim, or with this share of her length for GML.
+_PLAIN_PITCH, _AMPLE_GML = 1.0, 0.2
 
 
 @procedure("floating", "displacement", "tcg", "kg", "fsc")
@@ -167,9 +169,20 @@ def _lever_to_spare(quantities: Quantities) -> float:
 def limit_sinking(quantities: Quantities) -> None:
     """Bodily, or by one end."""
     limit_displacement(quantities)
-    pitch = quantities.floating.pitch
+    afloat: Afloat = quantities.floating
+    pitch = afloat.pitch
     wording = "upends" if not quantities.loading.flooded else "plunges_aft" if pitch > 0 else "plunges_forward"
-    quantities.limits["on_end"] = Limit(1 - abs(pitch) / UPENDED_PITCH, "no_equilibrium", Note("sinks", {}, wording))
+    quantities.limits["on_end"] = Limit(_short_of_plunging(afloat), "no_equilibrium", Note("sinks", {}, wording))
+
+
+def _short_of_plunging(afloat: Afloat) -> float:
+    """Her trim may run away at once, from well short of on end. The square of GML falls evenly to nothing there."""
+    pitch, shape = abs(afloat.pitch), afloat.shape
+    margin = 1 - pitch / UPENDED_PITCH
+    if not _PLAIN_PITCH < pitch < UPENDED_PITCH:
+        return margin
+    stiffness = max(afloat.trim_stiffness, 0.0) / (_AMPLE_GML * (shape.high[0] - shape.low[0]))
+    return min(margin, stiffness**2 - _LEAST_SPARE)
 
 
 def limit_displacement(quantities: Quantities) -> None:
