@@ -91,7 +91,9 @@ def test_the_form_has_a_labelled_field_for_every_value_of_every_example(bench):
             list.dispatchEvent(new Event("change"));
             const controls = [...document.getElementById("problem").querySelectorAll("input, select, textarea")];
             const labelled = controls.filter(each => each.labels.length || each.ariaLabel);
-            return labelled.flatMap(each => [each.value, ...each.value.split("; ")]);
+            // A list is parted by semicolons, and a list of lists is JSON.
+            const parts = text => text.startsWith("[[") ? JSON.parse(text).flat().map(String) : text.split("; ");
+            return labelled.flatMap(each => [each.value, ...parts(each.value)]);
         })""",
         list(EXAMPLES),
     )
