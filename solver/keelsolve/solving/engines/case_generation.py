@@ -76,6 +76,6 @@ class CaseGeneration:
         """The worst of the cases that were left out and fail here, or `every` one."""
         left_out = self._some.left_out
         others = [one for one in constraints if case_of(one.key, left_out)]
-        margins = list(zip((one.key for one in others), self._program.margins(others, point), strict=True))
+        margins = list(zip((one.key for one in others), self._program.margins(others, point, timed=False), strict=True))
         groups = [[pair] for pair in margins] if every else [margins]
         return {case for group in groups for case in worst_cases(group, left_out)}

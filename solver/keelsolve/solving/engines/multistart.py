@@ -69,7 +69,7 @@ class Multistart:
         return []
 
     def _failing(self, constraints: Sequence[Constraint], point: Point) -> list[Constraint]:
-        margins = zip(constraints, self._program.margins(list(constraints), point), strict=True)
+        margins = zip(constraints, self._program.margins(list(constraints), point, timed=False), strict=True)
         return [one for one, margin in margins if margin is None or one.shortfall(margin) > MET]
 
     def _optimise(self, search: LocalSearch, left_out: Sequence[Constraint] = ()) -> Outcome:

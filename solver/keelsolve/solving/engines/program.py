@@ -240,11 +240,12 @@ class Program:
         """Record that the clock ended a search, whatever is then made of what it had found."""
         self.interrupted = True
 
-    def evaluate(self, point: Sequence[float]) -> Evaluation | None:
+    def evaluate(self, point: Sequence[float], timed: bool = True) -> Evaluation | None:
         """None where she cannot even be evaluated, as with a negative displacement."""
         key = tuple(point)
         if key not in self._evaluations:
-            self.check_time()
+            if timed:
+                self.check_time()
             if len(self._evaluations) > 256:
                 self._evaluations.clear()
             try:
@@ -260,9 +261,10 @@ class Program:
             for term in reversed(self.terms)
         ]
 
-    def margins(self, constraints: list[Constraint], point: Point) -> list[float | None]:
+    def margins(self, constraints: list[Constraint], point: Point, timed: bool = True) -> list[float | None]:
+        """An answer that a search has already found is judged even when time is up, and so is not `timed`."""
         whole = self.extended(point)
-        evaluation = self.evaluate(point) if any(one.exact is None for one in constraints) else None
+        evaluation = self.evaluate(point, timed) if any(one.exact is None for one in constraints) else None
         return [
             exact_at(one.exact, whole) if one.exact is not None else margin_in(evaluation, one) for one in constraints
         ]

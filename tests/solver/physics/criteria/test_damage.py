@@ -1,5 +1,7 @@
 """The rule sets for damage, against the closed forms of a wall-sided box."""
 
+import itertools
+import time
 from math import atan, cos, degrees, radians, sin, tan
 
 import pytest
@@ -259,3 +261,17 @@ def test_an_outside_moment_is_said_to_be_left_out_of_the_cases():
     heeled = keelsolve.solve(asking("marpol_damage") | {"heeling": {"moment": 500}})
     assert values(heeled.damage["P"]) == approx(values(plain.damage["P"]))
     assert set(codes(heeled.assumptions)) - set(codes(plain.assumptions)) == {"no_moment_in_damage"}
+
+
+def test_an_answer_that_was_found_in_time_is_kept_when_time_runs_out(monkeypatch):
+    problem = asking("marpol_damage") | {
+        "changes": [load("m", lcg="x", vcg=14)],
+        "unknowns": {"m": {"min": 0}, "x": {"min": 5, "max": 30}},
+        "objective": {"maximize": "m"},
+        "report": {"working": False},
+    }
+    looks = itertools.count()
+    monkeypatch.setattr(time, "monotonic", lambda: next(looks) / 1000)
+    whole = solved(problem)
+    short = solved(problem | {"time_limit": (next(looks) - 12) / 1000})
+    assert "cut_short" in codes(short.warnings) and short.objective == approx(whole.objective, rel=1e-3)
