@@ -47,6 +47,8 @@ class Afloat:
     liquids that are not in the `interior`.
     """
 
+    _let_go_at = 0.0
+
     def __init__(
         self,
         shape: Shape,
@@ -166,11 +168,18 @@ class Afloat:
         """1 where she leans to port or stays upright, -1 to starboard."""
         return -1.0 if self.lever(0.0) > 0 else 1.0
 
+    @property
+    def falls_either_way(self) -> bool:
+        """She lolls; or is unstable and so nearly balanced that, rolled one rung to her high side, she goes on over."""
+        side = self.low_side
+        return self.rest.lolls or (self.stiffness(0.0) < 0 and side * self.lever(-side * RUNG) > 0)
+
     def towards(self, side: float) -> "Afloat":
-        """The same ship with this for her low side, as either may be where she lolls. A list stays as it is."""
-        rest, other = self.rest, copy(self)
+        """The same ship with this for her low side. Unless she `falls_either_way`, her list stays as it is."""
+        turns, other = side != self.low_side and self.falls_either_way, copy(self)
         other.low_side = side
-        if rest.lolls:
+        if turns:
+            other._let_go_at = 0.0 if self.rest.lolls else RUNG
             del other.rest
         return other
 
@@ -205,7 +214,7 @@ class Afloat:
         """A heel and its headroom: the first that has enough, or else the one that has most."""
         balanced = self.lever(0.0) == 0
         best = (0.0, self.stiffness(0.0) if balanced else -inf)
-        low, rising = 0.0, True
+        low, rising = self._let_go_at, True
         while best[1] < enough and low < CAPSIZED_HEEL:
             high = min(low + RUNG, CAPSIZED_HEEL)
             headroom, slope = self._headroom_at(high)

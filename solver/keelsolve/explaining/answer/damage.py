@@ -71,7 +71,7 @@ def lying_towards(condition: Quantities, side: float) -> Quantities:
     """Her condition with that side as the low one, where she is upright or lolls."""
     if side == condition.floating.low_side:
         return condition
-    turned = condition.without(["lying", "curve", "afloat"], condition.loading)
+    turned = condition.without(["lying", "list", "loll", "curve", "afloat"], condition.loading)
     turned["floating"] = condition.floating.towards(side)  # type: ignore[assignment]
     return turned
 

@@ -83,7 +83,7 @@ def _outcome(condition: Quantities) -> Damaged:
     afloat = condition.floating
     if abs(afloat.pitch) > UPENDED_PITCH:
         return _foundered(condition, "upends")
-    ways = [afloat, afloat.towards(-afloat.low_side)] if afloat.rest.lolls else [afloat]
+    ways = [afloat, afloat.towards(-afloat.low_side)] if afloat.falls_either_way else [afloat]
     for way in ways:
         if way.rest.capsizes:
             rise = -way.headroom(0.0)

@@ -275,3 +275,19 @@ def test_an_answer_that_was_found_in_time_is_kept_when_time_runs_out(monkeypatch
     whole = solved(problem)
     short = solved(problem | {"time_limit": (next(looks) - 12) / 1000})
     assert "cut_short" in codes(short.warnings) and short.objective == approx(whole.objective, rel=1e-3)
+
+
+@pytest.mark.parametrize(("top", "lost"), [(DEPTH, "capsizes"), (6.5, None)])
+def test_a_hair_of_weight_to_her_sound_side_does_not_hide_a_loll_to_the_other(top, lost):
+    wing = {"space": {"aft_end": -30, "fwd_end": 30, "starboard_side": 6, "bottom": 5.6, "top": top}}
+    vessel = subdivided(compartments={"wing": wing}, damage_cases={"P": ["wing"]}, openings={})
+    state = {"displacement": 1.025 * LENGTH * BREADTH * 5, "kg": 9.25}
+    even, off = (
+        keelsolve.solve({"vessel": vessel, "state": state | {"tcg": tcg}, "criteria": {"marpol_damage": {}}}).damage[
+            "P"
+        ]
+        for tcg in (0, -1e-4)
+    )
+    assert even.lost == off.lost == lost
+    assert lost or values(off) == approx(values(even), rel=0.01)
+    assert lost or off.after.list_ == approx(even.after.loll, rel=0.01)

@@ -116,6 +116,9 @@ def _write_loss(writer: Writer, one: CaseChecks) -> None:
     elif one.ship.lost == "capsizes":
         writer.show(condition, "gm")
         show_weight(writer, condition)
+        if not condition.floating.rest.capsizes:
+            condition = lying_towards(condition, -condition.floating.low_side)
+            writer.add("sides", writer.words("damage_cases.title_sides"), writer.words("damage_cases.falls_over"))
         write_lever_table(writer, condition, [float(angle) for angle in range(0, 91, 10)])
     writer.add("lost", writer.words("damage_cases.title_lost"), writer.words(f"damage_cases.why_{one.ship.lost}"))
 
