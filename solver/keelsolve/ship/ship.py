@@ -114,7 +114,7 @@ def _read_parts(vessel: Vessel, folder: Folder, reader: Reader) -> Ship:
         raise InputError(
             "bad_value", "`sea` is a place in a ballast plan. Give the tank another id.", "/vessel/tanks/sea"
         )
-    shaped = read_spaces(vessel, hull, reader, folder)
+    shaped = read_spaces(vessel, hull, reader, folder) if vessel.tanks or vessel.holds or vessel.compartments else {}
     tanks = {}
     for id, source in vessel.tanks.items():
         pointer = child("/vessel/tanks", id)

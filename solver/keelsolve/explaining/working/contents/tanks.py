@@ -46,6 +46,8 @@ def _changes_as_written(problem: Problem) -> list[Change]:
 def write_tanks(writer: Writer, quantities: Quantities, with_heights: bool = False) -> None:
     """Of each tank that has a row in this condition's tables."""
     loading = quantities.loading
+    if not loading.levels:
+        return
     write_boxes(writer, (level.tank for level in loading.spilled))
     for level in loading.spilled:
         _write_spilled(writer, quantities, level, with_heights)

@@ -77,6 +77,8 @@ def cure_of(words: Words, result: Result, reasons: Reasons | None) -> str:
         return ""
     quantities, question = reasons.evaluation.floated[-1], words.question
     unstable = quantities.has("gm") and quantities["gm"] < -NO_LEVER
+    if not (unstable or quantities.has("loll") or (quantities.has("list") and quantities["list"] != 0)):
+        return ""
     # A list that was asked for, or allowed, needs no cure.
     for path in question.checkpoints[-1].paths:
         if path.text in ("list", "tcg", "loll") and (question.unknowns or question.ballastings) and not unstable:
