@@ -16,7 +16,8 @@ from keelsolve.problem.mismatch import explain
 T = TypeVar("T")
 
 MOST_NESTING = 64
-_REFUSED = (msgspec.MsgspecError, UnicodeError, RecursionError, TypeError, OverflowError)
+# msgspec tries to index a NumPy scalar that stands where an object could.
+_REFUSED = (msgspec.MsgspecError, UnicodeError, RecursionError, TypeError, OverflowError, IndexError)
 
 
 def decode(data: bytes, type: type[T]) -> T:

@@ -88,6 +88,7 @@ def test_a_name_in_another_script_is_read_with_the_signs_beside_it(name, encodin
 
 
 def test_numpy_values_are_numbers():
+    assert convert({"state": {"tanks": {"a": np.float64(5)}}}, Problem).state.tanks == {"a": 5}
     problem = convert({"state": {"kg": np.float32(4.5)}, "report": {"heel_angles": np.arange(2)}}, Problem)
     assert (problem.state.kg, problem.report.heel_angles) == (4.5, [0, 1])
 
