@@ -77,9 +77,9 @@ def balance(writer: Writer, quantities: Quantities) -> None:
     data = quantities.determined(("lcg", "kg", "lpp") if by_lcg else ()) | {"mass": entry.mass}
     floating, rows = Floating(table, data), []
     for trim in (*(table.columns["trim"][part.low] for part, _ in entry.place.parts), entry.place.trim):
-        draft = entry.draft if trim == entry.place.trim else floating.at(trim).draft
-        lead = [writer.cell(round(floating.lead_of_b(trim), 6), "draft")] if by_lcg else []
-        rows.append([writer.cell(trim, "trim"), writer.cell(draft, "draft"), *lead])
+        there = entry if trim == entry.place.trim else floating.at(trim)
+        lead = [writer.cell(round(floating.lead_of_b(trim, there), 6), "draft")] if by_lcg else []
+        rows.append([writer.cell(trim, "trim"), writer.cell(there.draft, "draft"), *lead])
     columns = [lookups.heading(writer, name, table) for name in ("trim", "draft")]
     columns += [words("derivation.lead_of_b")] * by_lcg
     title = words("derivation.title_balance" if by_lcg else "title.draft_midship")

@@ -86,9 +86,12 @@ class Lines:
 
     def cell(self, value: Scalar | None, of: str, mass: Scalar = 0.0) -> str:
         """The same for a table, where what is not known is left blank."""
+        words = self.words
+        if type(value) is float and not words.imperial:
+            return figure(value if words.plain or words.restated_as[of] is None else words.in_axes(value, of, mass))
         if value is None or type(value) is Missing:
             return ""
-        if self.words.plain:
+        if words.plain:
             return expression(value, self.names).text if type(value) is Ratio else figure(value)
         return self.number(value, of, mass).text.removesuffix("°")
 

@@ -1,6 +1,7 @@
 """The units and axes that numbers are printed in. All else in the library is in SI and ship axes."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 from keelsolve.explaining.working.writing.numerals import figure, rounded, with_unit
 from keelsolve.formulas import restating
@@ -15,6 +16,24 @@ from keelsolve.language.imperial import Converted, Units, counterpart, digits
 from keelsolve.problem.axes import SHIP_AXES, AxisTransform
 
 
+class _Restatements(dict[str, tuple[float, bool, bool] | None]):
+    """By what a number is of: its sign, and whether it is a place or a moment along her. None if it stays as it is."""
+
+    def __init__(self, axes: AxisTransform) -> None:
+        self._axes = axes
+
+    def __missing__(self, of: str) -> tuple[float, bool, bool] | None:
+        found = None
+        if of in SYMBOLS:
+            moves = bool(self._axes.origin)
+            found = sign_of(of, self._axes), moves and SYMBOLS[of].axis == "x", moves and of in MASS_OF
+        self[of] = found = None if found == (1.0, False, False) else found
+        return found
+
+
+_restatements = lru_cache(maxsize=64)(_Restatements)
+
+
 class Notation:
     """What a number is `of` is a symbol's name, which gives it its unit and its axis, or else just a metric unit."""
 
@@ -26,6 +45,7 @@ class Notation:
         self.plain = not (self.imperial or self.own_axes)
         self.sentences = catalogue(language, units, axes.names if self.own_axes else None)
         self.unknown_units = unknowns
+        self.restated_as = _restatements(axes) if self.own_axes else {}
 
     def __call__(self, key: str, /, **values: object) -> str:
         return self.sentences[key].format_map(values) if values else self.sentences[key]
@@ -38,18 +58,20 @@ class Notation:
         """The number that is printed. A moment along her needs its `mass`, as its origin may move."""
         if self.plain:
             return value
+        if not self.imperial:
+            return value if self.restated_as[of] is None else self.in_axes(value, of, mass)
         if of in SYMBOLS:
             value, of = self.in_axes(value, of, mass), SYMBOLS[of].unit
-        if not self.imperial:
-            return value
         return _rescaled(value, list(map(size_of, self.unknown_units))) / size_of(of)
 
     def in_axes(self, value: Scalar, name: str, mass: Scalar = 0.0) -> Scalar:
         """Still metric, as a step's `value` is."""
-        if not self.own_axes:
+        if not self.own_axes or (restated := self.restated_as[name]) is None:
             return value
-        lever = mass if name in MASS_OF else 1.0 if SYMBOLS[name].axis == "x" else 0.0
-        return sign_of(name, self.axes) * (value - lever * self.axes.origin if self.axes.origin else value)
+        sign, is_a_place, is_a_moment = restated
+        if is_a_moment or is_a_place:
+            value = value - (mass if is_a_moment else 1.0) * self.axes.origin
+        return sign * value
 
     def figure(self, value: float, of: str) -> str:
         """For a table's cell, or for a sentence that has the unit after it."""

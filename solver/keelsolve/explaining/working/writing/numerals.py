@@ -29,18 +29,12 @@ def figure(value: float) -> str:
     """Five significant digits or so, and never an exponent."""
     if type(value) is Lanes:  # type: ignore[comparison-overlap]
         return lanewise(figure)(value)
-    return _figure(value)
-
-
-# A working prints most of its numbers several times.
-@lru_cache(maxsize=256)
-def _figure(value: float) -> str:
     if value >= 1.0:
         return f"{value:.5g}" if value < 1e4 else f"{value:.1f}".removesuffix(".0")
     if value >= 1e-4:
         return f"{value:.4g}"
     if value <= -NEGLIGIBLE:
-        return "−" + _figure(-value)
+        return "−" + figure(-value)
     return "0" if value < NEGLIGIBLE else f"{value:.8f}".rstrip("0").rstrip(".")
 
 

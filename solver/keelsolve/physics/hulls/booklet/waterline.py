@@ -119,9 +119,9 @@ class Floating:
             return trims[0] + first / per_metre if first < 0 else trims[-1] + last / per_metre
         return root_between(lead, *next(pair for pair in pairwise(trims) if lead(pair[0]) >= 0 >= lead(pair[1])))
 
-    def lead_of_b(self, trim: float) -> float:
-        """How far B is forward of the vertical through G."""
-        entry, data, columns = self.at(trim), self.data, self.table.columns
+    def lead_of_b(self, trim: float, entry: Entry | None = None) -> float:
+        """How far B is forward of the vertical through G. `entry` is hers at that trim, if it is at hand."""
+        entry, data, columns = entry or self.at(trim), self.data, self.table.columns
         place, kg = entry.place, data.get("kg")
         if kg is None and "gm" in data and "km" in columns and entry.mass > 0:
             kg = place["km"] - data["gm"] - data["fsm"] * self.table.density / (entry.mass * data["density"])
