@@ -16,8 +16,8 @@ help: ## List these targets
 run: .venv/.has-service ## Start the service, and print a request to try
 	@exec $(BIN)/keelsolve serve --hint $(ARGS)
 
-test: .venv/.has-test ## Run the tests
-	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile $(ARGS)
+test: .venv/.has-test ## Run the tests. ARGS="-m slow" runs the few that this leaves out
+	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile -m "not slow" $(ARGS)
 
 lint: .venv/.has-test .venv/.has-lint ## Check style, types and the import rules
 	$(BIN)/ruff check .

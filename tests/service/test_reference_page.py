@@ -1,3 +1,7 @@
+import pytest
+
+
+@pytest.mark.slow
 def test_the_reference_solves_the_deck_cargo_with_no_outside_request(browser, client):
     page, requested, errors = browser.new_page(), [], []
     page.on("request", lambda request: requested.append(request.url))

@@ -7,6 +7,7 @@ import sys
 from urllib.parse import urlsplit
 
 import psutil
+import pytest
 
 from keelsolve_service.examples import DECK_CARGO
 from tests.service.serving import client_for, in_process, until
@@ -47,6 +48,7 @@ def test_sigterm_finishes_what_is_in_flight_and_leaves_nothing(fleet_folder):
         assert "deck cargo" not in service.log_file.read_text()
 
 
+@pytest.mark.slow
 def test_workers_do_not_outlive_a_service_that_is_killed():
     with in_process("--workers", "1") as service, client_for(service.url) as client:
         assert 'keelsolve_workers{pool="long"} 1.0' in client.get("/metrics").text

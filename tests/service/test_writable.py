@@ -72,6 +72,7 @@ def reader(services, folder):
     return services[2]
 
 
+@pytest.mark.slow
 def test_every_worker_of_every_service_answers_with_the_latest(folder, writer, reader):
     sweep = {
         "problem": {"vessel": "heron", "state": {"draft": 5, "kg": "k"}, "parameters": {"k": 5}},
@@ -230,6 +231,7 @@ def test_the_layout_is_in_her_own_axes(writer):
     assert (outline["schematic"], outline["profile"], len(outline["plan"])) == (True, [], 4)
 
 
+@pytest.mark.slow
 def test_schemathesis_finds_nothing_outside_the_contract(writer):
     options = "--include-path-regex=/v1/vessels", "--phases=examples,fuzzing", "--max-examples=6", "--seed=1"
     assert fuzzing.schemathesis(writer, *options)

@@ -3,6 +3,8 @@ import json
 import subprocess
 import sys
 
+import pytest
+
 from tests.service.batches.helpers import batch, case, saved, started, sweep
 from tests.service.serving import ROOT, until
 
@@ -33,6 +35,7 @@ def dask(folder, *arguments):
             process.kill()
 
 
+@pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_gives_the_rows_of_a_local_run(tmp_path, monkeypatch):
     (cluster := tmp_path / "cluster").mkdir()
     (cluster / "noting.py").write_text(PRELOAD)

@@ -137,6 +137,7 @@ def test_another_batch_s_file_is_not_resumed(cases, tmp_path):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs signals and a pseudo-terminal")
+@pytest.mark.slow
 def test_after_ctrl_c_and_a_kill_each_row_is_there_once(tmp_path):
     count, output = 120_000, tmp_path / "o.ndjson"
     arguments = saved(tmp_path / "b.json", sweep(count)), "-o", output, "--resume"

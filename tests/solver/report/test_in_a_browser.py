@@ -1,5 +1,7 @@
 from itertools import cycle
 
+import pytest
+
 FAULTS = """() => {
     const faults = [];
     if (document.documentElement.scrollWidth > innerWidth) faults.push("the page scrolls sideways");
@@ -18,6 +20,7 @@ FAULTS = """() => {
 }"""
 
 
+@pytest.mark.slow
 def test_the_examples_read_on_a_phone(browser, report, examples):
     phone, complaints = browser.new_page(viewport={"width": 360, "height": 700}), []
     phone.on("console", lambda message: complaints.append(message.text))

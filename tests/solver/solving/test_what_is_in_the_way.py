@@ -1,5 +1,7 @@
 """A conflict, and what limits an optimum, name only the limits that have a part."""
 
+import pytest
+
 import keelsolve
 from tests.builders import EXAMPLES, example, solved
 
@@ -12,6 +14,7 @@ def masses_in(solution):
     return [pointer for pointer in solution.conflict if pointer.endswith("mass")]
 
 
+@pytest.mark.slow
 def test_holds_have_no_part_in_a_clash_with_the_load_line():
     problem = example("bulk-carrier-cargo-plan", criteria={}, constraints=[f"{CARGO} >= 38000"])
     solution = keelsolve.solve(problem, fleet=FLEET, time_limit=300)
