@@ -82,6 +82,7 @@ def _as_solid(shape: Shape) -> "Manifold":
         # The two sides of a hull from offsets each have their own corners on the centreline.
         vertices, merged = np.unique(shape.vertices + 0.0, axis=0, return_inverse=True)
     try:
-        return solid(vertices, merged[shape.faces])
+        # NumPy 2.0.0 gives the inverse as a column.
+        return solid(vertices, merged.ravel()[shape.faces])
     except ManifoldError:
         raise NotSolid(shape) from None
