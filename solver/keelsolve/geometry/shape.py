@@ -92,9 +92,13 @@ class Shape:
         return faces, clusters, runs
 
     @cached_property
+    def whole(self) -> "Cut":
+        """All that she encloses, with its centre in ship axes."""
+        return self.cut(0.0, 0.0, self.high[2] + 1)
+
+    @cached_property
     def volume(self) -> float:
-        """All that she encloses."""
-        return self.cut(0.0, 0.0, self.high[2] + 1).volume
+        return self.whole.volume
 
     @cached_property
     def asymmetry(self) -> float:

@@ -21,6 +21,11 @@ class Space(Struct, frozen=True, eq=False):
     shape: Shape
     permeability: float
 
+    @property
+    def volume(self) -> float:
+        """That can be filled."""
+        return self.permeability * self.shape.volume
+
 
 @lru_cache(maxsize=2048)
 def box_space(id: str, name: str, kind: SpaceKind, low: Corner, high: Corner) -> Space:

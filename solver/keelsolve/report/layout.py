@@ -83,8 +83,8 @@ def layout_of(ship: Ship) -> Layout:
 
 def _compartment(ship: Ship, space: Space) -> SpaceLayout:
     shape = space.shape
-    whole, ends = shape.cut(0.0, 0.0, shape.high[2] + 1), (shape.low[0], shape.high[0])
-    centre, volume = (whole.buoyancy_along, whole.buoyancy_across, whole.buoyancy_up), space.permeability * whole.volume
+    whole, ends = shape.whole, (shape.low[0], shape.high[0])
+    centre, volume = (whole.buoyancy_along, whole.buoyancy_across, whole.buoyancy_up), space.volume
     return _space(ship, Tank(space.id, space.name, 1.0, [0.0, volume], centre, 0.0, extent=ends, space=space))
 
 

@@ -40,9 +40,8 @@ class DamageCase(Struct, frozen=True, eq=False, dict=True):
     @lazy
     def tcg(self) -> float:
         """Of all that it can flood."""
-        cuts = [(one.permeability, one.shape.cut(0.0, 0.0, one.shape.high[2] + 1)) for one in self.spaces]
-        volume = sum(share * cut.volume for share, cut in cuts)
-        return sum(share * cut.volume * cut.buoyancy_across for share, cut in cuts) / max(volume, NOTHING)
+        volume = sum(one.volume for one in self.spaces)
+        return sum(one.volume * one.shape.whole.buoyancy_across for one in self.spaces) / max(volume, NOTHING)
 
 
 class Damaged(NamedTuple):
@@ -113,15 +112,14 @@ def _may_go_either_way(afloat: Afloat) -> bool:
 
 
 def _share_of_buoyancy(condition: Quantities) -> float:
-    lost = sum(space.permeability * space.shape.volume for space in condition.loading.flooded)
+    lost = sum(space.volume for space in condition.loading.flooded)
     return float(condition["volume"] / max(condition.shape.volume - lost, NOTHING))
 
 
 def _foundered(condition: Quantities, loss: Loss) -> Damaged:
     """The way back is to be lighter, with G nearer to the centre of all the buoyancy that is left."""
     shape, share = condition.shape, _share_of_buoyancy(condition)
-    parts = [(shape, 1.0), *((space.shape, -space.permeability) for space in condition.loading.flooded)]
-    cuts = [(part.cut(0.0, 0.0, part.high[2] + 1), counted) for part, counted in parts]
+    cuts = [(shape.whole, 1.0), *((space.shape.whole, -space.permeability) for space in condition.loading.flooded)]
     left = max(sum(counted * cut.volume for cut, counted in cuts), NOTHING)
     centre = sum(counted * cut.volume * cut.buoyancy_along for cut, counted in cuts) / left
     apart = abs(condition["lcg"] - centre) / (shape.high[0] - shape.low[0]) if condition.has("lcg") else 0.0

@@ -188,7 +188,7 @@ def _short_of_plunging(afloat: Afloat) -> float:
 def limit_displacement(quantities: Quantities) -> None:
     weight, whole = quantities["displacement"], quantities.shape.volume * quantities["density"]
     flooded = quantities.loading.flooded
-    lost = sum(space.permeability * space.shape.volume for space in flooded) * quantities["density"]
+    lost = sum(space.volume for space in flooded) * quantities["density"]
     values = {"displacement": weight, "most": max(whole - lost, 0.0)}
     note = Note("sinks", values, "sinks_flooded" if flooded else "sinks_by_volume")
     quantities.limits["buoyancy"] = Limit(DEEPEST - (weight + DEEPEST * lost) / whole, "no_equilibrium", note)
