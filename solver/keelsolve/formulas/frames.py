@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from keelsolve.problem.errors import InputError, quoted
+from keelsolve.problem.errors import InputError, abridged, quoted
 from keelsolve.problem.grammar import MOST_CHARACTERS, NAME
 
 FRAME_WORDS = ("frame", "frm", "fr", "gading")
@@ -111,5 +111,5 @@ class Frames:
     def _listed(self) -> str:
         letters = [name for name in self._names if frame_number(name) is None]
         kinds = [f"{self._numbered[0][0]:g} to {self._numbered[-1][0]:g}"] if self._numbered else []
-        kinds += [", ".join(letters[:12]) + (", …" if len(letters) > 12 else "")] if letters else []
+        kinds += [abridged(letters, 12)] if letters else []
         return f"Her frames are {', and '.join(kinds)}."

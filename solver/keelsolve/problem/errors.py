@@ -1,5 +1,7 @@
 """The one error that bad input raises."""
 
+from collections.abc import Sequence
+
 
 class InputError(ValueError):
     """Input that cannot be used. `pointer` is the JSON pointer of the field to mend, `status` its HTTP status."""
@@ -29,3 +31,8 @@ def quoted(text: object, most: int = 60) -> str:
 def require_at_most(count: int, limit: int, what: str, pointer: str) -> None:
     if count > limit:
         raise InputError("limit", f"{count:,} {what} are past the limit of {limit:,}.", pointer)
+
+
+def abridged(names: Sequence[str], most: int) -> str:
+    """`a, b, …` where there are more than `most`."""
+    return ", ".join(names[:most]) + ", …" * (len(names) > most)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from keelsolve.problem.errors import abridged
 from keelsolve.problem.solution import CheckResult, DamageResult
 from keelsolve.problem.vessel import Vessel
 from keelsolve.report.document import Block, Facts, Figures, Paragraph, ReportTable
@@ -48,7 +49,7 @@ def _to_spare(case: DamageResult) -> tuple[bool, bool, float]:
 def _in_brief(cases: Cases, governing: str | None, words: ReportWords, suffix: str) -> str:
     failing = [id for id, case in cases.items() if _failed(case)]
     how = ("some_fail" if failing else "all_met") if len(cases) > 1 else "one_fails" if failing else "one_met"
-    names = ", ".join(failing[:_MOST_NAMED]) + ", …" * (len(failing) > _MOST_NAMED)
+    names = abridged(failing, _MOST_NAMED)
     said = [words(f"damaged.{how}", failing=len(failing), count=len(cases), names=names)]
     if governing is not None and len(cases) > 1:
         said.append(words("damaged.governs_it", name=governing))

@@ -12,7 +12,7 @@ from keelsolve.language import Note
 from keelsolve.physics.gauge import Gauge, Lookup, Measure
 from keelsolve.physics.tank import Tank
 from keelsolve.problem import units
-from keelsolve.problem.errors import InputError
+from keelsolve.problem.errors import InputError, abridged
 from keelsolve.problem.fields import Value
 from keelsolve.ship.trial import Key, Trial
 
@@ -145,7 +145,7 @@ class Gaugings:
     def notes(self) -> Iterator[Note]:
         for wording, ids in self._assumed.items():
             named = list(dict.fromkeys(ids))
-            tanks = ", ".join(named[:_MOST_NAMED]) + ", …" * (len(named) > _MOST_NAMED)
+            tanks = abridged(named, _MOST_NAMED)
             yield Note("sounding_trim", {"tanks": tanks}, wording, assumption=True)
 
     def _observed_trim(self, lpp: float | None) -> Trim | None:

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from itertools import groupby, pairwise
 
 from keelsolve.language import Note
+from keelsolve.problem.errors import abridged
 from keelsolve.tables.table import Grid, TableKind
 from keelsolve.tables.trim_blocks import require_own_blocks
 from keelsolve.tables.vocabulary import ACROSS
@@ -86,7 +87,7 @@ def _without_repeats(
                     )
                     raise grid.refusal("bad_table", detail, numbers[repeat])
     if dropped:
-        rows = ", ".join(map(str, sorted(dropped)[:5])) + (", …" if len(dropped) > 5 else "")
+        rows = abridged([*map(str, sorted(dropped))], 5)
         notes.append(Note("table_repeated_rows", {"table": grid.label, "column": level, "rows": rows}))
     return kept
 

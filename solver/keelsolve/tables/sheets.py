@@ -6,7 +6,7 @@ from itertools import pairwise
 from math import isclose
 
 from keelsolve.language import Note
-from keelsolve.problem.errors import InputError, quoted, require_at_most
+from keelsolve.problem.errors import InputError, abridged, quoted, require_at_most
 from keelsolve.problem.vessel import TableSource
 from keelsolve.tables.headers import unit_in
 from keelsolve.tables.sheet_names import NamedTrim, trim_in_name, trims_of
@@ -46,7 +46,7 @@ def read_sheets(
     notes = []
     if _by_trim(kind) and (len(parts) > 1 or (named and kind != "tank")):
         parts, by_name = _with_trims(parts, named, unit)
-        listed = ", ".join(map(quoted, by_name[:_MOST_LISTED])) + ", …" * (len(by_name) > _MOST_LISTED)
+        listed = abridged([*map(quoted, by_name)], _MOST_LISTED)
         notes = [Note("trim_from_sheet", {"table": file.name, "sheets": listed}, assumption=True)] if by_name else []
     if kind == "tank" and "trim" in parts[0][2].series:
         grid, reading = side_by_side(parts)

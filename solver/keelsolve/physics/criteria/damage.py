@@ -11,6 +11,7 @@ from keelsolve.physics.criteria.data import Data
 from keelsolve.physics.criteria.rule_set import RuleSet
 from keelsolve.physics.damage.case import Damaged
 from keelsolve.physics.damage.residual import WINDOW, Residual
+from keelsolve.problem.errors import abridged
 
 LEAST_GZ, LEAST_AREA = 0.1, 0.0175
 # So that a GM of nothing fails, whatever rounding a margin is allowed.
@@ -59,7 +60,7 @@ def _assess(rules: DamageRules, data: Data) -> Assessment:
             least = min(found.values(), key=to_spare)
             worst[name] = replace(least, margin=min(margins), pieces=margins, piece_numbers=list(found))
     if bare := [id for id, one in cases.items() if "openings" not in one.checks]:
-        listed = ", ".join(bare[:_MOST_NAMED]) + ", …" * (len(bare) > _MOST_NAMED)
+        listed = abridged(bare, _MOST_NAMED)
         data.notes.append(Note("no_openings", {"cases": listed}, "no_openings_left" * ("openings" in worst)))
     data.notes += _side_unchecked(data)
     return Assessment(worst, data.notes, cases=cases)
