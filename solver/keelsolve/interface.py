@@ -11,7 +11,7 @@ from keelsolve.formulas.frames import frame_in
 from keelsolve.formulas.values import check_size
 from keelsolve.geometry import warm_up
 from keelsolve.hydrostatics import Hydrostatics, HydrostaticsRequest, as_csv, as_text, hydrostatics
-from keelsolve.language import Language, Note
+from keelsolve.language import Language, Note, catalogue, sentences_in
 from keelsolve.language.imperial import Units
 from keelsolve.pipeline import answer, seconds_for
 from keelsolve.problem.decoding import convert, decode
@@ -84,6 +84,7 @@ __all__ = [
     "answer",
     "as_csv",
     "as_text",
+    "catalogue",
     "cell_at",
     "check_size",
     "check_vessel",
@@ -120,6 +121,7 @@ __all__ = [
     "render_hydrostatics",
     "require_at_most",
     "seconds_for",
+    "sentences_in",
     "shown",
     "solve",
     "split_text",

@@ -1,9 +1,10 @@
 import json
+import re
 
 import pytest
 
 from keelsolve_service.examples import BARGE_HYDROSTATICS, DECK_CARGO
-from keelsolve_service.workbench.assets import problems_in
+from keelsolve_service.workbench.assets import problems_in, words_in
 
 
 def test_only_problems_that_can_be_sent_are_offered(tmp_path):
@@ -28,3 +29,11 @@ def test_the_page_allows_nothing_inline_or_from_outside(client):
 @pytest.mark.parametrize("name", ["assets.py", "%2e%2e/settings.py", "scripts", "scripts/missing.js"])
 def test_only_the_pages_own_files_are_served(client, name):
     assert client.get(f"/workbench/{name}").status_code == 404
+
+
+def test_each_language_has_the_same_words_with_the_same_places():
+    english, indonesian = (
+        {key: set(re.findall(r"\{(\w+)", text)) for key, text in words_in(language).items()}
+        for language in ("en", "id")
+    )
+    assert english == indonesian

@@ -1,16 +1,18 @@
-"""The files that the page loads, and the examples that it offers."""
+"""The files that the pages load, their words in each language, and the examples that they offer."""
 
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 import msgspec
 
-from keelsolve.interface import InputError, Problem, convert
+from keelsolve.interface import InputError, Language, Problem, catalogue, convert, sentences_in
 
 _HERE = Path(__file__).parent
 _MEDIA_TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css"}
+# The pages name things as the reports do.
+_SHARED_SECTIONS = ("noun.", "label.", "choice.", "rule_set.", "check.", "severity.")
 
 
 class Asset(NamedTuple):
@@ -28,7 +30,14 @@ def assets() -> dict[str, Asset]:
     }
     # A wheel has a copy of the project's examples here: see pyproject.toml.
     folder = _HERE / "examples" if (_HERE / "examples").is_dir() else _HERE.parents[2] / "examples"
-    return served | {"examples.json": Asset(msgspec.json.encode(dict(problems_in(folder))), "application/json")}
+    written: dict[str, object] = {f"words/{language}.json": words_in(language) for language in get_args(Language)}
+    written["examples.json"] = dict(problems_in(folder))
+    return served | {name: Asset(msgspec.json.encode(one), "application/json") for name, one in written.items()}
+
+
+def words_in(language: Language) -> dict[str, str]:
+    shared = {key: text for key, text in catalogue(language).items() if key.startswith(_SHARED_SECTIONS)}
+    return shared | sentences_in(_HERE / "words" / language)
 
 
 def problems_in(folder: Path) -> Iterator[tuple[str, object]]:

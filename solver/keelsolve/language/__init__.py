@@ -5,6 +5,7 @@ import tomllib
 from collections.abc import Mapping
 from functools import cache
 from importlib.resources import files
+from importlib.resources.abc import Traversable
 from typing import Any, Literal, NamedTuple
 
 from msgspec import Struct
@@ -61,9 +62,14 @@ def _axis_words(sentences: dict[str, str], axes: AxisNames) -> dict[str, str]:
 
 @cache
 def _written(language: Language) -> dict[str, str]:
+    return sentences_in(files(__name__) / language)
+
+
+def sentences_in(folder: Traversable) -> dict[str, str]:
+    """Those of its TOML files, by `section.key`."""
     return {
         f"{section}.{key}": sentence
-        for file in (files(__name__) / language).iterdir()
+        for file in folder.iterdir()
         if file.name.endswith(".toml")
         for section, sentences in tomllib.loads(file.read_text(encoding="utf-8")).items()
         for key, sentence in sentences.items()

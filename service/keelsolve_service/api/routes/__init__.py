@@ -21,5 +21,6 @@ ROUTES: tuple[HTTPRouteHandler, ...] = (
     reference.get_reference,
     reference.get_reference_asset,
     workbench.get_workbench,
+    workbench.get_loading_screen,
     workbench.get_workbench_asset,
 )

@@ -27,6 +27,17 @@ async def get_workbench(request: HttpRequest) -> Response[bytes]:
     return answer(assets()["index.html"].content, answer_type(request), _PAGE_POLICY)
 
 
+@get(
+    "/loading",
+    contract=Operation(
+        summary="Open the loading screen", tag="Service", gives={HTML: str}, answer="A page.", public=True
+    ),
+)
+async def get_loading_screen(request: HttpRequest) -> Response[bytes]:
+    """A page in which to load a vessel of the fleet, see how she floats, and find her ballast."""
+    return answer(assets()["loading.html"].content, answer_type(request), _PAGE_POLICY)
+
+
 @get("/workbench/{name:path}")
 async def get_workbench_asset(request: HttpRequest) -> Response[bytes]:
     asset = assets().get(request.path_params["name"].lstrip("/"))

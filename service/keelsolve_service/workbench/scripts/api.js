@@ -23,7 +23,7 @@ export const access = Object.assign(new EventTarget(), {
   },
 });
 
-async function call(path, { accept = "application/json", type, ...request } = {}) {
+export async function call(path, { accept = "application/json", type, ...request } = {}) {
   const headers = { accept, ...(type && { "content-type": type }), ...(access.key && { "x-api-key": access.key }) };
   let response, text;
   try {
@@ -42,10 +42,11 @@ async function call(path, { accept = "application/json", type, ...request } = {}
   throw new Refusal(explained ? JSON.parse(text) : { detail: `The service answered with status ${response.status}.` });
 }
 
-const callForJson = async (path, request) => JSON.parse(await call(path, request));
+export const callForJson = async (path, request) => JSON.parse(await call(path, request));
 
 export const getContract = () => callForJson("/openapi.json");
 export const getExamples = () => callForJson("/workbench/examples.json");
+export const getWords = (language) => callForJson(`/workbench/words/${language}.json`);
 export const getFleet = () => callForJson("/v1/vessels");
 export const getVessel = (name) => callForJson(`/v1/vessels/${encodeURIComponent(name)}`);
 

@@ -10,6 +10,7 @@ import { loadFleet } from "./fleet.js";
 import { startForm } from "./form/form.js";
 import { redraw } from "./form/places.js";
 import { startJsonEditor } from "./json-editor.js";
+import { language } from "./language.js";
 import { useContract } from "./schema.js";
 import { readFile, startTableReader } from "./table-reader.js";
 import { startTabs } from "./tabs.js";
@@ -63,7 +64,7 @@ function startCommands() {
 async function start() {
   startTabs(byId("editor-tabs"));
   startTabs(byId("answer-tabs"));
-  const [contract, examples] = await Promise.all([getContract(), getExamples()]);
+  const [contract, examples] = await Promise.all([getContract(), getExamples(), language.start()]);
   useContract(contract);
   startKeyForm(examples);
   await tryFleet();

@@ -1,0 +1,52 @@
+// The language of the pages. Their words are in words/en and words/id, by `section.key`.
+
+import { getWords } from "./api.js";
+import { keep, recall } from "./storage.js";
+
+const LANGUAGES = ["en", "id"];
+// What each of these attributes names is put in the element's text, or in another attribute.
+const SAID = { "data-say": null, "data-say-label": "aria-label", "data-say-title": "title", "data-say-placeholder": "placeholder" };
+
+const catalogues = {};
+
+export const language = Object.assign(new EventTarget(), {
+  code: "en",
+
+  /** The one last chosen, or else the browser's. */
+  async start() {
+    await Promise.all(LANGUAGES.map(async (code) => (catalogues[code] = await getWords(code))));
+    const wanted = [recall("localStorage", "language"), ...navigator.languages.map((tag) => tag.split("-")[0])];
+    this.code = wanted.find((code) => LANGUAGES.includes(code)) ?? "en";
+    translate();
+  },
+
+  choose(code) {
+    this.code = code;
+    keep("localStorage", "language", code);
+    translate();
+    this.dispatchEvent(new Event("change"));
+  },
+
+  onChange(listener) {
+    this.addEventListener("change", listener);
+  },
+});
+
+export const canSay = (key) => Object.hasOwn(catalogues[language.code] ?? {}, key);
+
+/** The sentence, with each `{name}` in it replaced from `values`. */
+export function say(key, values = {}) {
+  if (!canSay(key)) throw new Error(`No words for ${key}`);
+  return catalogues[language.code][key].replace(/\{(\w+)\}/g, (whole, name) => values[name] ?? whole);
+}
+
+function translate() {
+  document.documentElement.lang = language.code;
+  for (const [marker, attribute] of Object.entries(SAID)) {
+    for (const part of document.querySelectorAll(`[${marker}]`)) {
+      const text = say(part.getAttribute(marker));
+      if (attribute) part.setAttribute(attribute, text);
+      else part.textContent = text;
+    }
+  }
+}
