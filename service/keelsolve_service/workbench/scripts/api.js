@@ -1,6 +1,7 @@
 // Every call to the service.
 
 import { isObject } from "./json.js";
+import { say } from "./language.js";
 import { keep, recall } from "./storage.js";
 
 const NDJSON = "application/x-ndjson";
@@ -31,7 +32,7 @@ export async function call(path, { accept = "application/json", type, ...request
     text = await response.text();
   } catch (error) {
     if (request.signal?.aborted) throw error;
-    throw new Refusal({ detail: "The service did not answer. Check that it is running, and try again." });
+    throw new Refusal({ detail: say("service.silent") });
   }
   if (response.ok) return text;
   if (response.status === 401) {
@@ -39,7 +40,7 @@ export async function call(path, { accept = "application/json", type, ...request
     access.dispatchEvent(new Event("refused"));
   }
   const explained = response.headers.get("content-type")?.startsWith("application/problem+json");
-  throw new Refusal(explained ? JSON.parse(text) : { detail: `The service answered with status ${response.status}.` });
+  throw new Refusal(explained ? JSON.parse(text) : { detail: say("service.status", { status: response.status }) });
 }
 
 export const callForJson = async (path, request) => JSON.parse(await call(path, request));

@@ -1,7 +1,7 @@
 // Starts each part, and joins those that need not know of one another.
 
 import { solve, startAnswer, wasRefusedForKey } from "./answer.js";
-import { Refusal, access, getContract, getExamples } from "./api.js";
+import { Refusal, getContract, getExamples } from "./api.js";
 import { byId, notify } from "./dom.js";
 import { draft } from "./draft.js";
 import { FIRST_EXAMPLE, offerExamples, startExamples } from "./examples.js";
@@ -10,7 +10,8 @@ import { loadFleet } from "./fleet.js";
 import { startForm } from "./form/form.js";
 import { redraw } from "./form/places.js";
 import { startJsonEditor } from "./json-editor.js";
-import { language } from "./language.js";
+import { startKeyForm } from "./key-form.js";
+import { language, say } from "./language.js";
 import { useContract } from "./schema.js";
 import { readFile, startTableReader } from "./table-reader.js";
 import { startTabs } from "./tabs.js";
@@ -27,24 +28,14 @@ async function tryFleet() {
   return true;
 }
 
-function startKeyForm(examples) {
-  const form = byId("key-form");
-  access.addEventListener("refused", () => {
-    byId("key-reason").textContent = access.key ? "That API key is not known." : "This service needs an API key.";
-    form.hidden = false;
-    byId("key").focus();
-  });
-  form.addEventListener("submit", async (event) => {
-    event.preventDefault();
-    access.useKey(byId("key").value.trim());
-    if (!(await tryFleet())) return;
-    form.hidden = true;
-    offerExamples(examples);
-    redraw();
-    byId("solve").focus();
-    readFile();
-    if (wasRefusedForKey()) solve();
-  });
+async function tryKey(examples) {
+  if (!(await tryFleet())) return false;
+  offerExamples(examples);
+  redraw();
+  byId("solve").focus();
+  readFile();
+  if (wasRefusedForKey()) solve();
+  return true;
 }
 
 function startCommands() {
@@ -66,7 +57,7 @@ async function start() {
   startTabs(byId("answer-tabs"));
   const [contract, examples] = await Promise.all([getContract(), getExamples(), language.start()]);
   useContract(contract);
-  startKeyForm(examples);
+  startKeyForm(() => tryKey(examples));
   await tryFleet();
   // The form listens first: the answer marks the fields that it draws.
   startForm();
@@ -82,6 +73,6 @@ async function start() {
 }
 
 start().catch((error) => {
-  notify(`The workbench could not start. ${error.message}`);
+  notify(say("service.no_start", { reason: error.message }));
   if (!(error instanceof Refusal)) throw error;
 });
