@@ -53,15 +53,16 @@ class FleetListing(Struct):
 
     vessels: list[FleetVessel]
     broken: list[BrokenVessel]
+    writable: Annotated[bool, doc("Whether callers may add, replace and delete vessels.")]
 
 
-def list_vessels(fleet: Fleet | None) -> bytes:
+def list_vessels(fleet: Fleet | None, writable: bool) -> bytes:
     if fleet is None:
-        return msgspec.json.encode(FleetListing([], []))
+        return msgspec.json.encode(FleetListing([], [], writable))
     names = sorted(fleet.vessels, key="{}.json".format)
     vessels = [_listed(name, fleet.vessels[name], fleet.notes(name)) for name in names]
     broken = [BrokenVessel(file, one.code, one.detail, one.pointer) for file, one in sorted(fleet.broken.items())]
-    return msgspec.json.encode(FleetListing(vessels, broken))
+    return msgspec.json.encode(FleetListing(vessels, broken, writable))
 
 
 def get_vessel(fleet: Fleet | None, name: str) -> tuple[bytes, str]:

@@ -235,3 +235,7 @@ def test_the_layout_is_in_her_own_axes(writer):
 def test_schemathesis_finds_nothing_outside_the_contract(writer):
     options = "--include-path-regex=/v1/vessels", "--phases=examples,fuzzing", "--max-examples=6", "--seed=1"
     assert fuzzing.schemathesis(writer, *options)
+
+
+def test_the_listing_says_whether_the_fleet_may_be_changed(writer, reader):
+    assert [client.get("/v1/vessels").json()["writable"] for client in (writer, reader)] == [True, False]

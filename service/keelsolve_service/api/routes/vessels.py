@@ -25,9 +25,9 @@ _READING_ERRORS, _WRITING_ERRORS = (422, 503), (405, 409, 412, 503, 507)
     ),
 )
 async def list_vessels(request: HttpRequest) -> Response[bytes]:
-    """The vessels in the fleet's folder, and the files there that could not be read."""
-    media_type = answer_type(request)
-    return answer(await service_of(request).quick.run(fleet_jobs.list_vessels), media_type)
+    """The vessels in the fleet's folder, the files there that could not be read, and whether it may be changed."""
+    media_type, service = answer_type(request), service_of(request)
+    return answer(await service.quick.run(fleet_jobs.list_vessels, service.settings.writable), media_type)
 
 
 @get(
