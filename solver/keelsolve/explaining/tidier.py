@@ -44,6 +44,7 @@ def offer_tidier(solution: Solution, notes: list[Note], evaluator: Evaluator, ma
         governing_case=other.governing_case,
         stages=other.stages,
         constraints=other.constraints,
+        items=other.items,
         warnings=[Notice.of(note, words.language, words.units) for note in new] or None,
     )
     ending = evaluation.floated[-1]

@@ -195,6 +195,7 @@ class Report(Strict):
     strength_at: Annotated[list[Value] | None, doc("Give shear and bending at these places, and their peaks.")] = None
     find: Annotated[list[str], doc('Expressions to work out for the final condition: `"displacement * gz(20)"`.')] = []
     units: Annotated[Units, doc("Of sentences, working and reports. Numbers in JSON stay metric.")] = "metric"
+    items: Annotated[bool, doc("List all that is on board at the end.")] = False
 
 
 class Problem(Strict):

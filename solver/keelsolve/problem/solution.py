@@ -14,12 +14,15 @@ from keelsolve.problem.condition import Sparse as Sparse
 from keelsolve.problem.condition import StrengthPoint as StrengthPoint
 from keelsolve.problem.condition import TankLevel as TankLevel
 from keelsolve.problem.fields import doc
+from keelsolve.problem.items import Items
+from keelsolve.problem.items import OnBoard as OnBoard
 from keelsolve.problem.request import Method
 
 Status = Literal[
     "solved", "unmet", "underdetermined", "infeasible", "unbounded", "out_of_range", "no_equilibrium", "unsolved"
 ]
 FromVessel = Annotated[bool, doc("It is one of the vessel's own `requirements`.")]
+SensitivityUnit = Annotated[str | None, doc("The objective's unit over the limit's, such as `t/m` or `t/(m·rad)`.")]
 
 
 class Notice(Sparse):
@@ -67,6 +70,7 @@ class TargetResult(Sparse):
     min: Annotated[float | None, doc("The lower limit, as a number in the vessel's axes.")] = None
     max: Annotated[float | None, doc("The upper limit, as a number in the vessel's axes.")] = None
     from_vessel: FromVessel = False
+    sensitivity_unit: SensitivityUnit = None
 
 
 class ConstraintResult(Sparse):
@@ -81,6 +85,7 @@ class ConstraintResult(Sparse):
     left: Annotated[float | None, doc("The value of its left side.")] = None
     right: Annotated[float | None, doc("The value of its right side.")] = None
     from_vessel: FromVessel = False
+    sensitivity_unit: SensitivityUnit = None
 
 
 class FoundValue(Sparse):
@@ -113,6 +118,7 @@ class CheckResult(Sparse):
     from_vessel: FromVessel = False
     case: Annotated[str | None, doc("The damage case in which the check is worst.")] = None
     opening: Annotated[str | None, doc("In damage: the lowest opening, or the one that ends the range.")] = None
+    sensitivity_unit: SensitivityUnit = None
 
 
 class DamageResult(Sparse):
@@ -180,6 +186,7 @@ class Nearest(Sparse):
     constraints: list[ConstraintResult] | None = None
     damage: Damage = None
     governing_case: GoverningCase = None
+    items: Items = None
 
 
 class TidierPlan(Sparse):
@@ -197,6 +204,7 @@ class TidierPlan(Sparse):
     constraints: list[ConstraintResult] | None = None
     damage: Damage = None
     governing_case: GoverningCase = None
+    items: Items = None
 
 
 class StepTable(Sparse):
@@ -249,3 +257,4 @@ class Solution(Sparse, kw_only=True):
     found: list[FoundValue] | None = None
     damage: Damage = None
     governing_case: GoverningCase = None
+    items: Items = None

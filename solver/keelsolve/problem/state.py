@@ -40,10 +40,13 @@ CargoMass = Annotated[Value, doc('Tonnes, or text such as `"40 %"` of the volume
 
 
 class HoldContents(Strict):
-    """The cargo in a hold."""
+    """The cargo in a hold, by `mass` or by `sounding`."""
 
-    mass: CargoMass
+    mass: Annotated[Value | None, doc('Tonnes, or text such as `"40 %"` of the volume, `"900 m3"` or `"full"`.')] = None
     stowage_factor: Annotated[Value | None, doc('m³/t, or text such as `"45 ft3/LT"`.')] = None
+    sounding: Annotated[
+        Value | None, doc("The depth of the cargo, levelled, where the hold's data give soundings.")
+    ] = None
 
 
 class Sides(Strict):

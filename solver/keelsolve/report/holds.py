@@ -11,6 +11,7 @@ from keelsolve.report.spelling import as_given, fields_of, spelt
 from keelsolve.report.words import ReportWords
 
 _GIVEN = ("volume", "length", "breadth", "height", "bottom", "lcg", "tcg", "vcg", "aft_end", "fwd_end", "max_mass")
+_STATED = ("mass", "sounding", "stowage_factor")
 _FOUND = ("mass", "volume", "percent", "sounding", "lcg", "tcg", "vcg")
 _MOST_STAGES_ACROSS = 5
 
@@ -34,10 +35,10 @@ def given_holds(vessel: Vessel, words: ReportWords) -> ReportTable:
 
 def given_cargo(state: State, words: ReportWords) -> ReportTable:
     rows = [
-        [id, as_given(one.mass, "t", words), as_given(one.stowage_factor or "", "m³/t", words)]
+        [id, *(as_given(fields_of(one).get(key, ""), unit_of(key), words) for key in _STATED)]
         for id, one in state.holds.items()
     ]
-    columns = [label("hold", words), heading("mass", words), heading("stowage_factor", words)]
+    columns = [label("hold", words), *(heading(key, words) for key in _STATED)]
     return ReportTable(words("page.cargo_at_start"), columns, rows).without_empty_columns()
 
 

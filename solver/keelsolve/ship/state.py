@@ -23,7 +23,7 @@ from keelsolve.ship.inclining import IncliningTest
 from keelsolve.ship.is_code import IsCode
 from keelsolve.ship.plimsoll import PLIMSOLL, StatedPlimsoll
 from keelsolve.ship.ship import Ship
-from keelsolve.ship.stowing import read_parcel
+from keelsolve.ship.stowing import read_cargo
 from keelsolve.ship.surveys import StatedSurvey, lists_all
 from keelsolve.ship.trial import Key, Trial
 from keelsolve.ship.weights import StatedWeight, read_amount, read_weight
@@ -75,7 +75,7 @@ class InitialState:
         self.parcels = []
         for id, cargo in state.holds.items():
             hold = find_hold(ship.holds, id, pointer := child("/state/holds", id))
-            self.parcels.append(read_parcel(hold, cargo.mass, cargo.stowage_factor, pointer, reader))
+            self.parcels.append(read_cargo(hold, cargo, pointer, reader))
         lightship = ship.source.lightship
         self.lightship = lightship and read_weight(lightship, "/vessel/lightship", reader)
         if self.lightship and "lightship_lcg" in ship.constants:

@@ -11,16 +11,19 @@ from keelsolve.problem import units
 from keelsolve.problem.errors import InputError, child, require_at_most
 from keelsolve.problem.fields import Value
 from keelsolve.problem.limits import limit_on
+from keelsolve.problem.state import HoldContents
 from keelsolve.ship.holds import HOLDS
 from keelsolve.ship.trial import TOLERANCE, Key, Trial
 
 MOST_LAYERS = limit_on("LAYERS", 20)
 # The tags of a hold's margins: its volume, its `max_mass`, and what there is to take out.
 HOLD_TAGS = FULL, HEAVY, EMPTY = "hold_full", "hold_heavy", "hold_empty"
+# Of those that keep an unknown sounding within the hold's.
+SOUNDED = "hold_sounded"
 
 
 class Parcel(Struct, frozen=True):
-    """Cargo that goes in or comes out. `measure` is the unit of its `amount`, or `all` for as much as there can be."""
+    """Cargo that goes in or comes out. `measure` is the unit of its `amount`, `sounding`, or `all` there can be."""
 
     hold: Hold
     amount: Term
@@ -31,7 +34,9 @@ class Parcel(Struct, frozen=True):
     def stowed_on(self, cargo: Cargo, trial: Trial) -> Cargo:
         hold, factor = self.hold, self._stowage_factor(cargo, trial)
         varies = cargo.varies or self._varies(trial)
-        amount = trial.not_negative(self.amount, "amount of cargo")
+        amount = (
+            self._sounded(trial) if self.measure == "sounding" else trial.not_negative(self.amount, "amount of cargo")
+        )
         mass = amount if self.measure == "t" else self._volume(amount, hold.volume - cargo.volume, factor) / factor
         is_full = self.measure == "all"
         if cargo.below and (factor is cargo.stowage_factor or factor == cargo.stowage_factor):
@@ -70,6 +75,21 @@ class Parcel(Struct, frozen=True):
         mass = left - below.mass if by_mass else (left - below.volume) / cargo.stowage_factor
         return _layered(below, mass, cargo.stowage_factor, varies, trial)
 
+    def _sounded(self, trial: Trial) -> Scalar:
+        """The volume. An unknown sounding is bounded by the hold's first and last, and read past them on a line."""
+        hold, sounding = self.hold, trial.value(self.amount)
+        assert hold.soundings is not None
+        low, high = sorted((hold.soundings[0], hold.soundings[-1]))
+        complaint = f"The sounding of hold {{}} is {{:g}} m, and its soundings run from {low:g} to {high:g} m."
+        for piece, margin in enumerate((sounding - low, high - sounding)):
+            key = Key(f"{self.pointer}/sounding", SOUNDED, hold.id, piece)
+            if type(self.amount) is Formula and trial.varies(self.amount):
+                trial.require(margin, key, "out_of_range", complaint, hold.id, sounding)
+            elif margin < -1e-9:
+                raise InputError("out_of_range", complaint.format(hold.id, sounding), key.pointer)
+        near = low if len(hold.soundings) == 2 else min(max(trial.near(sounding), low), high)
+        return hold.volume_at(sounding, self.pointer, near)
+
     def _varies(self, trial: Trial) -> bool:
         return any(type(term) is Formula and trial.varies(term) for term in (self.amount, self.stowage_factor))
 
@@ -95,7 +115,10 @@ class Parcel(Struct, frozen=True):
 
     def _require(self, most: Scalar, amount: Scalar, tag: str, varies: bool, trial: Trial, complaint: str) -> None:
         """Given numbers leave no margin, which would seem to hold an answer that they have no part in."""
-        key, margin = Key(f"{self.pointer}/mass", tag, self.hold.id), most - amount
+        key, margin = (
+            Key(f"{self.pointer}/{'sounding' if self.measure == 'sounding' else 'mass'}", tag, self.hold.id),
+            most - amount,
+        )
         code = "hold_empty" if tag == EMPTY else "hold_overflow"
         if varies or type(margin) is Ratio:
             trial.require(margin, key, code, complaint, self.hold.id, amount, most)
@@ -124,16 +147,35 @@ def stated_at(key: Key) -> list[str]:
     return [hold] if key.tag == FULL else [f"{hold}/max_mass"] if key.tag == HEAVY else []
 
 
+def read_cargo(hold: Hold, source: HoldContents, pointer: str, reader: Reader) -> Parcel:
+    """What a state says is in a hold."""
+    if source.sounding is None:
+        if source.mass is None:
+            raise InputError("missing_data", "Give the cargo's `mass`, or its `sounding`.", f"{pointer}/mass")
+        return read_parcel(hold, source.mass, source.stowage_factor, pointer, reader)
+    at = f"{pointer}/sounding"
+    if source.mass is not None:
+        raise InputError("contradiction", "Give `mass` or `sounding`, and not both.", at)
+    if hold.soundings is None:
+        raise InputError("missing_data", f"Hold {hold.id} has no soundings. Give its cargo by `mass`.", at)
+    factor = _read_factor(source.stowage_factor, pointer, reader)
+    return Parcel(hold, reader.term(source.sounding, units.LENGTH, at), "sounding", factor, pointer)
+
+
+def _read_factor(stowage_factor: Value | None, pointer: str, reader: Reader) -> Term | None:
+    if stowage_factor is None:
+        return None
+    factor = reader.term(stowage_factor, units.STOWAGE_FACTOR, at := f"{pointer}/stowage_factor")
+    if type(factor) is not Formula:
+        reader.positive(factor, units.STOWAGE_FACTOR, at)
+    return factor
+
+
 def read_parcel(
     hold: Hold, mass: Value, stowage_factor: Value | None, pointer: str, reader: Reader, all_is: str = "full"
 ) -> Parcel:
     """`all_is` is the word that stands for as much as there can be."""
-    factor, at = None, f"{pointer}/stowage_factor"
-    if stowage_factor is not None:
-        factor = reader.term(stowage_factor, units.STOWAGE_FACTOR, at)
-        if type(factor) is not Formula:
-            reader.positive(factor, units.STOWAGE_FACTOR, at)
-    at = f"{pointer}/mass"
+    factor, at = _read_factor(stowage_factor, pointer, reader), f"{pointer}/mass"
     kind = units.Kind("t", other_units=units.CONTENTS.other_units, words=(all_is,))
     amount, parsed = reader.term(mass, kind, at), parse_at(mass, at) if isinstance(mass, str) else None
     if type(amount) is not Formula and amount < 0:

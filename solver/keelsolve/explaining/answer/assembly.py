@@ -17,6 +17,7 @@ from keelsolve.explaining.answer.expressions import (
 )
 from keelsolve.explaining.answer.flooding import require_lie_known
 from keelsolve.explaining.answer.free_surface import free_surface_left_out, undescribed_tanks
+from keelsolve.explaining.answer.items import items_in
 from keelsolve.explaining.answer.liquids import liquid_notes
 from keelsolve.explaining.answer.overloading import unchecked_limits
 from keelsolve.explaining.answer.passages import among_many, on_the_way, passages
@@ -112,10 +113,18 @@ class Assembly:
             self.notes.append(Note("on_the_way", {"cause": danger}, "unsafe_at_start"))
         if question.surveys:
             self.notes += add_surveys(solution, self._evaluator, result)
+        if question.problem.report.items and evaluation:
+            self._on_board(solution)
         if result.breach:
             self.notes.append(result.breach.note)
         self._notices(solution)
         return solution
+
+    def _on_board(self, solution: Solution) -> None:
+        outcome, evaluation = solution.nearest or solution, self._result.evaluation
+        if evaluation and solution.before and outcome.after:
+            loading = evaluation.loadings[-1]
+            outcome.items = items_in(self._question, evaluation.trial, loading, solution.before, outcome.after)
 
     def _condition(self, quantities: Quantities) -> Condition:
         return add_strength(condition_of(quantities, self._question.ship), quantities, self._question)

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from keelsolve.explaining.answer.conditions import tidy
-from keelsolve.explaining.answer.verdicts import binds, has_sensitivities
+from keelsolve.explaining.answer.sensitivities import has_sensitivities, objective_unit, unit_per
+from keelsolve.explaining.answer.verdicts import binds
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.language import Note
 from keelsolve.problem.demands import Requirements
@@ -47,6 +48,7 @@ def _constraint_result(question: Question, result: Result, place: int, constrain
         scale = constraint.scale(Valuation(expression, evaluation.floated[place], evaluation.trial.values))
         pull = sum(result.multipliers.get(key, 0.0) for key in keys)
         verdict.sensitivity = tidy(-(sense or 1.0) * pull / scale)
+        verdict.sensitivity_unit = unit_per(objective_unit(question), verdict.unit)
     return verdict
 
 

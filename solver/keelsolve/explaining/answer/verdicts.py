@@ -1,8 +1,7 @@
 """How each target and criterion stands."""
 
-from operator import attrgetter
-
 from keelsolve.explaining.answer.conditions import tidy
+from keelsolve.explaining.answer.sensitivities import has_sensitivities, objective_unit, unit_per
 from keelsolve.formulas.scalars.missing import Missing
 from keelsolve.physics.criteria import Check
 from keelsolve.problem.errors import InputError
@@ -16,22 +15,12 @@ from keelsolve.solving.question.targets import SCALES, Target
 
 BINDING = 10 * TOLERANCE
 _NUDGE = 1e-5
-_IS_INTEGER = attrgetter("integer")
 
 
 def binds(key: Key, result: Result) -> bool:
     assert result.evaluation is not None
     margin = result.evaluation.margins.get(key)
     return margin is not None and (abs(margin) <= BINDING or key in result.multipliers)
-
-
-def has_sensitivities(question: Question, result: Result) -> bool:
-    """A whole number has no derivative."""
-    if result.status != "solved":
-        return False
-    if question.ballastings:
-        return True
-    return question.objective is not None and not all(map(_IS_INTEGER, question.unknowns))
 
 
 def target_results(question: Question, result: Result, place: int) -> dict[str, TargetResult] | None:
@@ -42,6 +31,8 @@ def target_results(question: Question, result: Result, place: int) -> dict[str, 
         verdict = verdicts[target.text] = _target_result(question, result, place, target)
         if sensitive:
             verdict.sensitivity = _sensitivity(question, result.evaluation, result.multipliers, place, target)
+            if verdict.sensitivity is not None:
+                verdict.sensitivity_unit = unit_per(objective_unit(question), target.path.kind.unit)
     return verdicts or None
 
 
@@ -129,4 +120,5 @@ def check_result(question: Question, result: Result, check: Check, keys: list[Ke
         slope = (-1 if check.demand == "min" else 1) / SCALES.get(check.unit, 1.0)
         pull = 0.0 if check.by_deck_edge else sum(result.multipliers.get(key, 0.0) for key in keys)
         verdict.sensitivity = round(pull * slope * 1e6) / 1e6
+        verdict.sensitivity_unit = unit_per(objective_unit(question), check.unit)
     return verdict

@@ -28,6 +28,7 @@ _PHYSICS = {
     "hold_full": "keeps the cargo within the volume of hold {}",
     "hold_heavy": "keeps the cargo within the `max_mass` of hold {}",
     "hold_empty": "takes no more from hold {} than it has",
+    "hold_sounded": "keeps the cargo within the soundings of hold {}",
     "inside": "keeps this centre within its {} end",
     "remains": "leaves any of the ship",
 }

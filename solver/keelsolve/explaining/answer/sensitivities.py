@@ -1,0 +1,33 @@
+"""Whether an answer has sensitivities, and their units."""
+
+from functools import lru_cache
+from operator import attrgetter
+
+from keelsolve.solving.engines.driver import Result
+from keelsolve.solving.question.dimensions import unit_of
+from keelsolve.solving.question.reading import Question
+
+_IS_INTEGER = attrgetter("integer")
+
+
+def has_sensitivities(question: Question, result: Result) -> bool:
+    """A whole number has no derivative."""
+    if result.status != "solved":
+        return False
+    if question.ballastings:
+        return True
+    return question.objective is not None and not all(map(_IS_INTEGER, question.unknowns))
+
+
+def objective_unit(question: Question) -> str:
+    """With no objective, that of what the ballast changes make least. For the fewest tanks it is the mass pumped."""
+    if question.objective:
+        return unit_of(question.objective.expression)
+    return "t·m" if any(one.source.minimize == "free_surface" for one in question.ballastings) else "t"
+
+
+@lru_cache(maxsize=256)
+def unit_per(objective: str, limit: str) -> str:
+    """Nothing cancels: `t/t` says what it is a rate of. A count, or a unit that cannot be told, is 1."""
+    above = f"({objective})" if "/" in objective and limit else objective or "1"
+    return f"{above}/({limit})" if {"·", "/", "."} & set(limit) else f"{above}/{limit}" if limit else above
