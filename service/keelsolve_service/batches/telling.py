@@ -75,7 +75,8 @@ def _shortfall(name: str, result: Row) -> str:
         return f"{value:.6g} {result.get('unit', '')}".rstrip()
 
     low, high = result.get("min"), result.get("max")
-    limits = [f"{word} {amount(limit)}" for word, limit in (("at least", low), ("at most", high)) if limit is not None]
+    words = ("more than", "less than") if result.get("strict") else ("at least", "at most")
+    limits = [f"{word} {amount(limit)}" for word, limit in zip(words, (low, high), strict=True) if limit is not None]
     demand = amount(low) if low is not None and low == high else " and ".join(limits)
     demand += f" in damage case {one_line(result['case'])}" if "case" in result else ""
     by = f" by {amount(-result['margin'])}" if result.get("margin", 0) < 0 else ""

@@ -119,6 +119,7 @@ class CheckResult(Sparse):
     case: Annotated[str | None, doc("The damage case in which the check is worst.")] = None
     opening: Annotated[str | None, doc("In damage: the lowest opening, or the one that ends the range.")] = None
     sensitivity_unit: SensitivityUnit = None
+    strict: Annotated[bool, doc("Whether a value that equals `limit` fails.")] = False
 
 
 class DamageResult(Sparse):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from keelsolve.physics.criteria.checks import sign_of
 from keelsolve.problem.errors import abridged
 from keelsolve.problem.solution import CheckResult, DamageResult
 from keelsolve.problem.vessel import Vessel
@@ -93,7 +94,7 @@ def _required(name: str, cases: Cases, words: ReportWords) -> str:
     checks = [case.checks[name] for case in cases.values() if name in case.checks]
     unit, limits = checks[0].unit, sorted({check.limit for check in checks})
     sizes = [f"{limit:g}°" if unit == "deg" else amount(limit, unit, words) for limit in limits]
-    sign = ">" if name == "gm" else "≥" if checks[0].demand == "min" else "≤"
+    sign = sign_of(checks[0].demand, checks[0].strict)
     return f"{words(f'damaged.column_{name}')} {sign}\u00a0{'/'.join(sizes)}"
 
 

@@ -9,7 +9,7 @@ from typing import ClassVar
 from keelsolve.language import Language
 from keelsolve.report.figures.svg import Figure
 
-_STARTS_AS_A_NUMBER = re.compile(r"[≥≤=±]? ?[−+-]?\d|[–—]$")
+_STARTS_AS_A_NUMBER = re.compile(r"[≥≤<>=±]? ?[−+-]?\d|[–—]$")
 
 
 @dataclass(frozen=True, slots=True)

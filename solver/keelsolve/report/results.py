@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from keelsolve.explaining.working.writing.numerals import figure
 from keelsolve.formulas.quantities import QUANTITIES
-from keelsolve.physics.criteria.checks import cited
+from keelsolve.physics.criteria.checks import cited, sign_of
 from keelsolve.problem.grammar import parse_expression
 from keelsolve.problem.solution import CheckResult, Condition, ConstraintResult, PlanStep, TargetResult
 from keelsolve.report.document import ReportTable
@@ -63,7 +63,7 @@ def criteria(
         rows = [
             [
                 f"{words(f'check.{rule_set}_{name}')} ({cited(result.clause, words.language)})",
-                f"{'≥' if result.demand == 'min' else '≤'} {amount(result.limit, result.unit, words)}",
+                f"{sign_of(result.demand, result.strict)} {amount(result.limit, result.unit, words)}",
                 _with_place(amount(result.value, result.unit, words), result.at, words),
                 *_standing(result, result.unit, words),
                 result.case or "",

@@ -109,7 +109,7 @@ def check_result(question: Question, result: Result, check: Check, keys: list[Ke
     assert result.evaluation is not None
     met = all(meets(key, result.evaluation.margins[key]) for key in keys)
     binding = met and any(binds(key, result) for key in keys)
-    verdict = CheckResult(tidy(check.limit), check.unit, met, binding, check.clause, check.demand)
+    verdict = CheckResult(tidy(check.limit), check.unit, met, binding, check.clause, check.demand, strict=check.strict)
     verdict.from_vessel, verdict.case, verdict.opening = is_required(keys[0].pointer), check.case, check.opening
     if check.value is not None:
         margin = (check.value - check.limit) * (1 if check.demand == "min" else -1)

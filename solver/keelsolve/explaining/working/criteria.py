@@ -126,7 +126,7 @@ class _Steps:
         rows = [
             [
                 f"{self._title(key)} ({cited(check.clause, words.language)})",
-                f"{'≥' if check.demand == 'min' else '≤'} {words.about(check.limit, check.unit)}",
+                f"{check.sign} {words.about(check.limit, check.unit)}",
                 words("demand.no_rest") if check.value is None else words.about(check.value, check.unit),
                 words("word.met" if self.results[key].met else "word.not_met"),
             ]

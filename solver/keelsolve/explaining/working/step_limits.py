@@ -40,7 +40,7 @@ def write_step_criteria(writer: Writer, plan: Plan, first_number: int) -> None:
     rows = []
     for name, by_step in checks.items():
         number, check = min(by_step, key=lambda one: one[1].margin)
-        limit = f"{'≥' if check.demand == 'min' else '≤'} {_amount(words, check.limit, check.unit)}"
+        limit = f"{check.sign} {_amount(words, check.limit, check.unit)}"
         rows.append([words(f"check.{name}"), limit, _amount(words, check.value, check.unit), str(number)])
     columns = [words(f"column.{key}") for key in ("step_check", "step_limit", "step_worst", "after_step")]
     writer.add(

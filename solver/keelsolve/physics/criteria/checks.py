@@ -41,6 +41,12 @@ class Check:
     piece_numbers: Sequence[int] = ()
     # Whether its margin is that of her deck edge, which must stay dry for the limit to stand.
     by_deck_edge: bool = False
+    # Whether a value that equals the limit fails.
+    strict: bool = False
+
+    @property
+    def sign(self) -> str:
+        return sign_of(self.demand, self.strict)
 
     def margins(self) -> Iterable[tuple[int, float]]:
         """By the number of each piece."""
@@ -63,6 +69,10 @@ class Assessment:
     notes: list[Note]
     terms: dict[str, float] = field(default_factory=dict)
     cases: dict[str, CaseChecks] = field(default_factory=dict)
+
+
+def sign_of(demand: Literal["min", "max"], strict: bool) -> str:
+    return (">" if strict else "≥") if demand == "min" else ("<" if strict else "≤")
 
 
 def at_least(value: float, limit: float, unit: str, clause: str) -> Check:

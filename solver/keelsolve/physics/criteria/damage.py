@@ -98,6 +98,7 @@ def _of_the_worse_side(rules: DamageRules, ship: Damaged) -> dict[str, Check]:
     if "gm" in rules.clauses:
         checks["gm"] = at_least(ship.condition["gm"], 0.0, "m", rules.clauses["gm"])
         checks["gm"].margin -= _POSITIVE_GM
+        checks["gm"].strict = True
     return checks
 
 
@@ -135,5 +136,5 @@ def _of_a_loss(rules: DamageRules, ship: Damaged) -> dict[str, Check]:
     for name, (limit, unit) in (limits | {"gm": (0.0, "m")}).items():
         if name in clauses and (name != "openings" or "all_openings" in ship.condition):
             margin = min(-limit, _FAILED) - _LOSS[unit] * ship.short
-            checks[name] = Check(None, limit, "min", unit, clauses[name], margin)
+            checks[name] = Check(None, limit, "min", unit, clauses[name], margin, strict=name == "gm")
     return checks

@@ -1,14 +1,17 @@
 """The rule sets for damage, against the closed forms of a wall-sided box."""
 
 import itertools
+import re
 import time
 from math import atan, cos, degrees, radians, sin, tan
 
+import msgspec
 import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
 import keelsolve
+from keelsolve.report import render
 from keelsolve.ship.damage_cases import MOST_CASES, MOST_SPACES_IN_A_CASE
 from tests.builders import as_json, codes, load, refusal, solved
 from tests.damaged import AMIDSHIPS, BREADTH, DEPTH, LENGTH, Wing, asking, subdivided
@@ -98,6 +101,19 @@ def test_she_may_loll_when_damaged():
     checks = keelsolve.solve(asking("load_line_damage", kg=kg)).damage["across"].checks
     assert checks["heel"].value == approx(degrees(atan((-2 * gm / bm) ** 0.5)))
     assert (checks["gm"].value, checks["gm"].met) == (approx(gm), False)
+
+
+@pytest.mark.parametrize("draft", [6, 11], ids=["afloat", "sunk"])
+def test_a_gm_of_nothing_fails_and_every_table_says_so(draft):
+    kg = 7.5 / 2 + BREADTH**2 / (12 * 7.5)
+    asked = asking({"load_line_damage": {"cases": ["across"]}}, draft=draft, kg=kg)
+    solution = keelsolve.solve(asked)
+    checks = solution.criteria["load_line_damage"]
+    assert [name for name, check in checks.items() if check.strict] == ["gm"]
+    assert not checks["gm"].met
+    text = render(msgspec.convert(asked, keelsolve.Problem), solution, "text")
+    signs = re.findall(r"GM[^\n≥>]*([≥>])\s0", text)
+    assert len(signs) >= 2 and set(signs) == {">"}
 
 
 @pytest.mark.parametrize(("rule_set", "wet", "dry"), [("marpol_damage", 25, 30), ("load_line_damage", 15, 17)])

@@ -119,11 +119,10 @@ class DemandWords:
         if key.tag == "check":
             if found := self.check(key, self.evaluation):
                 place, label, check = found
-                sign = "≥" if check.demand == "min" else "≤"
                 size = words.size(check.limit, check.unit)
                 if on_girder := self._on_girder(key):
                     size = girder.share_of_limit(words, check.limit, on_girder.waters)
-                asked = f"{uncapitalised(label)} {sign} {size}"
+                asked = f"{uncapitalised(label)} {check.sign} {size}"
                 asked = asked_in_case(words, asked, check)
                 return self._placed(asked, place) if placed else asked
             return words("demand.rule_set", name=words(f"rule_set.{key.pointer.rpartition('/')[2]}"))
