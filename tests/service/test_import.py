@@ -260,6 +260,12 @@ def test_one_table_may_hold_both_angles(draft):
     assert (vessel["deck_edge_angle"]["map"], vessel["flooding_angle"]["map"]) == ({"angle": 2}, {"angle": 3})
 
 
+def test_a_script_that_speaks_of_frames_is_no_rival_to_her_frames(draft):
+    script = (FLEET / "kenari_holds/make_tables.py").read_text("utf-8")
+    told = draft({"frames.csv": "Frame,x (m)\n0,0\n160,96\n", "make.py": script})
+    assert (list(told["left"]), "frames" in told["vessel"]) == (["make.py"], True)
+
+
 def test_a_table_with_a_fault_stays_for_check_to_name(draft, tmp_path):
     rows = hydrostatics()
     rows[3][1] = "49z0"

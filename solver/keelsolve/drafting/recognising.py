@@ -16,6 +16,7 @@ _LEVELS = frozenset({"sounding", "ullage"})
 # No cross curves end sooner.
 _LEAST_LAST_HEEL = 20
 _MOST_ROWS_SAMPLED = 200
+_MOST_LINES_OF_TITLE = 10
 
 
 @dataclass(slots=True)
@@ -34,6 +35,9 @@ def recognise(found: Found) -> Verdict:
     if as_tank and as_tank.named & _LEVELS:
         return Verdict(is_a_list=True) if is_labelled else _space(as_tank)
     seen = {kind: own for kind in get_args(TableKind) if kind not in ("tank", "hold") and (own := seen_as(found, kind))}
+    # Notes or a script may have a line that passes for a header.
+    if _is_prose(found.grid):
+        seen = {kind: own for kind, own in seen.items() if own.series}
     if "cross_curves" in seen and not _has_heels(seen["cross_curves"]):
         del seen["cross_curves"]
     # In a tank's table, "Weight" is no displacement.
@@ -105,6 +109,12 @@ def _is_labelled(grid: Grid) -> bool:
     columns = ({cell_at(row, index) for row in rows} for index in range(max(map(len, rows), default=0)))
     labels = (sum(not starts_as_number(cell) and not is_placeholder(cell) for cell in cells) for cells in columns)
     return max(labels, default=0) > max(0.75 * len(rows), 2)
+
+
+def _is_prose(grid: Grid) -> bool:
+    rows = [row for row in grid.rows[:_MOST_ROWS_SAMPLED] if any(cell != "" for cell in row)]
+    worded = sum(not any(map(starts_as_number, row)) for row in rows)
+    return worded > max(len(rows) / 2, _MOST_LINES_OF_TITLE)
 
 
 def _is_in_order(tank: Seen) -> bool:
