@@ -3,6 +3,11 @@ BIN := .venv/bin
 # For example: make run ARGS="--port 8080 --fleet ships", make test ARGS="-k tanks", make bench ARGS=service
 ARGS ?=
 
+# `make run` serves the example fleet unless another is named. A service that may write gets a copy of it, in my-fleet/.
+NAMED_FLEET := $(findstring --fleet,$(ARGS))$(KEELSOLVE_FLEET)
+WRITABLE := $(filter --writable,$(ARGS))$(filter-out 0 false no off,$(KEELSOLVE_WRITABLE))
+DEFAULT_FLEET := $(if $(NAMED_FLEET),,$(if $(WRITABLE),my-fleet,examples/fleet))
+
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 # Without cached bytecode, each process would spend seconds compiling SymPy.
 unexport PYTHONDONTWRITEBYTECODE
@@ -13,8 +18,11 @@ unexport PYTHONDONTWRITEBYTECODE
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  make %-18s %s\n", $$1, $$2}' Makefile
 
-run: .venv/.has-service ## Start the service, and print a request to try
-	@exec $(BIN)/keelsolve serve --hint $(ARGS)
+run: .venv/.has-service $(DEFAULT_FLEET) ## Serve the example fleet. ARGS=--writable serves a copy that takes your ships
+	@exec $(BIN)/keelsolve serve --hint $(addprefix --fleet=,$(DEFAULT_FLEET)) $(ARGS)
+
+my-fleet:
+	cp -R examples/fleet $@
 
 test: .venv/.has-test ## Run the tests. ARGS="-m slow" runs the few that this leaves out
 	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile -m "not slow" $(ARGS)

@@ -1,5 +1,15 @@
 """The requests that the contract shows. Their ships are made up."""
 
+# The README's, which `keelsolve serve` offers. It is small enough for her KM to be held constant.
+FIRST_QUESTION = {
+    "vessel": {"hull": {"type": "particulars", "km": 5.3}},
+    "state": {"displacement": 8000, "kg": 4.7},
+    "changes": [{"type": "load", "name": "deck cargo", "mass": "x", "vcg": 9}],
+    "unknowns": {"x": {}},
+    "targets": {"gm": {"min": 0.3}},
+    "objective": {"maximize": "x"},
+}
+
 DECK_CARGO = {
     "vessel": {"hull": {"type": "particulars", "km": 5.3}},
     "state": {"displacement": 5000, "kg": 4.5},
@@ -13,14 +23,16 @@ DECK_CARGO = {
     "objective": {"maximize": "x"},
 }
 
-DECK_CARGO_ANSWER = {
+FIRST_ANSWER = {
     "status": "solved",
-    "summary": "The greatest x (deck cargo) is 650 t, limited by GM ≥ 0.3 m.",
+    "summary": "The greatest x (deck cargo) is 600 t, limited by GM ≥ 0.3 m.",
     "method": "textbook",
-    "unknowns": {"x": {"value": 650, "unit": "t"}},
+    "unknowns": {"x": {"value": 600, "unit": "t"}},
     "optimality": "global",
-    "after": {"displacement": 8650, "kg": 5, "km": 5.3, "gm": 0.3},
-    "assumptions": [],
+    "after": {"displacement": 8600, "kg": 5, "km": 5.3, "gm": 0.3},
+    "assumptions": [
+        {"code": "constant_particulars", "message": "Her hydrostatic particulars are held as they are in the state."}
+    ],
     "warnings": [],
 }
 

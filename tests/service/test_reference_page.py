@@ -11,6 +11,6 @@ def test_the_reference_solves_the_deck_cargo_with_no_outside_request(browser, cl
     page.get_by_text("Solve a problem").click()
     with page.expect_response("**/v1/solve") as answered:
         page.get_by_role("button", name="Execute").click()
-    assert round(answered.value.json()["unknowns"]["x"]["value"]) == 650
+    assert round(answered.value.json()["unknowns"]["x"]["value"]) == 600
     assert errors == []
     assert all(url.startswith((str(client.base_url), "data:")) for url in requested)

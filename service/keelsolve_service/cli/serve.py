@@ -47,7 +47,7 @@ def command(
 
     def announce(url: str) -> None:
         if sys.stdout.isatty() if hint is None else hint:
-            write_output(_hint(url, bool(settings.api_keys)).encode(), for_a_person=True)
+            write_output(hint_for(url, bool(settings.api_keys), fleet_folder is not None).encode(), for_a_person=True)
 
     with bind(host, port) as listener:
         logs.log(logging.INFO, "starting", note="The first start compiles the geometry kernel, and takes longer.")
@@ -64,13 +64,16 @@ def _fleet(folder: Path | None) -> Fleet | None:
     return fleet
 
 
-def _hint(url: str, needs_key: bool) -> str:
-    members = ",\n".join(f"    {json.dumps(key)}: {json.dumps(value)}" for key, value in examples.DECK_CARGO.items())
-    body = shlex.quote("{\n" + members.replace("}, {", "},\n                {") + "}")
+def hint_for(url: str, needs_key: bool, has_fleet: bool) -> str:
+    members = (f"    {json.dumps(key)}: {json.dumps(value)}" for key, value in examples.FIRST_QUESTION.items())
+    body = shlex.quote("{\n" + ",\n".join(members) + "}")
     key = " -H 'X-API-Key: YOUR_KEY'" if needs_key else ""
+    screen = f"  Load a ship of the fleet  {url}/loading\n" if has_fleet else ""
     return (
-        f"\nkeelsolve is at {url}, and its API reference at {url}/docs\n"
-        "How much deck cargo can she take, and keep a GM of 0.3 m? In another terminal:\n\n"
+        f"\nkeelsolve is running.\n\n{screen}"
+        f"  Work an exercise          {url}/\n"
+        f"  Read the API reference    {url}/docs\n\n"
+        "How much deck cargo can a ship take, and keep a GM of 0.3 m? In another terminal:\n\n"
         f"  curl {url}/v1/solve -H 'Accept: text/plain'{key} -d {body}\n\n"
         "Leave out the Accept header for JSON. Ctrl-C stops the service.\n"
     )

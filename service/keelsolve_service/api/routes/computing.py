@@ -20,13 +20,13 @@ _FORMATS = {JSON: "json", HTML: "html", "text/markdown": "markdown", "text/plain
         tag="Solving",
         takes={JSON: Problem},
         examples={
-            "The most deck cargo": examples.DECK_CARGO,
+            "The most deck cargo": examples.FIRST_QUESTION,
             "Share a cargo to finish upright": examples.FINISH_UPRIGHT,
             "The limiting KG of a barge": examples.LIMITING_KG,
         },
         gives={JSON: Solution, HTML: str, "text/markdown": str, "text/plain": str},
         answer="The solution, or by `Accept` a report of it. Act on it only where its `status` is `solved`.",
-        answer_example=examples.DECK_CARGO_ANSWER,
+        answer_example=examples.FIRST_ANSWER,
         errors=COMPUTING_ERRORS,
     ),
 )
