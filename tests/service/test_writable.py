@@ -203,6 +203,7 @@ def test_the_layout_is_in_her_own_axes(writer):
     barge |= {"holds": {"H": {"volume": 500, "aft_end": 30, "fwd_end": 50, "vcg": 3, "max_mass": 400}}}
     writer.put("/v1/vessels/barge", json=barge).raise_for_status()
     layout = writer.get("/v1/vessels/barge/layout").json()
+    assert layout["tanks"]["S"].pop("box")["levels"] == [[0, 1], [100, 3]]
     assert layout["tanks"]["S"] == {
         "name": "S",
         "use": "ballast",
@@ -218,6 +219,7 @@ def test_the_layout_is_in_her_own_axes(writer):
         "starboard_side": 5,
         "bottom": 1,
         "top": 3,
+        "sounding": 2,
     }
     assert layout["tanks"]["X"].keys().isdisjoint({"lcg", "aft_end", "use"})
     assert [layout["holds"]["H"][key] for key in ("lcg", "aft_end", "capacity", "volume")] == [40, 30, 400, 500]
