@@ -137,7 +137,7 @@ def _plan(tank: Tank, heights: Floats, room: Room) -> tuple[Span, Span]:
         breadth = min(max(breadth, area / (room.along[1] - room.along[0])), room.across[1] - room.across[0])
         along = _within(x, area / breadth, room.along)
     starboard, port = room.across
-    if abs(y) > (0.5 - _OVERLAP) * breadth:
+    if abs(y) > (0.5 - _OVERLAP) * breadth and 2 * breadth <= port - starboard:
         starboard, port = (0.0, port) if y > 0 else (starboard, 0.0)
     return along, _within(y, breadth, (starboard, port))
 

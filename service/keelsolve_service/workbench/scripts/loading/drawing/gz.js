@@ -2,7 +2,7 @@
 
 import { say } from "../../language.js";
 import { fixed, interpolate, linear, multiples, roundStep, tickLabel } from "./scales.js";
-import { px, redraw, sheet, through, widthOf } from "./sheet.js";
+import { px, redraw, sheet, through } from "./sheet.js";
 
 const [HEIGHT, LEFT, RIGHT, TOP, FOOT] = [190, 34, 10, 18, 141];
 const RADIAN = 180 / Math.PI;
@@ -27,14 +27,12 @@ export function gzChart() {
   return { node: paper.node, show };
 }
 
-const restOf = ({ loll, list }) => Math.abs(loll || list || 0);
-
 /** Points [heel, GZ], with the features that lie between those given. */
 function leversOf(condition) {
   const points = (condition?.gz ?? []).filter(({ heel }) => heel >= 0).map(({ heel, gz }) => [heel, gz]);
   const last = Math.max(...points.map(([heel]) => heel));
-  for (const [heel, lever] of points.length ? [[condition.gz_max_angle, condition.gz_max], [condition.vanishing_angle, 0]] : []) {
-    if (lever !== undefined && heel < last && points.every(([other]) => Math.abs(other - heel) > 0.05)) points.push([heel, lever]);
+  for (const [heel, lever] of [[condition?.gz_max_angle, condition?.gz_max], [condition?.vanishing_angle, 0]]) {
+    if (heel < last && points.every(([other]) => Math.abs(other - heel) > 0.05)) points.push([heel, lever]);
   }
   return points.sort((a, b) => a[0] - b[0]);
 }
@@ -43,13 +41,15 @@ function leversOf(condition) {
 const upTo = (points, heel) => [...points.filter(([at]) => at < heel), [heel, interpolate(points, heel)]];
 const from = (points, heel) => [[heel, interpolate(points, heel)], ...points.filter(([at]) => at > heel)];
 
-function rangeOf(levers, gm) {
+function rangeOf(levers, gm, isInclined) {
   const crest = levers.reduce((best, point) => (point[1] > best[1] ? point : best));
   // The tangent's end is shown where that does not squash the curve.
   const top = Math.max(crest[1], gm < 1.6 * crest[1] ? gm + levers[0][1] : 0, 0.05);
   // Far past vanishing she only falls further.
-  const floor = Math.min(crest[1] > 0.02 ? -top / 5 : -0.5, ...levers.filter(([heel]) => heel <= crest[0]).map(([, lever]) => lever));
-  const bottom = Math.max(Math.min(0, ...levers.map(([, lever]) => lever)), floor);
+  const rising = levers.filter(([heel]) => heel <= crest[0]).map(([, lever]) => lever);
+  const floor = Math.min(crest[1] > 0.02 ? -top / 5 : -0.5, ...rising);
+  // Her angle of rest is written under the axis.
+  const bottom = Math.max(Math.min(isInclined ? -top / 12 : 0, ...levers.map(([, lever]) => lever)), floor);
   const margin = 0.07 * (top - bottom);
   return [bottom < 0 ? bottom - margin : 0, top + margin];
 }
@@ -58,7 +58,8 @@ function rangeOf(levers, gm) {
 function draw(pen, condition, all, width) {
   const { gm, gz_max: most, gz_max_angle: mostAt, deck_edge_angle: deckEdge, flooding_angle: flooding } = condition;
   const end = Math.min(all.at(-1)[0], Math.max(60, (condition.vanishing_angle ?? 180) + 5)), levers = upTo(all, end);
-  const [low, high] = rangeOf(levers, gm);
+  const rest = Math.abs(condition.loll || condition.list || 0), isInclined = rest >= 0.25 && rest <= end;
+  const [low, high] = rangeOf(levers, gm, isInclined);
   const [x, y] = [linear(0, end, LEFT, width - RIGHT), linear(low, high, FOOT, TOP)];
   const line = (points) => through(points.map(([heel, lever]) => [x(heel), y(lever)]));
   drawAxes(pen, x, y, end, low, high, width);
@@ -80,20 +81,22 @@ function draw(pen, condition, all, width) {
     keys.push(["peak", say("drawing.greatest_gz", { gz: fixed(most, 2), angle: degrees(mostAt) })]);
   }
   if (gm !== undefined) keys.push(["tangent", say("drawing.gm", { gm: fixed(gm, 2) })]);
-  for (const [style, angle, words] of [["deck-edge", deckEdge, "drawing.deck_edge"], ["flooding", flooding, "drawing.flooding"]]) {
+  const uprights = [["deck-edge", deckEdge, "drawing.deck_edge"], ["flooding", flooding, "drawing.flooding"]];
+  for (const [style, angle, words] of uprights) {
     if (angle === undefined) continue;
     if (angle >= 0 && angle <= end) pen("path", { class: style, d: `M${px(x(angle))} ${TOP}V${FOOT}` });
     keys.push([style, say(words, { angle: degrees(angle) })]);
   }
   const told = [say("drawing.gz_curve"), ...keys.map(([, text]) => text)];
-  const ignored = say("drawing.not_counted");
-  if (x(end) - x(counted) > widthOf(ignored)) pen("text", { class: "soft end", x: width - RIGHT, y: TOP - 6 }, ignored);
-  const rest = restOf(condition);
-  if (rest >= 0.05 && rest <= end) {
-    told.push(say(condition.loll ? "drawing.loll" : "drawing.list", { angle: degrees(rest) }));
+  if (counted < end) {
+    pen("text", { class: "soft end", x: width - RIGHT - 22, y: TOP - 7 }, say("drawing.not_counted"));
+    pen("path", { class: "uncounted", d: `M${width - RIGHT - 18} ${TOP - 11}h18` });
+  }
+  if (isInclined) {
+    told.push(say(condition.loll || gm < 0 ? "drawing.loll" : "drawing.list", { angle: degrees(rest) }));
     pen("circle", { class: "rest", cx: px(x(rest)), cy: px(y(0)), r: 3.5 });
-    const isLate = rest > 0.6 * end, hasRoomBelow = FOOT - y(0) > 14;
-    pen("text", { class: isLate ? "haloed end" : "haloed", x: px(x(rest) + (isLate ? -7 : 12)), y: px(y(0) + (hasRoomBelow ? 12 : -4)) }, told.at(-1));
+    const isLate = rest > 0.6 * end;
+    pen("text", { class: isLate ? "haloed end" : "haloed", x: px(x(rest) + (isLate ? -7 : 8)), y: px(y(0) + 12) }, told.at(-1));
   }
   drawKeys(pen, keys, width);
   return told;
@@ -102,7 +105,8 @@ function draw(pen, condition, all, width) {
 function drawAxes(pen, x, y, end, low, high, width) {
   const step = roundStep(high - low, 6), levers = multiples(step, low, high);
   const heels = multiples(end <= 30 ? 5 : end / 10 <= width / 30 ? 10 : 20, 0, end);
-  const rules = [...levers.map((at) => `M${LEFT} ${px(y(at))}H${width - RIGHT}`), ...heels.map((at) => `M${px(x(at))} ${TOP}V${FOOT}`)];
+  const rules = levers.map((at) => `M${LEFT} ${px(y(at))}H${width - RIGHT}`);
+  rules.push(...heels.map((at) => `M${px(x(at))} ${TOP}V${FOOT}`));
   pen("path", { class: "grid", d: rules.join("") });
   pen("path", { class: "axis", d: `M${LEFT} ${TOP}V${FOOT}M${LEFT} ${px(y(0))}H${width - RIGHT}` });
   pen("text", { class: "heading", x: 0, y: TOP - 7 }, say("drawing.gz_axis"));

@@ -14,15 +14,25 @@ export function directions({ axes = {} }) {
 export function spacesOf(layout) {
   const { forward, toPort } = directions(layout);
   const ofKind = (kind, group = {}) =>
-    Object.entries(group).map(([id, { name, use = "unstated", box }]) => ({
-      kind, id, name, use,
+    Object.entries(group).map(([id, { name, use = "unstated", vcg, box }]) => ({
+      kind, id, name, use, vcg,
       isEstimated: box?.estimated,
       along: box && [forward(box.aft_end), forward(box.fwd_end)],
       across: box && [toPort(box.starboard_side), toPort(box.port_side)],
       up: box?.levels && [box.bottom, box.top],
       levels: box?.levels,
     }));
-  return [...ofKind("hold", layout.holds), ...ofKind("tank", layout.tanks)];
+  const [holds, tanks] = [ofKind("hold", layout.holds), ofKind("tank", layout.tanks)];
+  for (const tank of tanks) tank.wings = layout.breadth && wingsOf(tank, holds, layout.breadth / 2);
+  return [...holds, ...tanks];
+}
+
+/** A tank cannot lie in the middle of a hold. One whose centre is there is a pair, one at each side, in one table. */
+function wingsOf({ isEstimated, along, across, vcg }, holds, half) {
+  if (!isEstimated || Math.abs(across[0] + across[1]) > 0.01 * half) return undefined;
+  const within = (span, value) => span && span[0] < value && value < span[1];
+  const isAround = (hold) => within(hold.up, vcg) && within(hold.across, 0) && within(hold.along, (along[0] + along[1]) / 2);
+  return holds.some(isAround) ? [[-half, across[1] - half], [half - across[1], half]] : undefined;
 }
 
 export const spanOf = (values) => [Math.min(...values), Math.max(...values)];
@@ -40,7 +50,8 @@ export function hullOf(layout, spaces) {
   const reach = (key) => spaces.flatMap((space) => space[key] ?? []);
   const [ap, fp] = perpendiculars, overhang = USUAL.overhang * lpp;
   // A space that is far outside her is a mistake, and is left there to be seen.
-  const ends = spanOf([ap - overhang, fp + overhang, ...reach("along").map((x) => clamp(x, ap - 3 * overhang, fp + 3 * overhang))]);
+  const inside = reach("along").map((x) => clamp(x, ap - 3 * overhang, fp + 3 * overhang));
+  const ends = spanOf([ap - overhang, fp + overhang, ...inside]);
   const half = (breadth ?? Math.max(USUAL.breadth * lpp, ...reach("across").map((y) => 2 * Math.abs(y)))) / 2;
   const deck = depth ?? Math.max(USUAL.depth * lpp, 1.25 * (layout.load_line ?? 0), ...reach("up"));
   const kind = breadth && depth ? "dimensions" : "length";

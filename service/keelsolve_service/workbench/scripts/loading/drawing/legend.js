@@ -34,16 +34,17 @@ export const key = (text, ...sample) =>
 export function legendOf(layout, hull, spaces, fills) {
   const uses = Object.keys(HATCHING).filter((use) => spaces.some((space) => space.use === use));
   const swatch = (use) => svg("rect", { class: `swatch use-${use}`, x: 0.5, y: 0.5, width: 17, height: 11, fill: fills[use] });
+  const draft = layout.load_line && hull.perpendiculars && fixed(layout.load_line, 2);
   const isDrawn = hull.perpendiculars || spaces.some((space) => space.along);
+  const isEstimated = spaces.some((space) => space.isEstimated), isAllEstimated = isEstimated && hull.kind === "dimensions";
   const doubts = [
-    hull.kind !== "shape" && say(`drawing.hull_by_${hull.kind}`),
-    spaces.some((space) => space.isEstimated) && say("drawing.estimated"),
+    hull.kind !== "shape" && !isAllEstimated && say(`drawing.hull_by_${hull.kind}`),
+    isEstimated && say(isAllEstimated ? "drawing.all_estimated" : "drawing.estimated"),
     spaces.some((space) => space.along && !space.up) && say("drawing.plan_only"),
   ];
   return element("p", { class: "legend" },
     uses.map((use) => key(say(use === "unstated" ? "drawing.use_unstated" : `choice.${use}`), swatch(use))),
     isDrawn && key(say("drawing.weight"), svg("path", { class: "mass", d: weightMark(9, 6) })),
-    layout.load_line && hull.perpendiculars &&
-      key(say("drawing.load_line", { draft: fixed(layout.load_line, 2) }), svg("path", { class: "load-line", d: loadLineMark(9, 6) })),
+    draft && key(say("drawing.load_line", { draft }), svg("path", { class: "load-line", d: loadLineMark(9, 6) })),
     element("span", { class: "caption" }, doubts.filter(Boolean).join(" ")));
 }

@@ -1,9 +1,9 @@
 // What moves with her loading, but for the levels: the water, weights, G, the selection and a step of the plan.
 
 import { say } from "../../language.js";
+import { centreOf } from "./boxes.js";
 import { clamp, fixed, linear } from "./scales.js";
 import { px, redraw, shortened, through, widthOf } from "./sheet.js";
-import { centreOf } from "./spaces.js";
 
 const WEIGHT = 4.5;
 
@@ -33,8 +33,11 @@ function placesOf({ lcg, tcg = 0, vcg }, { forward, toPort }, views) {
 
 export const weightMark = (x, y, size = WEIGHT) => `M${px(x - size)} ${px(y)}l${size} ${-size}l${size} ${size}l${-size} ${size}Z`;
 
-export function drawWeights(pen, items, selected, axes, views) {
-  const taken = [];
+const clash = (a, b) => Math.abs(a.y - b.y) < 5.5 * (a.lines + b.lines) && Math.abs(a.x - b.x) < a.half + b.half + 3;
+
+/** A weight is named where that would not lie on other letters. */
+export function drawWeights(pen, items, selected, axes, views, lettered) {
+  const taken = [...lettered];
   items.filter((item) => item.kind === "weight").forEach((item, id) => {
     const isSelected = selected?.kind === "weight" && selected.id === id;
     const name = item.name || say("drawing.weight_number", { number: id + 1 });
@@ -44,13 +47,13 @@ export function drawWeights(pen, items, selected, axes, views) {
     const group = pen("g", { class: isSelected ? "weight selected" : "weight", "data-kind": "weight", "data-id": id });
     redraw(group, (part) => {
       part("title", {}, say("drawing.weighs", { name, mass: fixed(item.mass, 1) }));
-      for (const [x, y] of places) {
-        if (ends) part("path", { class: "extent", d: `M${ends[0]} ${px(y - 3)}v6m0 -3H${ends[1]}m0 -3v6` });
-        part("path", { class: "mass", d: weightMark(x, y, isSelected ? WEIGHT + 2 : WEIGHT) });
-      }
-      const [x, y] = places.at(-1), text = shortened(name, views.width / 6), half = widthOf(text) / 2;
-      const at = { x: px(clamp(x, half, views.width - half)), y: px(y < 17 ? y + 16 : y - 8), half };
-      if (taken.some((other) => Math.abs(other.y - at.y) < 11 && Math.abs(other.x - at.x) < half + other.half + 3)) return;
+      const [x, y] = places.at(-1), text = shortened(name, views.width / 5), half = widthOf(text) / 2;
+      if (ends) part("path", { class: "extent", d: `M${ends[0]} ${px(y - 3)}v6m0 -3H${ends[1]}m0 -3v6` });
+      for (const place of places) part("path", { class: "mass", d: weightMark(...place, isSelected ? WEIGHT + 2 : WEIGHT) });
+      // Its name goes over it; or beside it, at the top of the sheet.
+      const [aft, fore] = ends || [x, x], beside = fore + 2 * half + 7 < views.width ? fore + half + 7 : aft - half - 7;
+      const at = { x: px(clamp(y < 16 ? beside : x, half, views.width - half)), y: px(y < 16 ? y + 4 : y - 7), half, lines: 1 };
+      if (!isSelected && taken.some((other) => clash(other, at))) return;
       taken.push(at);
       part("text", { class: "middle haloed inert", x: at.x, y: at.y }, text);
     });
@@ -68,18 +71,27 @@ export function drawFrames(pen, parts, style) {
   for (const { box } of parts) for (const layer of ["halo", style]) pen("rect", { class: layer, ...box });
 }
 
+/** Its centre, or just under its label. */
+function anchorOf({ open, box, lettered }) {
+  const [x, y] = centreOf(open ?? box);
+  return [x, lettered ? clamp(lettered.y + 5.5 * lettered.lines, y, open.y + open.height - 2) : y];
+}
+
 /** An arrow in the plan. The sea is off her side, abreast of the tank. */
-export function drawStep(pen, step, partsOf, views) {
-  const [from, to] = [step.from, step.to].map((id) => partsOf("tank", id));
+export function drawStep(pen, step, partsFor, views) {
+  const [from, to] = [step.from, step.to].map((id) => partsFor("tank", id));
   drawFrames(pen, from, "step-from");
   drawFrames(pen, to, "step-to");
-  let [start, end] = [from, to].map((parts) => parts.find(({ view }) => view === "plan" || view === "row")).map((part) => part && centreOf(part.box));
+  const inPlan = [from, to].map((parts) => parts.find(({ view }) => view === "plan" || view === "row"));
+  let [start, end] = inPlan.map((part) => part && anchorOf(part));
   const tank = start ?? end;
   if (views && tank && [step.from, step.to].includes("sea")) {
-    const isToPort = tank[1] <= views.y(0) + 0.5;
-    const sea = [tank[0] + (tank[0] < views.width / 2 ? 24 : -24), isToPort ? views.planTop - 9 : views.planBottom + 9];
-    const side = sea[0] > tank[0] ? 1 : -1;
-    pen("text", { class: `haloed sea-end ${side > 0 ? "" : "end"}`, x: px(sea[0] + 4 * side), y: px(sea[1] + 4) }, say("drawing.sea"));
+    const isToPort = tank[1] < views.y(0) - 0.5;
+    // Inwards, away from her drafts; but clear of the name of her side, which is in the middle.
+    const off = tank[0] - views.width / 2, isNear = Math.abs(off) < 85, side = off < 0 === isNear ? -1 : 1;
+    const x = isNear ? views.width / 2 + side * Math.max(Math.abs(off), 32) : tank[0] + 24 * side;
+    const sea = [x, isToPort ? views.planTop - 8 : views.planBottom + 8];
+    pen("text", { class: `haloed sea-end${side > 0 ? "" : " end"}`, x: px(x + 4 * side), y: px(sea[1] + 4) }, say("drawing.sea"));
     [start, end] = [start ?? sea, end ?? sea];
   }
   if (start && end) drawArrow(pen, start, end);

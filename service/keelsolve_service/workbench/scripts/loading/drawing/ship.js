@@ -27,14 +27,14 @@ export function shipDrawing(layout, { onPick } = {}) {
     paper.setHeight(Math.max(boxes.bottom, 1));
     return ({ condition, items, selected, step }) => {
       boxes.show(items);
-      redraw(frames, (pen) => selected && drawFrames(pen, boxes.partsOf(selected.kind, selected.id), "selection"));
+      redraw(frames, (pen) => selected && drawFrames(pen, boxes.partsFor(selected.kind, selected.id), "selection"));
       redraw(top, (pen) => {
         if (views) drawCentre(pen, condition, axes, views);
-        if (step) drawStep(pen, step, boxes.partsOf, views);
+        if (step) drawStep(pen, step, boxes.partsFor, views);
       });
       if (!views) return;
       redraw(sea, (behind) => redraw(water, (pen) => drawWater(pen, behind, condition, hull, views)));
-      redraw(weights, (pen) => drawWeights(pen, items ?? [], selected, axes, views));
+      redraw(weights, (pen) => drawWeights(pen, items ?? [], selected, axes, views, boxes.lettered));
     };
   }
 

@@ -2,7 +2,7 @@
 
 import { say } from "../../language.js";
 import { directions, spanOf } from "./hull.js";
-import { fixed, interpolate, linear, multiples, roundStep, tickLabel } from "./scales.js";
+import { clamp, fixed, interpolate, linear, multiples, roundStep, tickLabel } from "./scales.js";
 import { px, redraw, sheet, through, widthOf } from "./sheet.js";
 
 const [HEIGHT, LEFT, RIGHT, HEADING, PANEL] = [190, 2, 2, 16, 69];
@@ -22,8 +22,9 @@ export function strengthChart(layout) {
     let told = [say("drawing.no_strength")];
     paper.setHeight(HEIGHT);
     redraw(paper.image, (pen) => {
-      if (!(points.at(-1)?.x > points[0]?.x)) return pen("text", { class: "soft middle", x: paper.width / 2, y: HEIGHT / 2 }, told[0]);
-      const ends = [points[0].x, points.at(-1).x], x = linear(...ends, LEFT, paper.width - RIGHT);
+      const ends = [points[0]?.x, points.at(-1)?.x];
+      if (!(ends[1] > ends[0])) return pen("text", { class: "soft middle", x: paper.width / 2, y: HEIGHT / 2 }, told[0]);
+      const x = linear(...ends, LEFT, paper.width - RIGHT);
       drawScale(pen, ends, x, forward, paper.width);
       told = ["shear", "bending"].map((curve, place) => {
         const panel = { curve, x, top: HEADING + place * (PANEL + HEADING + 2), width: paper.width };
@@ -111,7 +112,9 @@ function drawPanel(pen, { curve, x, top, width }, { line, peaks }, limit, seaPer
     const [cx, cy, text] = [x(peak.x), y(peak.value), fixed(Math.abs(peak.value))], half = widthOf(text) / 2;
     const hasRoom = peak.value > 0 ? cy - top > 17 : top + PANEL - cy > 17, isAbove = peak.value > 0 === hasRoom;
     pen("circle", { class: "peak", cx: px(cx), cy: px(cy), r: 3 });
-    pen("text", { class: "middle haloed", x: px(Math.min(Math.max(cx, half), width - half)), y: px(cy + (isAbove ? -6 : 16)) }, text);
+    const baseline = cy + (isAbove ? -6 : 16);
+    const isByName = curve === "bending" && (baseline < top + 22 || baseline > top + PANEL - 15);
+    pen("text", { class: "middle haloed", x: px(clamp(cx, half + (isByName ? 50 : 0), width - half)), y: px(baseline) }, text);
   }
   for (const point of over) {
     const d = `M${px(x(point.x) - 4)} ${px(y(point.value) - 4)}l8 8m0 -8l-8 8`;
@@ -121,8 +124,9 @@ function drawPanel(pen, { curve, x, top, width }, { line, peaks }, limit, seaPer
   const heading = say(`drawing.${curve}_axis`);
   const standing = say(limit ? `drawing.${isOver ? "over" : "limit"}_${limit.waters}` : "drawing.no_limits");
   pen("text", { class: "heading", x: 0, y: top - 4 }, heading);
-  pen("text", { class: isOver ? "end alarm" : "end soft", x: width, y: top - 4 }, isOver ? `✕ ${standing}` : standing);
-  if (limit && !isOver) pen("path", { class: `limit ${limit.waters}-limit`, d: `M${px(width - widthOf(standing) - 18)} ${top - 8}h18` });
+  if (isOver) pen("text", { class: "end alarm", x: width, y: top - 4 }, `✕ ${standing}`);
+  else pen("text", { class: "end soft", x: limit ? width - 22 : width, y: top - 4 }, standing);
+  if (limit && !isOver) pen("path", { class: `limit ${limit.waters}-limit`, d: `M${width - 18} ${top - 8}h18` });
   const sizes = shown.map(({ name, value }) => say(`drawing.greatest_${name}`, { size: fixed(Math.abs(value)) }));
   return [heading, ...sizes, standing].join(", ");
 }
@@ -133,6 +137,6 @@ function drawScale(pen, [aft, fore], x, forward, width) {
   pen("path", { class: "grid", d: rules.join("") });
   ticks.forEach((at, place) => {
     const text = tickLabel(forward(at), step) + (place === ticks.length - 1 ? " m" : ""), half = widthOf(text) / 2 + 1;
-    pen("text", { class: "soft middle", x: px(Math.min(Math.max(x(at), half), width - half)), y: HEIGHT - 4 }, text);
+    pen("text", { class: "soft middle", x: px(clamp(x(at), half, width - half)), y: HEIGHT - 4 }, text);
   });
 }

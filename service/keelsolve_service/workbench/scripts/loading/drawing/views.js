@@ -3,7 +3,7 @@
 import { freshId, svg } from "../../dom.js";
 import { say } from "../../language.js";
 import { directions, spanOf } from "./hull.js";
-import { fixed, multiples, roundStep, tickLabel } from "./scales.js";
+import { clamp, fixed, multiples, roundStep, tickLabel } from "./scales.js";
 import { px, through } from "./sheet.js";
 
 // Pixels. The two views of a short, broad ship are kept to `TALLEST` together.
@@ -43,6 +43,7 @@ export function drawHull(layout, hull, views) {
   const [side, above] = outlines();
   return {
     clips,
+    deck,
     polygons: { profile, plan },
     body: svg("g", {},
       svg("clipPath", { id: clips.profile }, side, aboveDeck),
@@ -82,7 +83,7 @@ function scaleOf(layout, { x, aft, fore, planBottom, scale, width }) {
   const label = (at, place) => {
     const text = tickLabel(forward(at), step) + (place === ticks.length - 1 ? " m" : "");
     const half = 3 * text.length;
-    return svg("text", { class: "soft middle tick", x: px(Math.min(Math.max(x(at), half), width - half)), y: y + 15 }, text);
+    return svg("text", { class: "soft middle tick", x: px(clamp(x(at), half, width - half)), y: y + 15 }, text);
   };
   return svg("g", {}, svg("path", { class: "axis", d: rule }), ticks.map(label));
 }
