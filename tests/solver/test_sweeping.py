@@ -11,6 +11,7 @@ import pytest
 from keelsolve import Fleet, InputError, Problem, solve
 from keelsolve.formulas.scalars.lanes import Apart, LaneRun, Lanes
 from keelsolve.sweeping import Sweep
+from tests.voyages import vessel
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 DECK_CARGO = {
@@ -216,3 +217,13 @@ def test_free_surface_by_the_is_code_is_the_same_in_lanes(state):
         "free_surface": "is_code",
     }
     assert len(in_lanes(problem, ["h", "a"], [[8 + row / 10, (0, 40, 60, 99, 100)[row % 5]] for row in range(60)]))
+
+
+def test_her_items_and_her_next_state_are_swept_as_they_are_solved_alone():
+    report = {"report": {"items": True, "state": True}}
+    rows = [[9 + step / 10, 0.3 + step / 200] for step in range(40)]
+    assert len(in_lanes(DECK_CARGO | report, ("h", "g"), rows)) == len(rows)
+    state = {"weights": [{"name": "Crate", "mass": 30, "lcg": 5, "vcg": 6}], "tanks": {"P": "f", "oil": 20}}
+    changes = [{"type": "discharge", "mass": "w", "lcg": 5, "vcg": 6}]
+    built_up = {"vessel": vessel("particulars", {}), "state": state, "changes": changes, "parameters": {}}
+    assert in_lanes(built_up | report, ("f", "w"), [[f, w] for f in (*range(50, 75), 0, 123) for w in (10, 30, 40)])

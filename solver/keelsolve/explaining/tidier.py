@@ -45,6 +45,7 @@ def offer_tidier(solution: Solution, notes: list[Note], evaluator: Evaluator, ma
         stages=other.stages,
         constraints=other.constraints,
         items=other.items,
+        state_after=other.state_after,
         warnings=[Notice.of(note, words.language, words.units) for note in new] or None,
     )
     ending = evaluation.floated[-1]

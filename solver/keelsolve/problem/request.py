@@ -16,7 +16,7 @@ from keelsolve.problem.demands import NoOptions as NoOptions
 from keelsolve.problem.demands import Targets as Targets
 from keelsolve.problem.demands import WeatherOptions as WeatherOptions
 from keelsolve.problem.fields import AftEnd, FwdEnd, Lcg, Length, Mass, Name, Strict, Tcg, Value, Vcg, doc
-from keelsolve.problem.state import CargoMass, Survey, Weight
+from keelsolve.problem.state import CargoMass, Shifted, Survey, Weight
 from keelsolve.problem.state import Contents as Contents
 from keelsolve.problem.state import FreeSurface as FreeSurface
 from keelsolve.problem.state import HoldContents as HoldContents
@@ -55,14 +55,8 @@ class Stow(Strict, tag="stow"):
     name: Name = None
 
 
-class Shift(Strict, tag="shift"):
+class Shift(Shifted, tag="shift"):
     """Move a weight that is on board."""
-
-    mass: Mass
-    name: Name = None
-    dx: Value | None = None
-    dy: Value | None = None
-    dz: Value | None = None
 
 
 class Lift(Position, tag="lift", kw_only=True):
@@ -196,6 +190,7 @@ class Report(Strict):
     find: Annotated[list[str], doc('Expressions to work out for the final condition: `"displacement * gz(20)"`.')] = []
     units: Annotated[Units, doc("Of sentences, working and reports. Numbers in JSON stay metric.")] = "metric"
     items: Annotated[bool, doc("List all that is on board at the end.")] = False
+    state: Annotated[bool, doc("Give the final condition as a state, for the next problem to start from.")] = False
 
 
 class Problem(Strict):

@@ -17,11 +17,15 @@ from keelsolve.problem.fields import doc
 from keelsolve.problem.items import Items
 from keelsolve.problem.items import OnBoard as OnBoard
 from keelsolve.problem.request import Method
+from keelsolve.problem.state import State
 
 Status = Literal[
     "solved", "unmet", "underdetermined", "infeasible", "unbounded", "out_of_range", "no_equilibrium", "unsolved"
 ]
 FromVessel = Annotated[bool, doc("It is one of the vessel's own `requirements`.")]
+StateAfter = Annotated[
+    State | None, doc("With `report.state`: it gives the final condition again. A warning says where none can.")
+]
 SensitivityUnit = Annotated[str | None, doc("The objective's unit over the limit's, such as `t/m` or `t/(m·rad)`.")]
 
 
@@ -188,6 +192,7 @@ class Nearest(Sparse):
     damage: Damage = None
     governing_case: GoverningCase = None
     items: Items = None
+    state_after: StateAfter = None
 
 
 class TidierPlan(Sparse):
@@ -206,6 +211,7 @@ class TidierPlan(Sparse):
     damage: Damage = None
     governing_case: GoverningCase = None
     items: Items = None
+    state_after: StateAfter = None
 
 
 class StepTable(Sparse):
@@ -259,3 +265,4 @@ class Solution(Sparse, kw_only=True):
     damage: Damage = None
     governing_case: GoverningCase = None
     items: Items = None
+    state_after: StateAfter = None

@@ -23,6 +23,16 @@ class Weight(Strict):
     length: Length = None
 
 
+class Shifted(Strict):
+    """A mass that has been moved on board, and how far."""
+
+    mass: Mass
+    name: Name = None
+    dx: Value | None = None
+    dy: Value | None = None
+    dz: Value | None = None
+
+
 class Contents(Strict):
     """What is in a tank, by `mass`, by `sounding` or by `ullage`."""
 
@@ -39,6 +49,13 @@ class Contents(Strict):
 CargoMass = Annotated[Value, doc('Tonnes, or text such as `"40 %"` of the volume, `"900 m3"` or `"full"`.')]
 
 
+class Layer(Strict):
+    """Cargo that lies level on other cargo."""
+
+    mass: CargoMass
+    stowage_factor: Annotated[Value | None, doc("m³/t. By default that of the cargo under it.")] = None
+
+
 class HoldContents(Strict):
     """The cargo in a hold, by `mass` or by `sounding`."""
 
@@ -47,6 +64,7 @@ class HoldContents(Strict):
     sounding: Annotated[
         Value | None, doc("The depth of the cargo, levelled, where the hold's data give soundings.")
     ] = None
+    on_top: Annotated[list[Layer], doc("Other cargoes that lie on this one, from the lowest up.")] = []
 
 
 class Sides(Strict):
@@ -110,6 +128,10 @@ class State(Strict):
     survey: Annotated[Survey | None, doc("A draft survey, in place of drafts. It needs a `table` hull.")] = None
     plimsoll: Annotated[Plimsoll | None, doc("Her load line as it is seen, in place of a draft.")] = None
     inclining: Annotated[Inclining | None, doc("In place of `gm` or `kg`.")] = None
+    removed: Annotated[
+        list[Weight], doc("Taken off a ship that is built up: out of her lightship or her weights.")
+    ] = []
+    shifted: Annotated[list[Shifted], doc("Moved within a ship that is built up, from where they are counted.")] = []
 
 
 class PrintedCondition(Strict):

@@ -27,7 +27,8 @@ def given(problem: Problem, vessel: Vessel, words: ReportWords, structure: Struc
     """With the `structure` that her strength was worked from, if it was."""
     state = fields_of(problem.state)
     contents, weights = state.pop("tanks", {}), state.pop("weights", [])
-    state.pop("holds", None)
+    for key in ("holds", "removed", "shifted"):
+        state.pop(key, None)
     if test := state.pop("inclining", None):
         state["pendulums"] = [spelt("length", length, words) for length in test.pendulums]
     readings = fields_of(state.pop("survey", {}))
@@ -41,6 +42,8 @@ def given(problem: Problem, vessel: Vessel, words: ReportWords, structure: Struc
         *([_readings(test, words)] if test else ()),
         Facts(words("label.survey"), _pairs(readings, words)),
         _weights(words("page.weights"), [fields_of(weight) for weight in weights], words),
+        _weights(words("page.removed"), [fields_of(one) for one in problem.state.removed], words),
+        _weights(words("page.shifted"), [fields_of(one) for one in problem.state.shifted], words),
         _tanks(vessel, contents, words, ("aft_end", "fwd_end") if structure else ()),
         given_holds(vessel, words),
         given_spaces(vessel, words),

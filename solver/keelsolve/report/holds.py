@@ -35,8 +35,12 @@ def given_holds(vessel: Vessel, words: ReportWords) -> ReportTable:
 
 def given_cargo(state: State, words: ReportWords) -> ReportTable:
     rows = [
-        [id, *(as_given(fields_of(one).get(key, ""), unit_of(key), words) for key in _STATED)]
-        for id, one in state.holds.items()
+        [
+            words("holds.layer", hold=id, number=number) if lowest.on_top else id,
+            *(as_given(fields_of(one).get(key, ""), unit_of(key), words) for key in _STATED),
+        ]
+        for id, lowest in state.holds.items()
+        for number, one in enumerate((lowest, *lowest.on_top), 1)
     ]
     columns = [label("hold", words), *(heading(key, words) for key in _STATED)]
     return ReportTable(words("page.cargo_at_start"), columns, rows).without_empty_columns()

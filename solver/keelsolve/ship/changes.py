@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from keelsolve.formulas.values import Reader
 from keelsolve.physics.hold import Hold
-from keelsolve.physics.loading import Item, Upthrust
+from keelsolve.physics.loading import Upthrust
 from keelsolve.physics.tank import Level, Tank
 from keelsolve.problem import units
 from keelsolve.problem.errors import InputError, quoted
@@ -33,6 +33,7 @@ from keelsolve.ship.contents import SAME_LIQUID, Filling, find_tank, read_fillin
 from keelsolve.ship.flooding import Holes
 from keelsolve.ship.gauging import Gaugings
 from keelsolve.ship.holds import find_hold
+from keelsolve.ship.shifts import read_shift
 from keelsolve.ship.spaces import Spaces
 from keelsolve.ship.stowing import read_parcel
 from keelsolve.ship.trial import Trial
@@ -107,19 +108,12 @@ def _stow(source: Stow, pointer: str, context: Context) -> Action:
 
 @_reads(Shift)
 def _shift(source: Shift, pointer: str, context: Context) -> Action:
-    amount = read_amount(source.mass, units.MASS, f"{pointer}/mass", context.reader)
-    distances = [
-        context.reader.optional(getattr(source, key), kind, f"{pointer}/{key}", 0.0)
-        for key, kind in (("dx", units.DISTANCE_ALONG), ("dy", units.ACROSS), ("dz", units.HEIGHT))
-    ]
+    stated = read_shift(source, pointer, context.reader)
 
     def shift(builder: LoadingBuilder, trial: Trial) -> None:
-        mass = trial.not_negative(amount, "mass")
-        x, y, z = map(trial.value, distances)
-        builder.add(
-            Item("shift", source.name, 0.0, (x, y, z), (mass * x, mass * y, mass * z), 0.0, False, mass, pointer)
-        )
-        builder.must_remain(f"{pointer}/mass", mass)
+        builder.add(item := stated.item("shift", trial))
+        assert item.moved is not None
+        builder.must_remain(f"{pointer}/mass", item.moved)
 
     return shift
 

@@ -15,6 +15,7 @@ from keelsolve.problem import units
 from keelsolve.problem.errors import InputError, child, quoted, require_at_most
 from keelsolve.problem.limits import limit_on
 from keelsolve.problem.request import State
+from keelsolve.problem.state import Weight
 from keelsolve.problem.vessel import LoadLine
 from keelsolve.ship.contents import find_tank, read_filling, require_within_tank
 from keelsolve.ship.gauging import Gaugings
@@ -22,8 +23,9 @@ from keelsolve.ship.holds import find_hold
 from keelsolve.ship.inclining import IncliningTest
 from keelsolve.ship.is_code import IsCode
 from keelsolve.ship.plimsoll import PLIMSOLL, StatedPlimsoll
+from keelsolve.ship.shifts import StatedShift, read_shift
 from keelsolve.ship.ship import Ship
-from keelsolve.ship.stowing import read_cargo
+from keelsolve.ship.stowing import Parcel, read_cargo
 from keelsolve.ship.surveys import StatedSurvey, lists_all
 from keelsolve.ship.trial import Key, Trial
 from keelsolve.ship.weights import StatedWeight, read_amount, read_weight
@@ -72,16 +74,18 @@ class InitialState:
             pointer = child("/state/tanks", id)
             tank = find_tank(ship.tanks, id, pointer)
             self.fillings.append(read_filling(tank, contents, pointer, reader, self.gaugings))
-        self.parcels = []
+        self.parcels: list[Parcel] = []
         for id, cargo in state.holds.items():
             hold = find_hold(ship.holds, id, pointer := child("/state/holds", id))
-            self.parcels.append(read_cargo(hold, cargo, pointer, reader))
+            self.parcels += read_cargo(hold, cargo, pointer, reader)
         lightship = ship.source.lightship
         self.lightship = lightship and read_weight(lightship, "/vessel/lightship", reader)
         if self.lightship and "lightship_lcg" in ship.constants:
             place = replace(self.lightship.place, lcg=ship.constants["lightship_lcg"])
             self.lightship = replace(self.lightship, place=place)
-        self.weights = _read_weights(state, reader) if state.weights else []
+        self.weights = _read_weights(state.weights, "weights", reader) if state.weights else []
+        # Each with the kind of change that it is counted as.
+        self.alterations = self._read_alterations(state, reader) if state.removed or state.shifted else []
         if self.inclining and not self.observed:
             detail = "An inclining test needs her displacement or drafts as she was inclined, with its weights aboard."
             raise InputError("missing_data", detail, "/state/displacement")
@@ -103,6 +107,16 @@ class InitialState:
     def count_by(self, code: IsCode) -> None:
         self.consumables = code.groups
         self.fillings = [replace(filling, tank=code.tanks[filling.tank.id]) for filling in self.fillings]
+
+    def _read_alterations(self, state: State, reader: Reader) -> list[tuple[str, StatedWeight | StatedShift]]:
+        if self.observed:
+            key = "removed" if state.removed else "shifted"
+            detail = f"An observed state already allows for what was {key}. Leave `{key}` out, or make it a change."
+            raise InputError("contradiction", detail, f"/state/{key}")
+        require_at_most(len(state.shifted), MOST_WEIGHTS, "weights", "/state/shifted")
+        shifts = [read_shift(one, f"/state/shifted/{place}", reader) for place, one in enumerate(state.shifted)]
+        removed = _read_weights(state.removed, "removed", reader)
+        return [*(("discharge", one) for one in removed), *(("shift", one) for one in shifts)]
 
     def _read_sighting(self, state: State, ship: Ship, reader: Reader) -> None:
         """A survey or a load line, which stands in place of drafts."""
@@ -146,7 +160,10 @@ class InitialState:
             given["lightship"] = lightship.mass
             if not self.observed:
                 weights = (lightship, *(weight.item("weight", trial) for weight in self.weights))
-        cargo = {one.hold.id: one.stowed_on(Cargo(one.hold), trial) for one in self.parcels} if self.parcels else {}
+                weights += tuple(one.item(kind, trial) for kind, one in self.alterations)
+        cargo: dict[str, Cargo] = {}
+        for parcel in self.parcels:
+            cargo[parcel.hold.id] = parcel.stowed_on(cargo.get(parcel.hold.id) or Cargo(parcel.hold), trial)
         loading = Loading(density, weights, levels, tank_moments, cargo=cargo)
         if self.consumables is not None:
             loading = trial.by_the_code(loading, self.consumables)
@@ -168,6 +185,10 @@ class InitialState:
             given["displacement"] = trial.positive(totals.mass, "/state", "The displacement")
             given["moment_x"], given["moment_y"], given["moment_z"] = totals[1:4]
             given["fsm"] = totals.fsm + other_fsm
+            for shift in weights if self.alterations else ():
+                if shift.moved is not None:
+                    key, left = Key(f"{shift.pointer}/mass", "remains"), totals.mass - shift.moved
+                    trial.require(left, key, "bad_value", "This is {:g} t more than the whole ship.", -left)
         return given, loading
 
     def _list_weights(self, given: Given, tanks: list[Item], trial: Trial) -> None:
@@ -223,9 +244,9 @@ class InitialState:
         return levels
 
 
-def _read_weights(state: State, reader: Reader) -> list[StatedWeight]:
-    require_at_most(len(state.weights), MOST_WEIGHTS, "weights", "/state/weights")
-    weights = [read_weight(weight, f"/state/weights/{place}", reader) for place, weight in enumerate(state.weights)]
+def _read_weights(sources: list[Weight], key: str, reader: Reader) -> list[StatedWeight]:
+    require_at_most(len(sources), MOST_WEIGHTS, "weights", f"/state/{key}")
+    weights = [read_weight(weight, f"/state/{key}/{place}", reader) for place, weight in enumerate(sources)]
     for weight in weights:
         if type(weight.place.lcg) is Formula and weight.place.lcg.from_lcf:
             detail = "The LCF depends on these weights, so they cannot be placed from it."

@@ -147,8 +147,16 @@ def stated_at(key: Key) -> list[str]:
     return [hold] if key.tag == FULL else [f"{hold}/max_mass"] if key.tag == HEAVY else []
 
 
-def read_cargo(hold: Hold, source: HoldContents, pointer: str, reader: Reader) -> Parcel:
-    """What a state says is in a hold."""
+def read_cargo(hold: Hold, source: HoldContents, pointer: str, reader: Reader) -> list[Parcel]:
+    """What a state says is in a hold, from the bottom up."""
+    require_at_most(1 + len(source.on_top), MOST_LAYERS, "layers of cargo in a hold", f"{pointer}/on_top")
+    parcels = [_read_lowest(hold, source, pointer, reader)]
+    for place, layer in enumerate(source.on_top):
+        parcels.append(read_parcel(hold, layer.mass, layer.stowage_factor, f"{pointer}/on_top/{place}", reader))
+    return parcels
+
+
+def _read_lowest(hold: Hold, source: HoldContents, pointer: str, reader: Reader) -> Parcel:
     if source.sounding is None:
         if source.mass is None:
             raise InputError("missing_data", "Give the cargo's `mass`, or its `sounding`.", f"{pointer}/mass")

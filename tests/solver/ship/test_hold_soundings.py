@@ -46,3 +46,13 @@ def test_a_sounding_may_be_sought(hold, sounding):
 def test_a_sounding_that_says_no_mass_is_refused(hold, cargo, code, key):
     error = refusal(holding(hold, cargo))
     assert (error.code, error.pointer) == (code, f"/state/holds/1/{key}")
+
+
+def test_the_working_goes_from_the_sounding_to_the_mass():
+    def worked(hold, sounding):
+        steps = solved(holding(hold, {"sounding": sounding, "stowage_factor": 1.25})).working
+        return next(step.text for step in steps if step.id == "after.holds")
+
+    assert "20 × 10 × 3 = 600 m³" in worked(BOX, 3)
+    assert "(4 − 2) / (6 − 2) = 0.5" in worked(HOPPER, 4)
+    assert "w = V / SF = 600 / 1.25 = 480 t" in worked(HOPPER, 4)

@@ -23,6 +23,7 @@ from keelsolve.explaining.answer.overloading import unchecked_limits
 from keelsolve.explaining.answer.passages import among_many, on_the_way, passages
 from keelsolve.explaining.answer.placing import misplaced
 from keelsolve.explaining.answer.pumping import before_pumping, plan_notes, steps_before, stops
+from keelsolve.explaining.answer.state_after import state_after
 from keelsolve.explaining.answer.strength import add_strength, overloaded_step, strength_limit, strength_notes
 from keelsolve.explaining.answer.surveys import add_surveys
 from keelsolve.explaining.answer.verdicts import binds, criteria_results, target_results
@@ -113,7 +114,7 @@ class Assembly:
             self.notes.append(Note("on_the_way", {"cause": danger}, "unsafe_at_start"))
         if question.surveys:
             self.notes += add_surveys(solution, self._evaluator, result)
-        if question.problem.report.items and evaluation:
+        if question.problem.report.items or question.problem.report.state:
             self._on_board(solution)
         if result.breach:
             self.notes.append(result.breach.note)
@@ -122,9 +123,12 @@ class Assembly:
 
     def _on_board(self, solution: Solution) -> None:
         outcome, evaluation = solution.nearest or solution, self._result.evaluation
-        if evaluation and solution.before and outcome.after:
-            loading = evaluation.loadings[-1]
-            outcome.items = items_in(self._question, evaluation.trial, loading, solution.before, outcome.after)
+        report, before, after = self._question.problem.report, solution.before, outcome.after
+        if evaluation and before and after and report.items:
+            outcome.items = items_in(self._question, evaluation.trial, evaluation.loadings[-1], before, after)
+        if evaluation and before and after and report.state:
+            outcome.state_after, notes = state_after(self._evaluator, evaluation, before, after)
+            self.notes += notes
 
     def _condition(self, quantities: Quantities) -> Condition:
         return add_strength(condition_of(quantities, self._question.ship), quantities, self._question)

@@ -11,11 +11,10 @@ from keelsolve.language import catalogue
 from keelsolve.physics.hold import SWEPT, Cargo
 from keelsolve.physics.loading import Item, Loading, total
 from keelsolve.physics.tank import Level, Moments
-from keelsolve.problem import units
 from keelsolve.problem.axes import AxisTransform
 from keelsolve.problem.errors import child
 from keelsolve.problem.items import ItemKind, OnBoard
-from keelsolve.problem.request import Ballast, Fill, Transfer
+from keelsolve.problem.request import Ballast, Transfer
 from keelsolve.problem.solution import Condition, Solution
 from keelsolve.ship.builder import LoadingBuilder
 from keelsolve.ship.is_code import IsCode
@@ -43,11 +42,11 @@ def items_of(question: Question, solution: Solution) -> list[OnBoard] | None:
     changes = (one for checkpoint in question.checkpoints for one in checkpoint.changes if type(one) is not IsCode)
     sources = chain(problem.changes, *(stage.changes for stage in problem.stages or ()))
     for change, source in zip(changes, sources, strict=True):
-        if not isinstance(source, Ballast | Fill | Transfer):
+        if not isinstance(source, Ballast | Transfer):
             change(builder, trial)
     for id, found in (outcome.after.tanks or {}).items():
         level = builder.level(question.ship.tanks[id])
-        if abs(found.mass - level.mass) > SWEPT or abs(found.percent - level.percent) > SWEPT or found.fsm:
+        if abs(found.mass - level.mass) > SWEPT or abs(found.percent - level.percent) > SWEPT:
             density = 100 * found.mass / (found.percent * level.tank.volumes[-1]) if found.percent > 1e-3 else 0.0
             is_other = density and abs(density - level.density) > 1e-5
             builder.levels[id] = level._replace(mass=found.mass, density=density if is_other else level.density)
@@ -79,24 +78,33 @@ def items_in(question: Question, trial: Trial, loading: Loading, before: Conditi
     return rows
 
 
-def _told(value: Scalar | None) -> float | None:
+def told(value: Scalar | None) -> float | None:
     return tidy(value) + 0.0 if value is not None and known(value) else None
 
 
+def centre_out(
+    centre: tuple[Scalar | None, ...], axes: AxisTransform
+) -> tuple[float | None, float | None, float | None]:
+    """In the vessel's axes, as far as it is known."""
+    x, y, z = (ABSENT if one is None else one for one in centre)
+    return told(axes.x_out(x)), told(axes.y_sign * y), told(z)
+
+
+def ends_out(extent: tuple[Scalar, Scalar] | None, axes: AxisTransform) -> tuple[float | None, float | None]:
+    return (told(axes.x_out(extent[0])), told(axes.x_out(extent[1]))) if extent else (None, None)
+
+
 def _placed(row: OnBoard, centre: tuple[Scalar | None, ...], axes: AxisTransform) -> OnBoard:
-    x, y, z = centre
-    row.lcg = _told(axes.x_out(x)) if x is not None and known(x) else None
-    row.tcg, row.vcg = _told(None if y is None else axes.y_sign * y), _told(z)
+    row.lcg, row.tcg, row.vcg = centre_out(centre, axes)
     return row
 
 
 def _spread(row: OnBoard, extent: tuple[Scalar, Scalar] | None, axes: AxisTransform) -> OnBoard:
-    if extent and known(extent[0]):
-        row.aft_end, row.fwd_end = (_told(axes.out(units.ALONG, end)) for end in extent)
+    row.aft_end, row.fwd_end = ends_out(extent, axes)
     return row
 
 
-def _name(kind: str, name: str | None, words: dict[str, str]) -> str:
+def name_of(kind: str, name: str | None, words: dict[str, str]) -> str:
     if name is None:
         return words["item.weight" if kind == "land" else f"item.{kind}"]
     return name if kind in STOWED else words.get(f"item.{kind}_named", "{name}").replace("{name}", name)
@@ -115,13 +123,13 @@ def _observed(before: Condition, apart: list[Item], axes: AxisTransform, words: 
         )
         centre = x, y, z
     name = words["item.observed" if is_all else "item.observed_rest"]
-    return _placed(OnBoard(name, "observed", 0.0, _told(mass), pointer="/state"), centre, axes)
+    return _placed(OnBoard(name, "observed", 0.0, told(mass), pointer="/state"), centre, axes)
 
 
 def _weight(item: Item, axes: AxisTransform, words: dict[str, str]) -> OnBoard:
-    name = _name(item.kind, item.name, words)
+    name = name_of(item.kind, item.name, words)
     kind = _KINDS.get(item.kind, "discharge" if item.kind in TAKEN_OFF else "weight")
-    row = OnBoard(name, kind, tidy(item.fsm) + 0.0, _told(item.mass), pointer=item.pointer)
+    row = OnBoard(name, kind, tidy(item.fsm) + 0.0, told(item.mass), pointer=item.pointer)
     return _spread(_placed(row, item.centre, axes), item.extent, axes)
 
 
@@ -133,28 +141,28 @@ def _shift(item: Item, axes: AxisTransform, words: dict[str, str]) -> Iterator[O
         ("shifted_by", mass, (axes.x_sign * x, axes.y_sign * y, z)),
         ("counted", -mass, (0.0, 0.0, 0.0)),
     ):
-        row = OnBoard(_name(kind, item.name, words), "shift", 0.0, _told(moved), pointer=item.pointer)
-        row.lcg, row.tcg, row.vcg = _told(dx), _told(dy), _told(dz)
+        row = OnBoard(name_of(kind, item.name, words), "shift", 0.0, told(moved), pointer=item.pointer)
+        row.lcg, row.tcg, row.vcg = told(dx), told(dy), told(dz)
         yield row
 
 
 def _hold(cargo: Cargo, axes: AxisTransform) -> OnBoard:
     hold = cargo.hold
-    row = OnBoard(hold.name, "hold", 0.0, tidy(cargo.mass), _told(cargo.percent), id=hold.id)
-    row.volume, row.sounding = _told(cargo.volume), _told(cargo.sounding)
-    row.stowage_factor, row.pointer = _told(cargo.volume / cargo.mass), child("/vessel/holds", hold.id)
+    row = OnBoard(hold.name, "hold", 0.0, tidy(cargo.mass), told(cargo.percent), id=hold.id)
+    row.volume, row.sounding = told(cargo.volume), told(cargo.sounding)
+    row.stowage_factor, row.pointer = told(cargo.volume / cargo.mass), child("/vessel/holds", hold.id)
     if hold.box and hold.soundings and row.sounding is not None:
-        row.ullage = _told(hold.soundings[-1] - row.sounding)
+        row.ullage = told(hold.soundings[-1] - row.sounding)
     return _spread(_placed(row, cargo.centre, axes), hold.extent, axes)
 
 
 def _tank(level: Level, moments: Moments | None, fsm: float, axes: AxisTransform) -> OnBoard:
     tank, mass, volume = level.tank, level.mass, level.volume
-    row = OnBoard(tank.name, "tank", fsm, _told(mass), _told(level.percent), id=tank.id, use=tank.use)
+    row = OnBoard(tank.name, "tank", fsm, told(mass), told(level.percent), id=tank.id, use=tank.use)
     sounding, ullage = tank.sounding_at(volume), tank.ullage_at(volume)
     if ullage is None and tank.box and tank.soundings and sounding is not None:
         ullage = tank.soundings[-1] - sounding
-    row.volume, row.sounding, row.ullage = _told(volume), _told(sounding), _told(ullage)
+    row.volume, row.sounding, row.ullage = told(volume), told(sounding), told(ullage)
     row.density, row.pointer = tidy(level.density), child("/vessel/tanks", tank.id)
     if moments and mass > SWEPT:
         _placed(row, (moments[0] / mass, moments[1] / mass, moments[2] / mass), axes)

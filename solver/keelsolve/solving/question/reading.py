@@ -77,6 +77,8 @@ class Question(Struct, dict=True):
     surveys: dict[int, StatedSurvey] = {}
     # Whether a change opens a space to the sea.
     floods: bool = False
+    # Her ship before this problem's `liquids` and `free_surface` gave it other tanks.
+    filed: Ship | None = None
 
     @lazy
     def asks_strength(self) -> bool:
@@ -145,6 +147,7 @@ def question_about(
     if problem.method not in (None, "textbook", ship.hull.method):
         detail = f"This hull has no {problem.method} method. Leave `method` out, for {ship.hull.method}."
         raise InputError("wrong_method", detail, "/method")
+    filed = ship
     if problem.liquids == "moving":
         ship = replace(ship, tanks=moving_tanks(ship, problem))
     finals = read_final_surveys(problem, ship, reader) if problem.final_survey or problem.stages else {}
@@ -205,6 +208,7 @@ def question_about(
         reader.placings,
         surveys,
         floods=flood is not None,
+        filed=filed,
     )
 
 

@@ -46,9 +46,17 @@ def write_holds(writer: Writer, quantities: Quantities) -> None:
         comment.append(words("spaces.holds"))
     in_symbols = [cargo for cargo in fresh if any(Ratio in (type(one.mass), type(one.volume)) for one in cargo.layers)]
     in_numbers = [] if in_symbols else [cargo for cargo in fresh if known(cargo.volume)]
-    if example := max(in_numbers, key=_worth_working, default=None):
-        comment.append(words(f"holds.worked_{_form(example)}", hold=example.hold.id))
-        lines += _worked(writer, example)
+    parcels = words.question.initial.parcels if start is None else ()
+    sounded = [one.hold.id for one in parcels if one.measure == "sounding"]
+    if sounded:
+        comment.append(words("holds.sounded"))
+    if example := max(
+        [one for one in in_numbers if one.hold.id in sounded] or in_numbers, key=_worth_working, default=None
+    ):
+        is_sounded = example.hold.id in sounded and example.layers[0].top_mass > SWEPT
+        form = "sounded" if is_sounded and not example.hold.box else _form(example)
+        comment.append(words(f"holds.worked_{form}", hold=example.hold.id))
+        lines += _worked(writer, example, is_sounded)
     if any(len(_layers(cargo)) > 1 for cargo in fresh):
         comment.append(words("holds.layers"))
     if any(type(cargo.volume) is Ratio and len(cargo.hold.volumes) > 2 for cargo in in_symbols):
@@ -97,7 +105,7 @@ def _worth_working(cargo: Cargo) -> tuple[bool, int, bool]:
     return _form(cargo) != "fixed", len(_layers(cargo)), cargo.volume < cargo.hold.volume - SWEPT
 
 
-def _worked(writer: Writer, cargo: Cargo) -> Iterator[Piece]:
+def _worked(writer: Writer, cargo: Cargo, is_sounded: bool) -> Iterator[Piece]:
     """Its lowest layer; and then the centre of its top one, if there are several."""
     hold, (first, *others), values = cargo.hold, _layers(cargo), dict[str, Scalar]()
 
@@ -106,14 +114,28 @@ def _worked(writer: Writer, cargo: Cargo) -> Iterator[Piece]:
         value = values[relation.name] = relation(values)
         return writer.line(relation.name, value, writer.worked(relation, values))
 
-    yield line(holds.VOLUME, cargo_mass=first.top_mass, stowage_factor=first.stowage_factor)
+    row = hold.row_above(first.volume)
+    rows = {"lower_volume": hold.volumes[row - 1], "upper_volume": hold.volumes[row]}
+    is_between = hold.volumes[row] > hold.volumes[row - 1]
+    if not is_sounded or (depths := hold.soundings) is None:
+        yield line(holds.VOLUME, cargo_mass=first.top_mass, stowage_factor=first.stowage_factor)
+    else:
+        values["cargo_depth"] = first.sounding or 0.0
+        if hold.box:
+            yield line(holds.VOLUME_IN_BOX, **hold.box)
+        elif is_between and depths[row] != depths[row - 1]:
+            yield line(holds.SHARE_BY_SOUNDING, lower_depth=depths[row - 1], upper_depth=depths[row])
+            yield line(holds.VOLUME_BETWEEN_ROWS, **rows)
+        yield line(holds.MASS, cargo_volume=first.volume, stowage_factor=first.stowage_factor)
     if not isinstance(heights := hold.centres[2], list):
         return
     if hold.box:
-        yield line(holds.DEPTH_IN_BOX, **hold.box)
+        if "cargo_depth" not in values:
+            yield line(holds.DEPTH_IN_BOX, **hold.box)
         yield line(holds.VCG_IN_BOX, hold_floor=heights[0])
-    elif hold.volumes[row := hold.row_above(first.volume)] > hold.volumes[row - 1]:
-        yield line(holds.SHARE, lower_volume=hold.volumes[row - 1], upper_volume=hold.volumes[row])
+    elif is_between:
+        if "cargo_share" not in values:
+            yield line(holds.SHARE, **rows)
         yield line(holds.VCG_BETWEEN_ROWS, lower_vcg=heights[row - 1], upper_vcg=heights[row])
     if others:
         low, high = [first, *others][-2].volume, cargo.volume
