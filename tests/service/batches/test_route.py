@@ -121,6 +121,22 @@ def test_a_caller_who_never_reads_is_cut_off_without_a_summary():
             response.read()
 
 
+def test_her_items_her_next_state_and_units_may_be_selected(client):
+    paths = ["items.*.mass", "state_after.displacement", "targets.gm.sensitivity_unit"]
+    problem = PROBLEM | {"report": {"items": True, "state": True}}
+    *rows, _ = parsed(
+        client.post("/v1/batch", json={"problem": problem, "sweep": {"h": [9, 12]}, "select": paths}).text
+    )
+    for row, height in zip(rows, (9, 12), strict=True):
+        cargo = most_cargo(h=height, g=problem["parameters"]["g"])
+        assert row["solution"] == {
+            "status": "solved",
+            "items": [{"mass": 8000}, {"mass": pytest.approx(cargo)}],
+            "state_after": {"displacement": pytest.approx(8000 + cargo)},
+            "targets": {"gm": {"sensitivity_unit": "t/m"}},
+        }
+
+
 def test_a_sweep_refuses_to_select_an_unknown_that_it_lacks(client):
     in_body = client.post("/v1/batch", json=sweep(2) | {"select": ["after.gm", "nearest.unknowns.y"]})
     in_query = client.post("/v1/batch?select=after.gm,ranges.y.max", json=sweep(2))

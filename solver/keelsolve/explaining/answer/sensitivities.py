@@ -22,7 +22,8 @@ def has_sensitivities(question: Question, result: Result) -> bool:
 def objective_unit(question: Question) -> str:
     """With no objective, that of what the ballast changes make least. For the fewest tanks it is the mass pumped."""
     if question.objective:
-        return unit_of(question.objective.expression)
+        expression = question.objective.expression
+        return expression.units[expression.text] if expression.text in expression.units else unit_of(expression)
     return "t·m" if any(one.source.minimize == "free_surface" for one in question.ballastings) else "t"
 
 
