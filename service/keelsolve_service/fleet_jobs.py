@@ -1,4 +1,4 @@
-"""What workers do about the fleet itself: list it, show a vessel, and file or remove one."""
+"""What workers do about the fleet itself: list it, show a vessel, and draft, file or remove one."""
 
 from pathlib import Path, PureWindowsPath
 from typing import Annotated
@@ -16,6 +16,7 @@ from keelsolve.interface import (
     Vessel,
     decode,
     doc,
+    draft_upload,
     examine_file,
     filed_ship,
     filing,
@@ -23,6 +24,7 @@ from keelsolve.interface import (
     layout_of,
     named_ship,
     quoted,
+    read_setting,
 )
 from keelsolve_service.formats import CheckFormat, check_as
 
@@ -86,6 +88,11 @@ def check_vessel(fleet: Fleet | None, name: str, form: CheckFormat, language: La
     return check_as(form, examine_file(json, Folder(folder), language), name)
 
 
+def import_vessel(_: Fleet | None, body: bytes, settings: list[str], language: Language, source: str | None) -> bytes:
+    draft = draft_upload(body, [read_setting(text) for text in settings], language, source)
+    return msgspec.json.encode(_without_nulls(draft))
+
+
 def put_vessel(
     fleet: Fleet | None, body: bytes, name: str, precondition: filing.Precondition
 ) -> tuple[bytes, str, bool]:
@@ -128,6 +135,13 @@ def _listed(name: str, vessel: Vessel, notes: list[Note]) -> FleetVessel:
         compartments=list(vessel.compartments),
         warnings=[Notice.of(note, "en") for note in notes],
     )
+
+
+def _without_nulls(part: object) -> object:
+    """An answer leaves out what it does not know, where `keelsolve import --format json` has null."""
+    if isinstance(part, Struct):
+        return {key: _without_nulls(own) for key, own in msgspec.structs.asdict(part).items() if own is not None}
+    return [_without_nulls(one) for one in part] if isinstance(part, list) else part
 
 
 def _without_folders(filed: dict[str, object]) -> dict[str, object]:

@@ -6,7 +6,7 @@ import pkgutil
 import keelsolve
 from keelsolve import Fleet, Problem, Solution, solve
 from keelsolve.checking import Examined, VesselReport, check_vessel, examine_file, render_check
-from keelsolve.drafting import draft_as_text, draft_vessel, read_setting
+from keelsolve.drafting import ImportedVessel, draft_as_text, draft_upload, draft_vessel, read_setting
 from keelsolve.formulas.frames import frame_in
 from keelsolve.formulas.values import check_size
 from keelsolve.geometry import warm_up
@@ -59,6 +59,7 @@ __all__ = [
     "Grid",
     "Hydrostatics",
     "HydrostaticsRequest",
+    "ImportedVessel",
     "InputError",
     "Language",
     "Layout",
@@ -94,6 +95,7 @@ __all__ = [
     "decode_text",
     "doc",
     "draft_as_text",
+    "draft_upload",
     "draft_vessel",
     "encoded",
     "examine_file",

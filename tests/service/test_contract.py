@@ -5,7 +5,7 @@ import pytest
 
 from keelsolve_service.api.operations import operation_of
 from keelsolve_service.api.routes import ROUTES
-from tests.service import fuzzing
+from tests.service import altering, fuzzing
 from tests.service.compatibility import breaks
 from tests.service.serving import ROOT
 
@@ -46,7 +46,7 @@ def test_a_breaking_change_is_told_from_an_addition(name, change, broken):
 
 def test_every_route_of_the_api_is_described():
     for handler in ROUTES:
-        if any(path.startswith("/v1") for path in handler.paths):
+        if any(path.startswith("/v1") for path in handler.paths) and handler.http_methods != {"OPTIONS"}:
             assert operation_of(handler), handler.paths
             assert handler.fn.__doc__, handler.paths
 
@@ -72,4 +72,4 @@ def test_schemathesis_finds_nothing_outside_the_contract(client):
 
 
 def test_altered_examples_are_answered_within_the_contract(client):
-    assert fuzzing.altered_examples(client, count=150, seed=1) == {}
+    assert altering.altered_examples(client, count=150, seed=1) == {}

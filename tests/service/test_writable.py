@@ -12,7 +12,7 @@ import pytest
 from keelsolve import Fleet, InputError
 from keelsolve_service.api.app import create_app
 from keelsolve_service.settings import Settings
-from tests.service import fuzzing
+from tests.service import altering, fuzzing
 from tests.service.serving import in_thread
 
 
@@ -241,3 +241,16 @@ def test_schemathesis_finds_nothing_outside_the_contract(writer):
 
 def test_the_listing_says_whether_the_fleet_may_be_changed(writer, reader):
     assert [client.get("/v1/vessels").json()["writable"] for client in (writer, reader)] == [True, False]
+
+
+def test_allow_names_the_methods_that_work(writer, reader):
+    for client, methods in (writer, "DELETE, GET, HEAD, OPTIONS, PUT"), (reader, "GET, HEAD, OPTIONS"):
+        for method in {"OPTIONS", "POST", "PATCH", "PUT", "DELETE"} - {*methods.split(", ")} | {"OPTIONS"}:
+            response = client.request(method, "/v1/vessels/heron")
+            assert (response.status_code, response.headers["allow"]) == (204 if method == "OPTIONS" else 405, methods)
+    assert reader.post("/v1/vessels/heron").json()["detail"].endswith("Use GET, HEAD, OPTIONS.")
+
+
+@pytest.mark.slow
+def test_altered_vessels_are_answered_within_the_contract(writer):
+    assert altering.altered_vessels(writer, count=12, seed=1) == {}

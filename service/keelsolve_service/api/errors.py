@@ -4,11 +4,12 @@ import logging
 
 import msgspec
 from litestar import Request, Response
-from litestar.exceptions import HTTPException
+from litestar.exceptions import HTTPException, MethodNotAllowedException
 from litestar.response.base import ASGIResponse
 from litestar.types import Receive, Scope, Send
 
 from keelsolve.interface import InputError, quoted
+from keelsolve_service.api.methods import allowed
 from keelsolve_service.api.operations import PROBLEM_JSON, HttpRequest
 from keelsolve_service.api.uploads import discard_rest
 from keelsolve_service.faults import ServiceError, internal, problem_detail
@@ -34,6 +35,8 @@ class _ProblemResponse(Response[bytes]):
 
 
 def handle_error(request: HttpRequest, error: Exception) -> Response[bytes]:
+    if isinstance(error, MethodNotAllowedException) and error.headers:
+        error.headers["allow"] = allowed(request, error.headers["allow"].split(", "))
     fault = _fault(request, error)
     state = request.scope["state"]
     state["code"] = fault.code
@@ -52,11 +55,11 @@ def _fault(request: HttpRequest, error: Exception) -> InputError | ServiceError:
     if error.status_code == 404:
         return InputError("not_found", f"There is nothing at {path}. /docs lists what there is.", "", 404)
     if error.status_code == 405:
-        allowed = next(iter((error.headers or {}).values()), "another method")
+        methods = next(iter((error.headers or {}).values()), "another method")
         why = (
             error.extra["why"]
             if isinstance(error.extra, dict)
-            else f"{path} does not take {request.method}. Use {allowed}."
+            else f"{path} does not take {request.method}. Use {methods}."
         )
         return InputError("method_not_allowed", why, "", 405)
     return InputError("bad_request", f"{error.detail.rstrip('.')}.", "", error.status_code)

@@ -1,19 +1,22 @@
 """A draft of a vessel, with the account of how it was made. A `key` is a path in her JSON, as `--set` takes it."""
 
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 from msgspec import Struct, field
 
+from keelsolve.drafting.keys import Setting
 from keelsolve.language import Language, say
+from keelsolve.problem.errors import InputError
+from keelsolve.problem.fields import doc
 
 
 class Placed(Struct):
     """A table or a mesh that the draft names. One with a `fault` is named all the same."""
 
     key: str
-    source: str
-    columns: list[str] = []
-    ignored: list[str] = []
+    source: Annotated[str, doc("Its file, with its sheet or section in brackets.")]
+    columns: Annotated[list[str], doc("What was read of it.")] = []
+    ignored: Annotated[list[str], doc("The headers of the columns that were not.")] = []
     fault: str | None = None
 
 
@@ -37,9 +40,12 @@ class Wanted(Struct):
     urgent: bool = False
     hint: str | None = None
     choices: list[str] = []
+    ids: Annotated[list[str], doc("The tanks or holds that `ID` stands for in the key.")] = []
 
 
 class Unplaced(Struct):
+    """A file, sheet or section that the draft does not use."""
+
     source: str
     code: str
     reason: str
@@ -48,13 +54,18 @@ class Unplaced(Struct):
 class Draft(Struct):
     """She is `ready` to be checked if she can be read and nothing urgent is wanted. `fault` is why she cannot be."""
 
-    ready: bool = False
-    fault: str | None = None
-    to_state: list[Wanted] = []
+    ready: Annotated[bool, doc("She can be read, and nothing urgent is wanted.")] = False
+    fault: Annotated[str | None, doc("Why she cannot be read.")] = None
+    to_state: Annotated[list[Wanted], doc("The most pressing first.")] = []
     placed: list[Placed] = []
     settled: list[Settled] = []
     unplaced: list[Unplaced] = []
-    vessel: dict[str, Any] = {}
+    vessel: Annotated[dict[str, Any], doc("Her JSON.")] = {}
+
+
+def fault_of(error: InputError) -> str:
+    key = error.pointer.removeprefix("/vessel").strip("/").replace("/", ".")
+    return f"{key}: {error.detail}" if key else error.detail
 
 
 class Account(Struct):
@@ -62,6 +73,11 @@ class Account(Struct):
 
     language: Language
     draft: Draft = field(default_factory=Draft)
+    is_for_a_shell: bool = True
+
+    def setting(self, key: str, value: object) -> str:
+        """As whoever reads the draft would give it."""
+        return str(Setting(key, value)) if self.is_for_a_shell else Setting(key, value).text
 
     def say(self, key: str, /, **values: object) -> str:
         return say(self.language, f"import.{key}", **values)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from keelsolve.drafting import flotation, spaces
 from keelsolve.drafting.axes import settle_axes
-from keelsolve.drafting.draft import Account, Draft, Placed
+from keelsolve.drafting.draft import Account, Draft, Placed, fault_of
 from keelsolve.drafting.finding import Finder, Mesh
 from keelsolve.drafting.flotation import Length
 from keelsolve.drafting.keys import Json, Setting, put, value_at
@@ -16,7 +16,7 @@ from keelsolve.drafting.placing import KINDS, Placing
 from keelsolve.drafting.recognising import recognise
 from keelsolve.drafting.seeing import Seen, nearest_kind, seen_as
 from keelsolve.drafting.settling import Settler
-from keelsolve.drafting.walking import files_in
+from keelsolve.drafting.walking import files_in, relative_path, shown_path
 from keelsolve.drafting.wanted import ask
 from keelsolve.language import Language
 from keelsolve.problem.decoding import convert
@@ -43,13 +43,21 @@ def draft_vessel(folder: Path, output: Path, settings: Sequence[Setting] = (), l
     """Nothing is written. Each `file` of the draft, and of the settings, is relative to the folder of `output`."""
     folder, output = folder.resolve(), output.parent.resolve() / output.name
     account = Account(language)
-    finder = Finder(folder, output.parent, account)
+    paths = files_in(folder, account)
+    if output in paths:
+        _require_no_table(output)
+    files = [(relative_path(path, output.parent), shown_path(path, folder)) for path in paths if path != output]
+    return draft_from(files, Folder(output.parent), quoted(folder.name), settings, account)
+
+
+def draft_from(
+    files: Sequence[tuple[str, str]], home: Folder, place: str, settings: Sequence[Setting], account: Account
+) -> Draft:
+    """Each of `files` is its name in `home`, and its label. `place` is what a refusal calls them all."""
+    finder = Finder(home, account)
     placing = Placing(finder, account)
-    for path in files_in(folder, account):
-        if path == output:
-            _require_no_table(output)
-        else:
-            placing.add(finder.tables_in(path))
+    for file, label in files:
+        placing.add(finder.tables_in(file, label))
     vessel: Json = {}
     recognised = placing.place(vessel)
     if len(finder.meshes) == 1:
@@ -67,7 +75,7 @@ def draft_vessel(folder: Path, output: Path, settings: Sequence[Setting] = (), l
     statements = _tell_of_the_rest(placing, finder, tables, [source for source, _ in sources.values()], vessel)
     if not (placing.claims or placing.doubts or finder.meshes or sources):
         reasons = [f"{left.source}: {left.reason}" for left in account.draft.unplaced[:8]]
-        raise InputError("no_tables", "\n  ".join([f"No table was recognised in {quoted(folder.name)}.", *reasons]))
+        raise InputError("no_tables", "\n  ".join([f"No table was recognised in {place}.", *reasons]))
     settler = Settler(vessel, account)
     _settle_particulars(settler, tables, statements, any(key.startswith("lightship") for key, _ in settings))
     length = _settle_by_physics(settler, tables)
@@ -78,11 +86,11 @@ def draft_vessel(folder: Path, output: Path, settings: Sequence[Setting] = (), l
                 put(vessel, key, None)
     account.draft.settled = [own for own in account.draft.settled if value_at(vessel, own.key) is not None]
     ask(vessel, tables, length, statements, account)
-    return _finished(account.draft, vessel, tables, Folder(output.parent))
+    return _finished(account.draft, vessel, tables, home.afresh())
 
 
 def _require_no_table(output: Path) -> None:
-    found = Finder(output.parent, output.parent, Account("en")).tables_in(output)
+    found = Finder(Folder(output.parent), Account("en")).tables_in(output.name, output.name)
     if any(recognise(own).tables for own in found):
         raise InputError("bad_value", f"{quoted(output.name)} is one of her tables. Write her elsewhere.")
 
@@ -168,7 +176,7 @@ def _tell_of_meshes(meshes: list[Mesh], vessel: Json, account: Account) -> None:
         if mesh.length > _LONGEST and value_at(vessel, "hull.scale") is None:
             account.want("hull.scale", "scale", urgent=True, length=mesh.length)
     if len(meshes) > 1 and value_at(vessel, "hull.type") in (None, "particulars"):
-        account.want("hull.file", "choice").choices = [str(Setting("hull.file", mesh.file)) for mesh in meshes]
+        account.want("hull.file", "choice").choices = [account.setting("hull.file", mesh.file) for mesh in meshes]
 
 
 def _settle_particulars(
@@ -231,7 +239,6 @@ def _finished(draft: Draft, vessel: Json, tables: dict[str, Seen], folder: Folde
     try:
         read_ship(typed, folder)
     except InputError as error:
-        key = error.pointer.removeprefix("/vessel").strip("/").replace("/", ".")
-        draft.fault = f"{key}: {error.detail}" if key else error.detail
+        draft.fault = fault_of(error)
     draft.ready = draft.fault is None and not any(wanted.urgent for wanted in draft.to_state)
     return draft

@@ -5,14 +5,13 @@ import re
 from collections.abc import Container, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from pathlib import Path, PurePosixPath
+from pathlib import PurePosixPath
 from typing import NamedTuple, get_args
 
 import numpy as np
 
 from keelsolve.drafting.draft import Account
 from keelsolve.drafting.keys import Json
-from keelsolve.drafting.walking import shown_path
 from keelsolve.geometry.mesh_files import read_mesh
 from keelsolve.language import Language, say
 from keelsolve.physics.hulls.direct.mesh_source import MOST_FILE_BYTES, MOST_FILE_FACES
@@ -80,10 +79,9 @@ class Mesh(NamedTuple):
 
 @dataclass(slots=True)
 class Finder:
-    """`home` is the folder of the draft, which its `file` keys are relative to."""
+    """`home` is what the `file` keys of the draft are read from."""
 
-    folder: Path
-    home: Path
+    home: Folder
     account: Account
     meshes: list[Mesh] = field(default_factory=list)
     # Why a file that seems to be a mesh is not read. It is told if no table is found there either.
@@ -96,9 +94,8 @@ class Finder:
     _tables: int = 0
     _cells: int = 0
 
-    def tables_in(self, path: Path) -> list[Found]:
+    def tables_in(self, file: str, label: str) -> list[Found]:
         """A file that gives none is listed in the account with its reason, or is among the `meshes`."""
-        label, file = shown_path(path, self.folder), _relative(path, self.home)
         try:
             found = list(self._tables_in(file, label))
         except InputError as error:
@@ -119,7 +116,7 @@ class Finder:
         source = {key: value for key, value in section.source.items() if key != "section"}
         label, sheet = self._labels[source["file"]], source.get("sheet")
         try:
-            opened = open_file(Folder(self.home).read(source["file"], "", MOST_BYTES), PurePosixPath(label).name)
+            opened = open_file(self.home.afresh().read(source["file"], "", MOST_BYTES), PurePosixPath(label).name)
             return Found(source, _label(label, sheet or ""), section.names[1:], opened.grid(sheet, ""))
         except InputError:
             return None
@@ -127,7 +124,7 @@ class Finder:
     def named(self, source: Json, key: str) -> Found:
         """A table as a vessel gives it, which may be several sheets, or outside the folder, or no file at all."""
         file = PurePosixPath(source.get("file", key)).as_posix()
-        folder = self._named_from = self._named_from or Folder(self.home)
+        folder = self._named_from = self._named_from or self.home.afresh()
         alike = [found for found in self._found.get(file, ()) if found.is_named_by(source)]
         if len(alike) == 1:
             return Found(source, alike[0].label, alike[0].names, alike[0].grid, folder)
@@ -149,7 +146,7 @@ class Finder:
         return float(np.ptp(triangles.reshape(-1, 3), axis=0).max())
 
     def _tables_in(self, file: str, label: str) -> Iterator[Found]:
-        data = Folder(self.home).read(file, "", MOST_FILE_BYTES)
+        data = self.home.afresh().read(file, "", MOST_FILE_BYTES)
         if not data.strip():
             self.account.leave(label, "empty")
         elif (length := self._length_of_mesh(data, file)) is not None:
@@ -206,13 +203,6 @@ def _label(file: str, *parts: str) -> str:
 def _names(label: str) -> tuple[str, ...]:
     name, *folders = reversed(PurePosixPath(label).parts or ("",))
     return _ENDING.sub("", name, count=1), *folders
-
-
-def _relative(path: Path, home: Path) -> str:
-    try:
-        return Path(os.path.relpath(path, home)).as_posix()
-    except ValueError:  # On Windows, another drive.
-        return path.as_posix()
 
 
 def _is_ours(data: bytes) -> bool:

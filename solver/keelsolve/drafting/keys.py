@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 import msgspec
 
-from keelsolve.problem.errors import InputError, quoted
+from keelsolve.problem.decoding import MOST_NESTING
+from keelsolve.problem.errors import InputError, quoted, require_at_most
 
 Json = dict[str, Any]
 
@@ -20,9 +21,13 @@ class Setting(NamedTuple):
     key: str
     value: Any
 
-    def __str__(self) -> str:
+    @property
+    def text(self) -> str:
         value = self.value if isinstance(self.value, str) else json.dumps(self.value, ensure_ascii=False)
-        return "--set " + shlex.quote(f"{self.key}={value}")
+        return f"{self.key}={value}"
+
+    def __str__(self) -> str:
+        return f"--set {shlex.quote(self.text)}"
 
 
 def read_setting(text: str) -> Setting:
@@ -30,14 +35,23 @@ def read_setting(text: str) -> Setting:
     key, equals, value = (part.strip() for part in text.partition("="))
     if not (equals and value and all(key.split("."))):
         raise InputError("bad_value", f"{quoted(text)} is not KEY=VALUE, such as lpp=96 or axes.x_origin=ap.")
+    require_at_most(key.count(".") + 1, MOST_NESTING, "parts in a key", "")
     try:
         read = msgspec.json.decode(value)
     except (msgspec.DecodeError, UnicodeError, RecursionError):
         if value[0] in "{[":
             raise InputError("bad_json", f"The value of {quoted(key)} is not JSON. Put it in single quotes.") from None
         return Setting(key, value)
+    require_at_most(_depth(read), MOST_NESTING, "levels of nesting in a value", "")
     # A sheet may be called 0.50.
     return Setting(key, value if key.rpartition(".")[2] in _TEXT_KEYS and isinstance(read, int | float) else read)
+
+
+def _depth(value: Any) -> int:
+    depth, level = 0, [value]
+    while holders := [own for own in level if isinstance(own, dict | list)]:
+        depth, level = depth + 1, [one for own in holders for one in (own.values() if isinstance(own, dict) else own)]
+    return depth
 
 
 def value_at(vessel: Json, key: str) -> Any:

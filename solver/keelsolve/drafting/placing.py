@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 from keelsolve.drafting import spaces, words
 from keelsolve.drafting.draft import Account
 from keelsolve.drafting.finding import Finder, Found
-from keelsolve.drafting.keys import Json, Setting, put
+from keelsolve.drafting.keys import Json, put
 from keelsolve.drafting.recognising import Verdict, recognise
 from keelsolve.drafting.seeing import Seen, seen_as
 from keelsolve.tables.sheet_names import trims_of
@@ -134,12 +134,12 @@ class Placing:
                     account.leave(seen.found.label, "not_used", key=key)
             if len(rivals) > 1 and key not in tables and not any(_is_among(seen.found, taken) for seen in rivals):
                 wanted = account.want(key, "choice", urgent=key == "hull.hydrostatics")
-                wanted.choices = [str(Setting(key, seen.found.source)) for seen in rivals]
+                wanted.choices = [account.setting(key, seen.found.source) for seen in rivals]
         for seen, keys in self.doubts:
             if not _is_among(seen.found, taken):
                 account.leave(seen.found.label, "doubt", keys=" | ".join(keys))
                 wanted = account.want(" | ".join(keys), "which", source=seen.found.label)
-                wanted.choices = [str(Setting(key, seen.found.source)) for key in keys]
+                wanted.choices = [account.setting(key, seen.found.source) for key in keys]
 
 
 def _keys_of(seen: Seen) -> list[str]:

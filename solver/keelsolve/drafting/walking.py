@@ -12,7 +12,7 @@ MOST_DEPTH = limit_on("IMPORT_DEPTH", 4)
 MOST_FOLDER_BYTES = limit_on("IMPORT_BYTES", 1_000_000_000)
 
 # Hidden files, the lock of an open workbook, and what archivers and Python leave behind.
-_NOT_HERS = (".", "~$", "__")
+NOT_HERS = (".", "~$", "__")
 
 
 def files_in(folder: Path, account: Account) -> list[Path]:
@@ -50,11 +50,18 @@ def shown_path(path: Path, folder: Path) -> str:
     return os.fsencode(path.relative_to(folder).as_posix()).decode(errors="replace")
 
 
+def relative_path(path: Path, home: Path) -> str:
+    try:
+        return Path(os.path.relpath(path, home)).as_posix()
+    except ValueError:  # On Windows, another drive.
+        return path.as_posix()
+
+
 def _entries(folder: Path, most: int) -> list[Path]:
     entries = []
     with os.scandir(folder) as listing:
         for entry in listing:
-            if not entry.name.startswith(_NOT_HERS):
+            if not entry.name.startswith(NOT_HERS):
                 entries.append(Path(entry.path))
             if len(entries) > most:
                 detail = f"The folder has more than {MOST_FILES:,} files and subfolders. Give one that holds only hers."

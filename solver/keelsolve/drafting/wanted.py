@@ -2,7 +2,7 @@
 
 from keelsolve.drafting.draft import Account
 from keelsolve.drafting.flotation import Length
-from keelsolve.drafting.keys import Json, Setting, value_at
+from keelsolve.drafting.keys import Json, value_at
 from keelsolve.drafting.particulars import Statement
 from keelsolve.drafting.seeing import Seen
 from keelsolve.drafting.spaces import name_of
@@ -74,7 +74,7 @@ def _ask_of_tanks(vessel: Json, tables: dict[str, Seen], account: Account) -> No
 
     def want(group: str, key: str, ids: list[str], urgent: bool = False) -> None:
         if ids:
-            account.want(f"{group}.ID.{key}", f"space_{key}", urgent=urgent, ids=account.listed(ids, 12))
+            account.want(f"{group}.ID.{key}", f"space_{key}", urgent=urgent, ids=account.listed(ids, 12)).ids = ids
 
     def lacking(group: str, *keys: str) -> list[str]:
         own = {id: space for id, space in vessel.get(group, {}).items() if f"{group}.{id}" in spaces}
@@ -97,7 +97,7 @@ def _ask_of_tanks(vessel: Json, tables: dict[str, Seen], account: Account) -> No
             places.setdefault(place, []).append(key)
     for first, *copies in places.values():
         for key in copies:
-            account.want(key, "same_place", other=first, removal=Setting(key, None))
+            account.want(key, "same_place", other=first, removal=account.setting(key, None))
 
 
 def _names_a_side(seen: Seen) -> bool:

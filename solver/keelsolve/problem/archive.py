@@ -54,6 +54,10 @@ class Archive(Folder):
             if not member.filename.endswith(("/", "\\")):
                 self._members[name] = member
 
+    @property
+    def names(self) -> list[str]:
+        return list(self._members)
+
     def vessel(self, name: str) -> Vessel:
         """Her JSON is the only one that there is; or `NAME.json` or `vessel.json`; or the only one that is a vessel."""
         found = [

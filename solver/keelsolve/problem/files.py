@@ -1,8 +1,9 @@
 """The only way from a name in a JSON file to the disk."""
 
+import copy
 import os
 from pathlib import Path, PureWindowsPath
-from typing import Any
+from typing import Any, Self
 
 from keelsolve.problem.errors import InputError, quoted
 
@@ -17,6 +18,12 @@ class Folder:
         self.records: list[dict[str, Any]] = []
         # Pointers of tables to read in spite of a miscopied trim, so that a check can draw it and say which it is.
         self.with_copies: set[str] = set()
+
+    def afresh(self) -> Self:
+        """The same files, with nothing kept of what has been read."""
+        other = copy.copy(self)
+        Folder.__init__(other, self.path)
+        return other
 
     def read(self, name: str, pointer: str, most_bytes: int) -> bytes:
         if self.path is None:

@@ -2,14 +2,27 @@
 
 from litestar.handlers import HTTPRouteHandler
 
-from keelsolve_service.api.routes import batches, checking, computing, monitoring, reference, tables, vessels, workbench
+from keelsolve_service.api.routes import (
+    batches,
+    checking,
+    computing,
+    importing,
+    monitoring,
+    reference,
+    tables,
+    vessels,
+    workbench,
+)
 
 ROUTES: tuple[HTTPRouteHandler, ...] = (
     computing.solve,
     computing.tabulate_hydrostatics,
     batches.solve_batch,
     tables.read_table,
+    importing.import_vessel,
     vessels.list_vessels,
+    # Before the others of its path, or Litestar would answer OPTIONS itself.
+    vessels.get_vessel_methods,
     vessels.get_vessel,
     vessels.put_vessel,
     vessels.delete_vessel,

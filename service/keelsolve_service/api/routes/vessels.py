@@ -8,6 +8,7 @@ from litestar.exceptions import MethodNotAllowedException
 from keelsolve.interface import Layout, Vessel, filing
 from keelsolve_service import examples, fleet_jobs
 from keelsolve_service.api.media import answer, answer_type, header
+from keelsolve_service.api.methods import allowed
 from keelsolve_service.api.operations import COMPUTING_ERRORS, JSON, HttpRequest, Operation, Parameter, get
 from keelsolve_service.api.service import service_of
 from keelsolve_service.api.uploads import body_of
@@ -15,6 +16,7 @@ from keelsolve_service.fleet_jobs import FleetListing, FleetVessel
 
 _NAME = Parameter("name", str, "As the fleet lists her.")
 _IF_MATCH = Parameter("If-Match", str, "Only if she is still the version with this `ETag`.", is_header=True)
+_METHODS = ("GET", "HEAD", "OPTIONS", "PUT", "DELETE")
 _READING_ERRORS, _WRITING_ERRORS = (422, 503), (405, 409, 412, 503, 507)
 
 
@@ -124,10 +126,15 @@ async def delete_vessel(request: HttpRequest) -> Response[bytes]:
     return Response(b"", status_code=204)
 
 
+@route("/v1/vessels/{name:str}", http_method=HttpMethod.OPTIONS)
+async def get_vessel_methods(request: HttpRequest) -> Response[bytes]:
+    return Response(b"", status_code=204, headers={"allow": allowed(request, _METHODS)})
+
+
 def _require_writable(request: HttpRequest) -> None:
     if not service_of(request).settings.writable:
         raise MethodNotAllowedException(
-            headers={"allow": "GET, HEAD, OPTIONS"},
+            headers={"allow": allowed(request, _METHODS)},
             extra={"why": "This service's fleet is read-only: it was not started with `--writable`."},
         )
 

@@ -24,8 +24,8 @@ export const access = Object.assign(new EventTarget(), {
   },
 });
 
-export async function call(path, { accept = "application/json", type, ...request } = {}) {
-  const headers = { accept, ...(type && { "content-type": type }), ...(access.key && { "x-api-key": access.key }) };
+export async function call(path, { accept = "application/json", type, headers: more, onResponse, ...request } = {}) {
+  const headers = { accept, ...more, ...(type && { "content-type": type }), ...(access.key && { "x-api-key": access.key }) };
   let response, text;
   try {
     response = await fetch(path, { method: request.body === undefined ? "GET" : "POST", headers, ...request });
@@ -34,6 +34,7 @@ export async function call(path, { accept = "application/json", type, ...request
     if (request.signal?.aborted) throw error;
     throw new Refusal({ detail: say("service.silent") });
   }
+  onResponse?.(response);
   if (response.ok) return text;
   if (response.status === 401) {
     access.needsKey = true;

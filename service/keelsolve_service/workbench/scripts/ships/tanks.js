@@ -1,0 +1,62 @@
+// The use and the density of each of her tanks.
+
+import { element, options } from "../dom.js";
+import { say } from "../language.js";
+import { basisOf, textInput } from "./fields.js";
+
+const USES = ["ballast", "fuel", "fresh_water", "cargo", "other"];
+const SEA_WATER = "1.025";
+
+export function tankTable(work) {
+  const tanks = Object.entries(work.draft.vessel.tanks ?? {});
+  if (!tanks.length) return undefined;
+  const headings = [say("label.tank"), say("label.use"), `${say("label.density")} (t/m³)`];
+  return element(
+    "fieldset",
+    {},
+    element("legend", {}, say("label.tanks")),
+    element("p", { class: "hint" }, say("ships.tanks_note")),
+    element(
+      "table",
+      { class: "ships-tanks" },
+      element("thead", {}, element("tr", {}, headings.map((text) => element("th", { scope: "col" }, text)))),
+      element("tbody", {}, tanks.map(([id, tank]) => row(work, id, tank))),
+    ),
+  );
+}
+
+function row(work, id, tank) {
+  const name = tank.name ?? id;
+  const stated = work.tanks.get(id) ?? {};
+  const state = (change) => work.tanks.set(id, { ...work.tanks.get(id), ...change });
+  const settled = work.draft.settled.find(({ key }) => key === `tanks.${id}.density`);
+  const basis = element("p", { class: "hint" }, !("density" in stated) && settled && `${say("label.density")}. ${basisOf(settled)}`);
+  const retype = (text) => {
+    state({ density: text });
+    basis.replaceChildren();
+    offerSeaWater();
+  };
+  const density = textInput(`tanks.${id}.density`, stated.density ?? String(tank.density ?? ""), retype, {
+    inputmode: "decimal",
+    "aria-label": say("ships.density_of", { tank: name }),
+  });
+  const uses = [["", say("ships.no_use")], ...USES.map((use) => [use, say(`ships_use.${use}`)])];
+  const use = element(
+    "select",
+    { "data-key": `tanks.${id}.use`, "aria-label": say("ships.use_of", { tank: name }) },
+    options(uses, stated.use ?? tank.use ?? ""),
+  );
+  // Fuel must not pass for sea water, unless her own JSON leaves it so.
+  const offerSeaWater = () => {
+    density.required = !["", "ballast"].includes(use.value) && (!work.draft.source || work.tanks.has(id));
+    density.placeholder = density.required ? say("ships.needed") : SEA_WATER;
+  };
+  use.addEventListener("change", () => {
+    state({ use: use.value });
+    // A density that was inferred from its name is that of the liquid which it is now said not to hold.
+    if (settled?.basis === "inferred" && !("density" in work.tanks.get(id))) retype((density.value = ""));
+    offerSeaWater();
+  });
+  offerSeaWater();
+  return element("tr", {}, element("th", { scope: "row" }, name, basis), element("td", {}, use), element("td", {}, density));
+}

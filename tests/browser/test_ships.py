@@ -1,0 +1,223 @@
+"""Adding a ship on the loading screen, and seeing her check."""
+
+import contextlib
+import json
+import shutil
+import zipfile
+
+import pytest
+from playwright.sync_api import expect
+
+from keelsolve import Fleet
+from tests.browser.workbench import DESKTOP, PHONE, REFUSED
+from tests.service.conftest import BARGE
+from tests.service.serving import ROOT, in_thread
+from tests.service.test_writable import table, vessel
+
+FLEET = ROOT / "examples/fleet"
+_START = """async () => {
+    const {language} = await import("/workbench/scripts/language.js");
+    const ships = await import("/workbench/scripts/ships/dialog.js");
+    await language.start();
+    if (!document.querySelector("dialog.ships")) ships.startShips({onAdded() {}, takes: () => false});
+}"""
+
+
+class Screen:
+    def __init__(self, page, client):
+        self.page, self.client, self.refusals = page, client, []
+        self.dialog = page.locator("dialog.ships")
+        self.alarm, self.status = self.dialog.get_by_role("alert"), self.dialog.get_by_role("status")
+
+    @classmethod
+    @contextlib.contextmanager
+    def opened(cls, browser, client, size=DESKTOP, locale="en"):
+        """Fails on any console error but the `refusals` that the test expects."""
+        errors = []
+        with browser.new_context(viewport=size, locale=locale) as context:
+            page = context.new_page()
+            page.on("console", lambda message: message.type in ("error", "warning") and errors.append(message.text))
+            page.on("pageerror", lambda error: errors.append(error.stack))
+            page.goto(str(client.base_url.join("/loading")))
+            page.evaluate(_START)
+            yield (screen := cls(page, client))
+        assert [int(match[1]) if (match := REFUSED.match(each)) else each for each in errors] == screen.refusals
+
+    def drop(self, *paths):
+        """As the system does it, so that folders are real."""
+        session = self.page.context.new_cdp_session(self.page)
+        data = {"items": [], "files": list(map(str, paths)), "dragOperationsMask": 1}
+        for step in "dragEnter", "dragOver", "drop":
+            session.send("Input.dispatchDragEvent", {"type": step, "x": 200, "y": 20, "data": data})
+
+    def call(self, name, *arguments):
+        script = "async ([name, ...rest]) => (await import('/workbench/scripts/ships/dialog.js'))[name](...rest)"
+        self.page.evaluate(script, [name, *arguments])
+
+    def field(self, label):
+        expect(self.dialog).to_have_attribute("aria-busy", "false")
+        return self.dialog.get_by_label(label, exact=True)
+
+    def press(self, name):
+        self.dialog.get_by_role("button", name=name, exact=True).click()
+
+    def add(self, name):
+        """Her JSON as filed."""
+        self.press("Add her")
+        expect(self.dialog.get_by_role("heading", level=2)).to_contain_text(f"{name} is in the fleet")
+        expect(self.dialog.locator(".ships-verdict")).to_be_visible()
+        return self.filed(name)
+
+    def filed(self, name):
+        return self.client.get(f"/v1/vessels/{name}").json()
+
+
+@pytest.fixture(scope="module")
+def writer(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("fleet")
+    (folder / "barge.json").write_text(json.dumps(BARGE))
+    (folder / "lost.json").write_text(json.dumps(vessel(file="missing.csv")))
+    with in_thread(Fleet.load(folder), writable=True) as client:
+        yield client
+
+
+@pytest.fixture
+def screen(browser, writer):
+    with Screen.opened(browser, writer) as screen:
+        yield screen
+
+
+def written(folder, files):
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(json.dumps(content) if isinstance(content, dict) else content)
+    return [folder / name for name in files]
+
+
+def test_a_folder_of_tables_becomes_a_ship(screen):
+    screen.drop(FLEET / "kenari")
+    expect(screen.field("Name in the fleet")).to_have_value("kenari")
+    expect(screen.field("Lengths are measured from")).to_have_value("ap")
+    screen.field("Use of double_bottom_1_port").select_option("Fuel")
+    screen.field("Lightship mass (t)").fill("1,850")
+    screen.field("Lightship VCG (m)").fill("6,6")
+    screen.press("Add her")
+    expect(screen.field("Length between perpendiculars (m)")).to_be_focused()
+    expect(screen.alarm).to_contain_text("Density of double_bottom_1_port (t/m³); Density of fuel_oil")
+    screen.page.keyboard.insert_text("96")
+    screen.field("Density of double_bottom_1_port (t/m³)").fill("0.9")
+    screen.field("Density of fuel_oil (t/m³)").fill("0.95")
+    screen.page.keyboard.press("Enter")
+    expect(screen.alarm).to_contain_text("Type 1850 or 1,8500")
+    screen.field("Lightship mass (t)").fill("1850")
+    filed = screen.add("kenari")
+    assert (filed["lpp"], filed["lightship"]["mass"], filed["lightship"]["vcg"]) == (96, 1850, 6.6)
+    assert filed["tanks"]["double_bottom_1_port"].items() >= {"use": "fuel", "density": 0.9}.items()
+    expect(screen.dialog.locator(".ships-verdict")).to_contain_text("Sound")
+    expect(screen.dialog.locator(".ships-can")).to_contain_text("The GZ curve")
+    expect(screen.dialog.locator("section", has_text="She cannot answer")).to_contain_text("Freeboard")
+
+
+@pytest.mark.slow
+def test_her_json_waits_for_her_tables_and_a_fault_loses_nothing(screen, tmp_path):
+    tanks = {"__proto__": {"capacity": 10}, "a.*": {"name": "<b>Aft</b>", "capacity": 20}}
+    files = {"heron.json": vessel(file="tables/h.csv") | {"tanks": tanks}, "h.csv": table(8).replace("8000", "4000")}
+    her, curves = written(tmp_path, files)
+    screen.drop(her)
+    expect(screen.dialog).to_contain_text("Her JSON names tables/h.csv, which did not come with it.")
+    screen.field("Breadth (m)").fill("14")
+    screen.field("Use of __proto__").select_option("Ballast")
+    screen.field("Density of <b>Aft</b> (t/m³)").fill("0,85")
+    screen.drop(curves)
+    expect(screen.alarm).to_contain_text("h.csv, row 2")
+    expect(screen.alarm).to_contain_text("Mend the file")
+    screen.page.keyboard.press("Escape")
+    curves.write_text(table(8))
+    screen.drop(curves)
+    screen.press("Yes, add them to hers")
+    expect(screen.status).to_contain_text("Replaced: h.csv.")
+    filed = screen.add("heron")
+    assert (filed["breadth"], filed["tanks"]["__proto__"]["use"], filed["tanks"]["a.*"]["density"]) == (
+        14,
+        "ballast",
+        0.85,
+    )
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("is_wide", [False, True])
+def test_a_zip_is_taken_by_keyboard(screen, tmp_path, is_wide, monkeypatch):
+    name = f"Héron {is_wide:d}"
+    if is_wide:
+        monkeypatch.setattr(zipfile, "ZIP64_LIMIT", 10)
+    with zipfile.ZipFile(path := tmp_path / f"{name}.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("ship/vessel.json", json.dumps(vessel(file="tablés/h.csv")))
+        archive.writestr("ship/tablés/h.csv", table(7.5))
+    screen.call("addShip")
+    with screen.page.expect_file_chooser() as chooser:
+        for key in "Tab", "Tab", "Enter":
+            screen.page.keyboard.press(key)
+    chooser.value.set_files(path)
+    screen.add(name)
+    problem = {"vessel": name, "state": {"draft": 5, "kg": 5}}
+    assert screen.client.post("/v1/solve", json=problem).json()["after"]["gm"] == 2.5
+
+
+@pytest.mark.slow
+def test_no_ship_is_replaced_unasked(screen, writer, tmp_path):
+    writer.put("/v1/vessels/tern", json=BARGE).raise_for_status()
+    screen.drop(*written(tmp_path, {"Tern.json": BARGE | {"lpp": 70}}))
+    screen.press("Add her")
+    expect(screen.alarm).to_contain_text("agree to replace her")
+    screen.field("Replace tern").check()
+    expect(screen.field("Replace tern")).to_be_focused()
+    writer.put("/v1/vessels/tern", json=BARGE | {"lpp": 65}).raise_for_status()
+    screen.press("Add her")
+    screen.refusals.append(412)
+    expect(screen.alarm).to_contain_text("Someone has just changed")
+    assert screen.filed("tern")["lpp"] == 65
+    screen.field("Replace tern").check()
+    assert screen.add("tern")["lpp"] == 70
+
+
+@pytest.mark.slow
+def test_a_rival_table_is_chosen_and_another_ship_is_not_mixed_in(screen, tmp_path):
+    written(tmp_path, {"egret/old.csv": table(7), "egret/new.csv": table(8), "other/h.csv": table(9)})
+    screen.drop(tmp_path / "egret")
+    screen.press("Take egret/new.csv as: Hydrostatic table")
+    expect(screen.status).to_contain_text("Her files can be read")
+    screen.drop(tmp_path / "other")
+    expect(screen.dialog).to_contain_text("Are these more of hers?")
+    screen.press("Close")
+    screen.call("addShip")
+    assert screen.add("egret")["hull"]["hydrostatics"]["file"] == "new.csv"
+
+
+@pytest.mark.slow
+def test_what_cannot_be_sent_is_refused_in_the_browser(screen, tmp_path):
+    written(tmp_path, {f"many/{number}.csv": "1" for number in range(1000)} | {"cut.zip": "PK\x03\x04"})
+    with (tmp_path / "big.stl").open("wb") as file:
+        file.truncate(32_000_001)
+    for name, told in ("many", "limit of 999 files"), ("big.stl", "limit of 32 MB"), ("cut.zip", "cut.zip is damaged"):
+        screen.drop(tmp_path / name)
+        expect(screen.alarm).to_contain_text(told)
+
+
+@pytest.mark.slow
+def test_a_read_only_service_says_so_and_still_shows_checks(browser, tmp_path):
+    condition = {"name": "<i>Light</i>", "state": {"draft": 2, "kg": 4}, "printed": {"displacement": 1845, "gm": 5}}
+    files = {"barge.json": BARGE | {"test_conditions": [condition]}, "lost.json": vessel(file="missing.csv")}
+    written(tmp_path, files)
+    with in_thread(Fleet.load(tmp_path)) as client, Screen.opened(browser, client, PHONE, "id") as screen:
+        screen.drop(shutil.copy(FLEET / "kenari/hydrostatics.csv", tmp_path))
+        expect(screen.dialog).to_contain_text("keelsolve serve --fleet DIR --writable")
+        screen.call("showCheck", "lost")
+        expect(screen.dialog).to_contain_text("Ditolak: Cannot read 'missing.csv'")
+        screen.call("showCheck", "barge")
+        expect(screen.dialog).to_contain_text("<i>Light</i>: TIDAK TERPENUHI")
+        # KB + BM − KG of a box: 1 + 15² / 24 − 4.
+        expect(screen.dialog.get_by_role("row", name="GM (m)")).to_contain_text("6.375")
+        assert screen.dialog.locator(".ships-body").evaluate("(body) => body.scrollWidth <= innerWidth")
+        with screen.page.expect_download() as download:
+            screen.press("Simpan pemeriksaan lengkap")
+        assert "&lt;i&gt;Light" in download.value.path().read_text(encoding="utf-8")
