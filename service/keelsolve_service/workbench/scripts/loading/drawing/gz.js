@@ -88,7 +88,7 @@ function draw(pen, condition, all, width) {
     keys.push([style, say(words, { angle: degrees(angle) })]);
   }
   const told = [say("drawing.gz_curve"), ...keys.map(([, text]) => text)];
-  if (counted < end) {
+  if (counted < end && from(levers, counted).some(([, lever]) => lever > low)) {
     pen("text", { class: "soft end", x: width - RIGHT - 22, y: TOP - 7 }, say("drawing.not_counted"));
     pen("path", { class: "uncounted", d: `M${width - RIGHT - 18} ${TOP - 11}h18` });
   }

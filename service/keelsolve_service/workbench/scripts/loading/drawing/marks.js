@@ -61,10 +61,9 @@ export function drawWeights(pen, items, selected, axes, views, lettered) {
 }
 
 export function drawCentre(pen, condition, axes, views) {
-  for (const [x, y] of placesOf({ lcg: condition?.lcg, tcg: condition?.tcg, vcg: condition?.kg }, axes, views)) {
-    pen("circle", { class: "centre-g", cx: px(x), cy: px(y), r: 3.5 });
-    pen("text", { class: "haloed letter-g", x: px(x + 5), y: px(y - 3) }, "G");
-  }
+  const places = placesOf({ lcg: condition?.lcg, tcg: condition?.tcg, vcg: condition?.kg }, axes, views), last = places.at(-1);
+  for (const [x, y] of places) pen("circle", { class: "centre-g", cx: px(x), cy: px(y), r: 3.5 });
+  if (last) pen("text", { class: "haloed letter-g", x: px(last[0] + 5), y: px(last[1] + 4) }, "G");
 }
 
 export function drawFrames(pen, parts, style) {
@@ -87,9 +86,9 @@ export function drawStep(pen, step, partsFor, views) {
   const tank = start ?? end;
   if (views && tank && [step.from, step.to].includes("sea")) {
     const isToPort = tank[1] < views.y(0) - 0.5;
-    // Inwards, away from her drafts; but clear of the name of her side, which is in the middle.
-    const off = tank[0] - views.width / 2, isNear = Math.abs(off) < 85, side = off < 0 === isNear ? -1 : 1;
-    const x = isNear ? views.width / 2 + side * Math.max(Math.abs(off), 32) : tank[0] + 24 * side;
+    // Away from the name of her side, which is in the middle, unless that is off the sheet.
+    const outwards = tank[0] < views.width / 2 ? -1 : 1, hasRoom = Math.abs(tank[0] - views.width / 2) < views.width / 2 - 70;
+    const side = hasRoom ? outwards : -outwards, x = tank[0] + 34 * side;
     const sea = [x, isToPort ? views.planTop - 8 : views.planBottom + 8];
     pen("text", { class: `haloed sea-end${side > 0 ? "" : " end"}`, x: px(x + 4 * side), y: px(sea[1] + 4) }, say("drawing.sea"));
     [start, end] = [start ?? sea, end ?? sea];

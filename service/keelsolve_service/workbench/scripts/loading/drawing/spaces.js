@@ -7,14 +7,20 @@ import { encloses } from "./hull.js";
 import { clamp, fixed, interpolate } from "./scales.js";
 import { px, shortened, update, widthOf } from "./sheet.js";
 
+// Pixels: a box in the profile needs this height for two lines of text.
+const LOW = 32;
+
 /** Its name if that fits; or else its id, or the initials of that: `double_bottom_1_port` is DB1P. */
 function labelFor({ id, name, kind }, { width, height }, view) {
   if (height < 10.5) return "";
   if (view === "row") return shortened(name, width - 4);
   const words = id.split(/[\s_-]+/).filter(Boolean);
   const initials = words.map((word) => (/\d/.test(word) ? word : [...word][0].toUpperCase())).join("");
+  // A long label would hide the level in a low box.
+  const isLow = view === "profile" && height < LOW;
   const full = name === id && kind === "hold" && /^\d+$/.test(id) ? say("drawing.hold", { id }) : name;
-  return [full, id, ...(words.length > 1 ? [initials] : [])].find((text) => widthOf(text) <= width - 3) ?? "";
+  const fits = (text) => widthOf(text) <= (isLow ? width / 2 : width - 3);
+  return [full, id, ...(words.length > 1 ? [initials] : [])].find(fits) ?? "";
 }
 
 /** Clear of what is drawn over it: her deck and waterline in the profile, and G and weights on the centreline in the plan. */
@@ -23,7 +29,7 @@ function labelPlace({ view, open }, views, deck) {
   const middle = view === "plan" && views.y(0);
   if (view === "plan" && middle - top >= 13 && middle < foot - 1) foot = middle - 2;
   if (view === "profile" && deck > top && foot - deck >= 12) top = deck;
-  const lines = foot - top >= (view === "profile" ? 32 : 24) && open.width >= 34 ? 2 : 1, spare = (foot - top - 11 * lines) / 2;
+  const lines = foot - top >= (view === "profile" ? LOW : 24) && open.width >= 34 ? 2 : 1, spare = (foot - top - 11 * lines) / 2;
   return { x: px(open.x + open.width / 2), y: px(top + (view === "profile" ? Math.min(spare, 3) : spare) + 9.5), lines };
 }
 
