@@ -1,13 +1,13 @@
 """The damage cases as tables: how she lies in each, and how each check stands. Also what was given for them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from keelsolve.physics.criteria.checks import sign_of
 from keelsolve.problem.errors import abridged
 from keelsolve.problem.solution import CheckResult, DamageResult
 from keelsolve.problem.vessel import Vessel
-from keelsolve.report.document import Block, Facts, Figures, Paragraph, ReportTable
-from keelsolve.report.figures.svg import Figure
+from keelsolve.report.document import Block, Facts, Paragraph, ReportTable
 from keelsolve.report.labels import amount, directed, figures, heading, label
 from keelsolve.report.legs import Leg
 from keelsolve.report.spelling import as_given
@@ -21,20 +21,26 @@ _A_PAGE = 30
 _MOST_NAMED = 12
 
 
-def damage_cases(legs: list[Leg], drawings: Sequence[Sequence[Figure]], words: ReportWords) -> Iterator[Block]:
-    """There are `drawings` for each leg, or for none."""
-    for place, (suffix, outcome) in enumerate(legs):
+def damage_cases(legs: list[Leg], words: ReportWords) -> Iterator[Block]:
+    for suffix, outcome in legs:
         if cases := outcome.damage:
             governing = outcome.governing_case
             if len(cases) > _A_PAGE:
                 cases = dict(sorted(cases.items(), key=lambda pair: (pair[0] != governing, _to_spare(pair[1]))))
             yield Paragraph(_in_brief(cases, governing, words, suffix))
-            if drawings and drawings[place]:
-                yield Figures(drawings[place])
             yield _checks(cases, governing, words, suffix)
             yield _attitudes(cases, governing, words, suffix)
     if any(outcome.damage for _, outcome in legs):
         yield Paragraph(words("damaged.table_means"))
+
+
+def governing_cases(legs: list[Leg], words: ReportWords) -> Iterator[Block]:
+    """For each stage: how many cases fail, and how she lies in the one that governs."""
+    for suffix, outcome in legs:
+        if cases := outcome.damage:
+            yield Paragraph(_in_brief(cases, id := outcome.governing_case, words, suffix, is_listed=False))
+            if id is not None:
+                yield replace(_attitudes({id: cases[id]}, id, words, suffix), title="")
 
 
 def _failed(case: DamageResult) -> list[str]:
@@ -47,14 +53,14 @@ def _to_spare(case: DamageResult) -> tuple[bool, bool, float]:
     return case.lost is None, not _failed(case), round(min(shares), 6)
 
 
-def _in_brief(cases: Cases, governing: str | None, words: ReportWords, suffix: str) -> str:
+def _in_brief(cases: Cases, governing: str | None, words: ReportWords, suffix: str, is_listed: bool = True) -> str:
     failing = [id for id, case in cases.items() if _failed(case)]
     how = ("some_fail" if failing else "all_met") if len(cases) > 1 else "one_fails" if failing else "one_met"
     names = abridged(failing, _MOST_NAMED)
     said = [words(f"damaged.{how}", failing=len(failing), count=len(cases), names=names)]
     if governing is not None and len(cases) > 1:
         said.append(words("damaged.governs_it", name=governing))
-    if len(cases) > _A_PAGE:
+    if is_listed and len(cases) > _A_PAGE:
         said.append(words("damaged.worst_first"))
     return " ".join([f"{suffix.removeprefix(': ')}."] * bool(suffix) + said)
 

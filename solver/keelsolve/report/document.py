@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import ceil
 from typing import ClassVar
 
@@ -15,6 +15,14 @@ _STARTS_AS_A_NUMBER = re.compile(r"[≥≤<>=±]? ?[−+-]?\d|[–—]$")
 @dataclass(frozen=True, slots=True)
 class Paragraph:
     kind: ClassVar[str] = "paragraph"
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Footnote:
+    """How to read what is above it."""
+
+    kind: ClassVar[str] = "footnote"
     text: str
 
 
@@ -34,17 +42,21 @@ class Warnings:
 
 @dataclass(frozen=True, slots=True)
 class Facts:
-    """Names with their values."""
+    """Names with their values. Those named in `stressed` are read first."""
 
     kind: ClassVar[str] = "facts"
     title: str
     pairs: Sequence[tuple[str, str]]
+    stressed: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)
 class ReportTable:
-    """`marks` gives some rows, by index, a meaning: `total`, `failed` or `binding`.
+    """`marks` gives some rows, by index, a meaning: `total`, `failed` or `binding`; a `heading`, which has only its
+    first cell; a `subtotal` and each `member` below it; or one that is `continued` in the next.
 
+    `bands` has a heading over each column, which neighbours share. `style` is its classes in HTML.
+    The columns named in `spare` give way where it is printed in two halves, side by side.
     If it `has_ids`, short ones are not broken across lines: they are its first column.
     """
 
@@ -54,28 +66,47 @@ class ReportTable:
     rows: Sequence[Sequence[str]]
     marks: dict[int, str] = field(default_factory=dict)
     has_ids: bool = False
+    bands: Sequence[str] = ()
+    style: str = ""
+    spare: Sequence[str] = ()
 
     def numeric(self) -> list[bool]:
         """Which columns are mostly numbers, and so stand to the right."""
-        filled = ([row[index] for row in self.rows[:20] if row[index]] for index in range(len(self.columns)))
-        numeric = [2 * sum(map(bool, map(_STARTS_AS_A_NUMBER.match, cells))) >= len(cells) for cells in filled]
         # A first column names its row, even where a tank is called 205 or 1P.
-        return [False, *numeric[1:]]
+        numeric = [False]
+        for column in list(zip(self.columns, *self.rows[:20], strict=True))[1:]:
+            cells = list(filter(None, column[1:]))
+            numeric.append(2 * len(list(filter(_STARTS_AS_A_NUMBER.match, cells))) >= len(cells))
+        return numeric
 
     def in_parts(self, most_columns: int) -> list["ReportTable"]:
         """Each is narrow enough for a printed page, and begins with the first column."""
         others = len(self.columns) - 1
-        if others < most_columns:
+        if others < most_columns or self.bands:
             return [self]
         size = ceil(others / ceil(others / (most_columns - 1)))
         return [self._with([0, *range(start, min(start + size, others + 1))]) for start in range(1, others + 1, size)]
 
+    def by_bands(self) -> list["ReportTable"]:
+        """For a format with one row of headings: a table for each band, of which the first has the columns in none."""
+        parts: list[ReportTable] = []
+        for band in dict.fromkeys(filter(None, self.bands)):
+            kept = [at for at, name in enumerate(self.bands) if name == band or not (at and (parts or name))]
+            rows = {at: [row[index] for index in kept] for at, row in enumerate(self.rows)}
+            rows = {at: row for at, row in rows.items() if any(row)}
+            marks = {place: self.marks[at] for place, at in enumerate(rows) if at in self.marks}
+            title = ": ".join(filter(None, [self.title, band]))
+            parts.append(ReportTable(title, [self.columns[at] for at in kept], list(rows.values()), marks))
+        return parts or [self]
+
     def without_empty_columns(self) -> "ReportTable":
-        return self._with([index for index in range(len(self.columns)) if any(row[index] for row in self.rows)])
+        kept = [index for index, cells in enumerate(zip(*self.rows, strict=True)) if any(cells)]
+        return self if len(kept) == len(self.columns) else self._with(kept)
 
     def _with(self, kept: list[int]) -> "ReportTable":
         rows = [[row[index] for index in kept] for row in self.rows]
-        return ReportTable(self.title, [self.columns[index] for index in kept], rows, self.marks, self.has_ids)
+        bands = self.bands and [self.bands[index] for index in kept]
+        return replace(self, columns=[self.columns[index] for index in kept], rows=rows, bands=bands)
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,7 +142,7 @@ class Signatures:
     names: Sequence[str]
 
 
-Block = Paragraph | Bullets | Warnings | Facts | ReportTable | WorkedStep | Figures | Form | Signatures
+Block = Paragraph | Footnote | Bullets | Warnings | Facts | ReportTable | WorkedStep | Figures | Form | Signatures
 
 
 @dataclass(frozen=True, slots=True)
@@ -133,6 +164,11 @@ class Verdict:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Document:
+    """A `sheet` stands alone, and ends with the `signatures`. With none, those follow all else.
+
+    `unprinted` is for the screen and for text. `running` names each printed page.
+    """
+
     language: Language
     title: str
     subtitle: str
@@ -140,3 +176,10 @@ class Document:
     footer: str
     verdict: Verdict | None = None
     signatures: Sequence[str] = ()
+    sheet: Sequence[Section] = ()
+    unprinted: Sequence[Section] = ()
+    running: str = ""
+
+    def in_order(self) -> list[Section]:
+        signed = [Section("", [Signatures(self.signatures)])] if self.sheet else []
+        return [*self.sheet, *signed, *self.sections, *self.unprinted]

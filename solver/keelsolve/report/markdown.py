@@ -8,6 +8,7 @@ from keelsolve.report.document import (
     Bullets,
     Document,
     Facts,
+    Footnote,
     Form,
     Paragraph,
     ReportTable,
@@ -18,6 +19,7 @@ from keelsolve.report.document import (
 
 # What could start markup within a line, or a link without any: an address, a mention.
 _MARKUP = re.compile(r"[\\`*\[\]<>|$&~#@]|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.", re.IGNORECASE)
+_STRONG = ("total", "subtotal", "heading", "failed")
 _TO_SIGN = r"\_" * 30
 _STARTS_A_BLOCK = re.compile(r"^(\d*)([-+=]|(?<=\d)[.)](?= |$))")
 
@@ -26,20 +28,20 @@ def as_markdown(document: Document) -> str:
     parts = [f"# {_text(document.title)}", _line(document.subtitle)]
     if verdict := document.verdict:
         parts += [f"**{_text(verdict.title)}.** {_text(verdict.summary)}", *map(_line, verdict.remarks)]
-    for section in document.sections:
+    for section in document.in_order():
         steps = 0
         body: list[str] = []
         for block in section.blocks:
             steps += isinstance(block, WorkedStep)
             body += _block(block, steps)
         if body:
-            parts += [f"## {_text(section.title)}", *body]
+            parts += [section.title and f"## {_text(section.title)}", *body]
     return "\n\n".join([*filter(None, parts), "---", _line(document.footer)]) + "\n"
 
 
 def _block(block: Block, step_number: int) -> Iterator[str]:
     match block:
-        case Paragraph():
+        case Paragraph() | Footnote():
             yield _line(block.text)
         case Bullets():
             yield "\n".join(f"- {_line(item)}" for item in block.items)
@@ -49,8 +51,9 @@ def _block(block: Block, step_number: int) -> Iterator[str]:
             yield _heading(block.title)
             yield "\n".join(f"- {_line(name)}: **{_text(value)}**" for name, value in block.pairs)
         case ReportTable():
-            yield _heading(block.title)
-            yield _table(block)
+            for table in block.by_bands():
+                yield _heading(table.title)
+                yield _table(table)
         case Form():
             yield from map(_table, block.tables)
         case Signatures():
@@ -69,7 +72,7 @@ def _table(table: ReportTable) -> str:
         return "| " + " | ".join(f"**{cell}**" if strong and cell else cell for cell in map(_text, cells)) + " |"
 
     rule = "|" + "|".join("--:" if numeric else ":--" for numeric in table.numeric()) + "|"
-    rows = (row(cells, table.marks.get(index) in ("total", "failed")) for index, cells in enumerate(table.rows))
+    rows = (row(cells, table.marks.get(index) in _STRONG) for index, cells in enumerate(table.rows))
     return "\n".join([row(table.columns), rule, *rows])
 
 

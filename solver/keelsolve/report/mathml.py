@@ -18,6 +18,8 @@ _NAMED = {"backslash": "\\", "asciitilde": "~", "asciicircum": "^"}
 # Stand-ins are numbers that no formula holds, since every number of its own has been taken out.
 _FIRST_SLOT = 900000
 _SLOT = re.compile(r"<mn>(9\d{5})</mn>")
+# Numbers and words. A term with more may be wider than a printed page.
+_MOST_IN_A_LINE = 16
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
 _RELATIONS = frozenset(["=", r"\ge", r"\geq", r"\le", r"\leq", r"\lt", r"\gt", r"\approx", r"\Rightarrow", r"\implies"])
 _DEPTH = {"{": 1, r"\left": 1, "(": 1, "}": -1, r"\right": -1, ")": -1}
@@ -96,6 +98,8 @@ def _term(latex: str) -> str:
         return str(_FIRST_SLOT + len(slots) - 1)
 
     converted = _converted(re.sub(r"9\d{5}", renumber, latex))
+    if len(slots) > _MOST_IN_A_LINE:
+        converted = converted.replace("<math>", '<math class="long">', 1)
     return _SLOT.sub(lambda slot: f"<mn>{slots[int(slot[1]) - _FIRST_SLOT]}</mn>", converted)
 
 

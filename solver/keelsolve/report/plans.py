@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 
+from keelsolve.explaining.working.writing.peaks import CURVES
+from keelsolve.physics.strength.girder import Waters
 from keelsolve.problem.request import Ballast, Change, Problem
-from keelsolve.problem.solution import Solution
-from keelsolve.report import results
-from keelsolve.report.document import Block, Paragraph, ReportTable
+from keelsolve.problem.solution import PlanStep, Solution
+from keelsolve.report.document import Block, Footnote, Paragraph, ReportTable
 from keelsolve.report.girders import Girders
 from keelsolve.report.labels import amount, directed, label, quantity
 from keelsolve.report.legs import Leg, legs_in
 from keelsolve.report.spelling import fields_of, spelt
-from keelsolve.report.strength import with_strength
+from keelsolve.report.steps import Loads, is_limited, peaks_table, steps_table
 from keelsolve.report.warnings import warnings
 from keelsolve.report.words import ReportWords
 
@@ -23,12 +24,26 @@ def plans(
     by_stage = [stage.changes for stage in problem.stages or ()] or [problem.changes]
     for number, ((suffix, outcome), changes) in enumerate(zip(legs, by_stage, strict=False)):
         if outcome.plan:
-            table = results.plan(outcome.plan, suffix.removeprefix(": "), words)
-            yield from with_strength(table, outcome.plan, girders.steps.get(number, ()) if girders else (), words)
+            loads = girders.steps.get(number, ()) if girders else ()
+            yield steps_table(outcome.plan, loads, suffix.removeprefix(": "), words)
             if solution.status == "solved":
                 yield from _limits(changes, words)
+            if waters := _held_against(outcome.plan, loads):
+                yield Footnote(words("pumping.shares", limit=words(f"strength.{waters}_limit")))
     if any(step.stop_at for _, outcome in legs for step in outcome.plan or ()):
-        yield Paragraph(words("page.stop_at_means"))
+        yield Footnote(words("page.stop_at_means"))
+
+
+def peaks_by_step(legs: list[Leg], words: ReportWords, girders: Girders | None) -> Iterator[Block]:
+    for number, (suffix, outcome) in enumerate(legs):
+        if girders and outcome.plan and _held_against(outcome.plan, girders.steps.get(number, ())):
+            yield peaks_table(outcome.plan, words("pumping.strength") + suffix, words)
+
+
+def _held_against(steps: Sequence[PlanStep], loads: Loads) -> Waters | None:
+    """The limits that a plan's shear and bending are given as shares of."""
+    known = (loaded for step, loaded in zip(steps, loads, strict=False) if loaded and step.after.bending is not None)
+    return next((one.waters for one in known if any(is_limited(one, curve) for curve in CURVES)), None)
 
 
 def _limits(changes: Sequence[Change], words: ReportWords) -> Iterator[Block]:
@@ -63,5 +78,4 @@ def tidier_plan(solution: Solution, words: ReportWords) -> Iterator[Block]:
     yield from warnings(tidier.warnings or [], words)
     for suffix, outcome in legs_in(tidier, words):
         if outcome.plan:
-            table = results.plan(outcome.plan, suffix.removeprefix(": "), words)
-            yield from with_strength(table, outcome.plan, (), words)
+            yield steps_table(outcome.plan, (), suffix.removeprefix(": "), words)

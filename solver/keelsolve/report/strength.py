@@ -5,15 +5,15 @@ from typing import get_args
 
 import numpy as np
 
-from keelsolve.explaining.working.writing.peaks import CURVES, peak_of
+from keelsolve.explaining.working.writing.peaks import CURVES
 from keelsolve.physics.strength.beam import SAME_PLACE
 from keelsolve.physics.strength.girder import Structure, Waters
 from keelsolve.physics.strength.peaks import Curve
-from keelsolve.problem.solution import Condition, PlanStep, StrengthPoint
+from keelsolve.problem.solution import Condition, StrengthPoint
 from keelsolve.problem.vessel import Lightship, TableHull, Vessel
 from keelsolve.report.document import Block, Facts, Paragraph, ReportTable
-from keelsolve.report.girders import Girders, Loaded
-from keelsolve.report.labels import amount, figures
+from keelsolve.report.girders import Girders
+from keelsolve.report.labels import figures
 from keelsolve.report.spelling import spelt
 from keelsolve.report.words import ReportWords
 
@@ -121,24 +121,3 @@ def _shares(
         figures(100 * abs(value) / limits[int(value < 0), row] if within[row] else None, "%", words)
         for row, value in enumerate(values)
     ]
-
-
-def with_strength(
-    table: ReportTable, steps: Sequence[PlanStep], loads: Sequence[Loaded | None], words: ReportWords
-) -> Iterator[Block]:
-    """A plan's table, with the greatest shear and bending after each step and the greatest shares of their limits."""
-    if all(step.after.bending is None for step in steps):
-        yield table
-        return
-    rows, waters = [list(row) for row in table.rows], None
-    for row, step, loaded in zip(rows, steps, loads or [None] * len(steps), strict=False):
-        for curve, unit in _UNITS.items():
-            row.append(amount(getattr(step.after, curve), unit, words))
-            if loaded and (loaded.waters, curve) in loaded.girder.structure.limits:
-                peak, waters = peak_of(loaded.girder, curve, loaded.waters), loaded.waters
-                row[-1] += f" ({amount(peak.percent if peak else 0.0, '%', words)})"
-    rows[-1] += ["", ""]
-    columns = [*table.columns, *(words("page.after_step", name=words(f"label.{curve}")) for curve in CURVES)]
-    yield ReportTable(table.title, columns, rows, table.marks)
-    if waters:
-        yield Paragraph(words("page.plan_shares", limit=words(f"strength.{waters}_limit")))

@@ -9,6 +9,7 @@ from keelsolve.report.document import (
     Bullets,
     Document,
     Facts,
+    Footnote,
     Form,
     Paragraph,
     ReportTable,
@@ -29,14 +30,14 @@ def as_text(document: Document) -> str:
     if verdict := document.verdict:
         lines += ["", *_wrapped(f"{verdict.title.upper()}. {verdict.summary}")]
         lines += [line for remark in verdict.remarks for line in _wrapped(remark)]
-    for section in document.sections:
+    for section in document.in_order():
         body, steps = [], 0
         for block in section.blocks:
             steps += isinstance(block, WorkedStep)
             if printed := list(_block(block, steps)):
                 body += [*printed, ""]
         if body:
-            lines += ["", section.title, "─" * len(section.title), *body[:-1]]
+            lines += ["", *filter(None, [section.title, "─" * len(section.title)]), *body[:-1]]
     return "".join(_CONTROL.sub(" ", line).rstrip() + "\n" for line in [*lines, "", *_wrapped(document.footer)])
 
 
@@ -46,7 +47,7 @@ def _wrapped(text: str, first: str = "", rest: str = "") -> list[str]:
 
 def _block(block: Block, step_number: int) -> Iterator[str]:
     match block:
-        case Paragraph():
+        case Paragraph() | Footnote():
             yield from _wrapped(block.text)
         case Bullets():
             for item in block.items:
@@ -59,7 +60,7 @@ def _block(block: Block, step_number: int) -> Iterator[str]:
             yield from filter(None, [block.title])
             yield from (f"{name:<{width}}  {value}" for name, value in block.pairs)
         case ReportTable():
-            yield from _table(block)
+            yield from [line for table in block.by_bands() for line in ("", *_table(table))][1:]
         case Form():
             yield from [line for table in block.tables for line in ("", *_table(table))][1:]
         case Signatures():
@@ -74,7 +75,14 @@ def _block(block: Block, step_number: int) -> Iterator[str]:
 
 
 def _table(table: ReportTable) -> Iterator[str]:
-    widths = [max(map(len, column)) for column in zip(table.columns, *table.rows, strict=True)]
+    marks = [table.marks.get(index) for index in range(len(table.rows))]
+    is_headed = "heading" in marks
+    rows = [
+        [f"  {row[0]}", *row[1:]] if mark == "member" or (is_headed and mark != "heading") else row
+        for row, mark in zip(table.rows, marks, strict=True)
+    ]
+    measured = [row for row, mark in zip(rows, marks, strict=True) if mark != "heading"]
+    widths = [max(map(len, column)) for column in zip(table.columns, *measured, strict=True)]
     numeric = table.numeric()
 
     def line(cells: Sequence[str]) -> str:
@@ -83,5 +91,5 @@ def _table(table: ReportTable) -> Iterator[str]:
 
     rule = "  ".join("─" * width for width in widths)
     yield from filter(None, [table.title, line(table.columns), rule])
-    for index, row in enumerate(table.rows):
-        yield from [rule, line(row)] if table.marks.get(index) == "total" else [line(row)]
+    for row, mark in zip(rows, marks, strict=True):
+        yield from [rule, line(row)] if mark == "total" else [line(row)]

@@ -1,5 +1,7 @@
 """Sentences and numbers as a report prints them."""
 
+from collections.abc import Sequence
+
 from keelsolve.explaining.working.writing.notation import Notation
 from keelsolve.explaining.working.writing.numerals import with_unit
 from keelsolve.explaining.working.writing.peaks import Places
@@ -11,7 +13,7 @@ from keelsolve.problem.version import version
 
 
 def fixed(value: float, decimals: int) -> str:
-    return f"{round(value, decimals) + 0.0:.{decimals}f}".replace("-", "−")
+    return f"{value:z.{decimals}f}".replace("-", "−")
 
 
 def angle(value: float) -> str:
@@ -26,8 +28,6 @@ class ReportWords(Notation):
     ) -> None:
         super().__init__(language, units, axes)
         self.frames = frames
-        # That of the objective, which its sensitivities are in.
-        self.objective_unit = ""
 
     @property
     def places(self) -> Places:
@@ -41,6 +41,13 @@ class ReportWords(Notation):
         if not self.imperial:
             return fixed(value, decimals)
         return Converted(fixed(self.shown(value, unit), max(decimals + counterpart(unit).decimals, 0)))
+
+    def column(self, values: Sequence[float | None], unit: str, decimals: int) -> list[str]:
+        """Each as `fixed` gives it, and blank where there is none."""
+        if self.imperial:
+            return ["" if value is None else self.fixed(value, unit, decimals) for value in values]
+        form = f"z.{decimals}f"
+        return ["" if value is None else format(value, form).replace("-", "−") for value in values]
 
     def measure(self, value: float, unit: str, decimals: int) -> str:
         return with_unit(self.fixed(value, unit, decimals), self.unit(unit))

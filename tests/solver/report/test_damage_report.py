@@ -56,7 +56,8 @@ def test_a_case_has_its_drafts_and_margins_and_the_one_that_governs_is_marked(re
     # A fifth of her waterplane is lost, so she sinks by a quarter. The vent is at 13 m.
     assert checks[1:3] == ["0.00 (+30.00)", "5.500 (+5.500)"]
     assert lying[1:7] == ["port, centre, starboard", "3075.0", "0.00°", "7.500", "7.500", "4.500"]
-    assert len(rows(text, f"► {solve(judged(['P', 'across'])).governing_case}")) == 2
+    # On the sheet, and in both tables of cases.
+    assert len(rows(text, f"► {solve(judged(['P', 'across'])).governing_case}")) == 3
     assert rows(text, "vent") == [["vent", "unprotected", "0", "8", "13"]]
 
 

@@ -69,9 +69,9 @@ def test_the_answer_comes_first_and_the_version_last(report):
         "Solved",
         "650 t",
         "Targets and criteria",
+        "Working",
         "Data given",
         "timber",
-        "Working",
         "Assumptions",
         "keelsolve 0.",
     ]

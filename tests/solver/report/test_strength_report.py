@@ -21,7 +21,7 @@ def heights(figure, style, number=0):
 
 
 def row(text, start):
-    return re.split(r"\s{2,}", next(line for line in text.splitlines() if line.startswith(start)).strip())
+    return re.split(r"\s{2,}", next(line for line in text.splitlines() if line.lstrip().startswith(start)).strip())
 
 
 def test_the_heaviest_load_is_drawn_touching_the_limit_that_was_checked(report):
@@ -117,7 +117,8 @@ def test_stages_have_a_column_each(report):
 
 def test_a_plan_s_table_has_the_shares_of_the_limits_that_its_steps_keep(report):
     text = report(easing(), "markdown")
-    assert "9000.0 t·m (75.0 %)" in text and "greatest share of the harbour" in text
+    assert "| 75.0 |" in text.partition("After the step")[2].partition("greatest shares of the harbour limit")[0]
+    assert "| 9000.0 |" in text.partition("The greatest shear and bending after each step")[2]
 
 
 def test_the_figures_read_on_a_phone(browser, report):

@@ -5,9 +5,10 @@ from itertools import pairwise
 from math import ceil, floor, log10
 
 from keelsolve.report.figures import svg
-from keelsolve.report.figures.svg import WIDTH, Figure, Point
+from keelsolve.report.figures.svg import NARROW, WIDTH, Figure, Point
 
-_TOP, _BOTTOM = 26, 226
+_TOP = 26
+_BOTTOMS = {WIDTH: 226, NARROW: 176}
 
 
 def ticks(low: float, high: float, most: int = 7) -> list[float]:
@@ -25,9 +26,9 @@ def _labels(values: list[float]) -> list[str]:
     return [f"{value + 0.0:.{decimals}f}".replace("-", "−") for value in values]
 
 
-def _within_height(point: Point, towards: Point) -> Point | None:
+def _within_height(point: Point, towards: Point, bottom: float) -> Point | None:
     """The point, or where the line from it enters the chart; None if it never does."""
-    edge = min(max(point[1], _TOP - 0.01), _BOTTOM + 0.01)
+    edge = min(max(point[1], _TOP - 0.01), bottom + 0.01)
     if edge == point[1]:
         return point
     if (point[1] - edge) * (towards[1] - edge) >= 0:
@@ -46,24 +47,26 @@ class Chart:
         y_title: str,
         right_margin: float = 24,
         y_factor: float = 1.0,
+        width: int = WIDTH,
     ) -> None:
         """The ticks `ys` are in a unit that makes the data `y_factor` times as great."""
         self.xs, self.ys = xs, [y / y_factor for y in ys]
         y_labels = _labels(ys)
         self.left = 14 + max(svg.width_of(label) for label in y_labels)
-        self.right = WIDTH - right_margin
+        self._width, self._bottom = width, _BOTTOMS[width]
+        self.right = width - right_margin * width / WIDTH
         self._x_scale = (self.right - self.left) / (xs[-1] - xs[0])
-        self._y_scale = (_BOTTOM - _TOP) / (self.ys[-1] - self.ys[0])
+        self._y_scale = (self._bottom - _TOP) / (self.ys[-1] - self.ys[0])
         self._key: list[tuple[str, str]] = []
         self._shades: list[str] = []
         self._parts = [
             svg.text(4, 9, y_title, "soft"),
-            svg.text((self.left + self.right) / 2, _BOTTOM + 29, x_title, "soft mid"),
+            svg.text((self.left + self.right) / 2, self._bottom + 29, x_title, "soft mid"),
         ]
         for value, label in zip(xs, _labels(xs), strict=True):
             x = self.place((value, 0))[0]
-            self._parts.append(svg.line((x, _TOP), (x, _BOTTOM), "axis" if value == 0 else "grid"))
-            self._parts.append(svg.text(x, _BOTTOM + 12, label, "soft mid"))
+            self._parts.append(svg.line((x, _TOP), (x, self._bottom), "axis" if value == 0 else "grid"))
+            self._parts.append(svg.text(x, self._bottom + 12, label, "soft mid"))
         for value, label in zip(self.ys, y_labels, strict=True):
             y = self.place((0, value))[1]
             self._parts.append(svg.line((self.left, y), (self.right, y), "axis" if value == 0 else "grid"))
@@ -71,12 +74,20 @@ class Chart:
 
     def place(self, point: Point) -> Point:
         x = self.left + (point[0] - self.xs[0]) * self._x_scale
-        return x, _BOTTOM - (point[1] - self.ys[0]) * self._y_scale
+        return x, self._bottom - (point[1] - self.ys[0]) * self._y_scale
+
+    def _places(self, points: Iterable[Point]) -> list[Point]:
+        left, bottom, x0, y0, across, up = self.left, self._bottom, self.xs[0], self.ys[0], self._x_scale, self._y_scale
+        return [(left + (x - x0) * across, bottom - (y - y0) * up) for x, y in points]
 
     def plot(self, points: Iterable[Point], style: str, name: str = "") -> None:
         runs: list[list[Point]] = [[]]
-        for a, b in pairwise(map(self.place, points)):
-            start, end = _within_height(a, b), _within_height(b, a)
+        bottom = self._bottom
+        for a, b in pairwise(self._places(points)):
+            if runs[-1] and _TOP <= a[1] <= bottom and _TOP <= b[1] <= bottom:
+                runs[-1].append(b)
+                continue
+            start, end = _within_height(a, b, bottom), _within_height(b, a, bottom)
             if start is None or end is None:
                 continue
             if start != a or not runs[-1]:
@@ -86,7 +97,7 @@ class Chart:
         self._name(style, name)
 
     def shade(self, outline: Iterable[Point], style: str, name: str) -> None:
-        points = [(x, min(max(y, _TOP), _BOTTOM)) for x, y in map(self.place, outline)]
+        points = [(x, min(max(y, _TOP), self._bottom)) for x, y in self._places(outline)]
         self._shades.append(svg.path(points, style, closed=True))
         self._name(style, name)
 
@@ -102,14 +113,14 @@ class Chart:
     def label_ends(self, ends: list[tuple[Point, str, str]]) -> None:
         """Names the curves in the right margin, by (last point, style, name)."""
         points = [self.place(point) for point, _, _ in ends]
-        heights = svg.spread([y for _, y in points], 13, _TOP, _BOTTOM)
+        heights = svg.spread([y for _, y in points], 13, _TOP, self._bottom)
         for point, y, (_, style, name) in zip(points, heights, ends, strict=True):
             self._parts.append(svg.path([point, (self.right, point[1]), (self.right + 12, y)], "leader"))
             self._parts.append(svg.text(self.right + 14, y, name, style))
 
     def figure(self, title: str, caption: str = "") -> Figure:
-        key, height = svg.legend(self._key, _BOTTOM + 42)
-        return svg.figure(title, caption, height, self._shades + self._parts + key)
+        key, height = svg.legend(self._key, self._bottom + 42, self._width)
+        return svg.figure(title, caption, height, self._shades + self._parts + key, self._width)
 
     def _name(self, style: str, name: str) -> None:
         if name and (style, name) not in self._key:

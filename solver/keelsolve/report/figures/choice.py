@@ -1,9 +1,10 @@
 """Which figures bear on a problem."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count, product
 from string import ascii_uppercase
+from typing import NamedTuple
 
 from keelsolve.formulas.values import evaluate
 from keelsolve.problem import units
@@ -18,19 +19,47 @@ from keelsolve.report.figures.outline import Flow, Outline
 from keelsolve.report.figures.profile import profile
 from keelsolve.report.figures.section import list_triangle, section
 from keelsolve.report.figures.strength import strength_figures
-from keelsolve.report.figures.svg import Figure
+from keelsolve.report.figures.svg import NARROW, WIDTH, Figure
 from keelsolve.report.figures.tanks import tank_plan
 from keelsolve.report.girders import Girders
-from keelsolve.report.legs import Leg, flooded_by_stage, legs_of
+from keelsolve.report.legs import Leg, Outcome, flooded_by_stage, legs_of
 from keelsolve.report.words import ReportWords
 from keelsolve.ship.ship import SEA, Ship
 
 
-def figures_for(
-    problem: Problem, solution: Solution, ship: Ship, words: ReportWords, girders: Girders | None = None
+class Drawings(NamedTuple):
+    """The `curves` go with the answer, and the `others` after the working."""
+
+    curves: Sequence[Figure] = ()
+    others: Sequence[Figure] = ()
+
+
+def drawings_for(
+    problem: Problem, solution: Solution, ship: Ship, words: ReportWords, girders: Girders | None
+) -> Drawings:
+    """The curves fill one row: GZ as she ends, with shear and bending, or else with her residual GZ or a rule's arm."""
+    legs = legs_of(solution, words)
+    last = max((at for at, leg in enumerate(legs) if leg.outcome.after and leg.outcome.after.gz), default=None)
+    strength = strength_figures(girders, legs, words, WIDTH if last is None else NARROW) if girders else []
+    others = _views_of_her(problem, solution, legs, ship, words) + strength[:1]
+    curves, width = strength[1:], NARROW if strength else WIDTH
+    for at, ((suffix, outcome), ids) in enumerate(zip(legs, flooded_by_stage(problem), strict=False)):
+        views, residual = _case_figures(suffix, outcome, ids, ship, words)
+        of_gz = gz_figures(
+            outcome.after or Condition(), outcome.criteria or {}, words, suffix, width if at == last else WIDTH
+        )
+        if at == last and of_gz:
+            curves.insert(0, of_gz.pop(0))
+            if not strength and (beside := residual or of_gz):
+                curves.append(beside.pop(0))
+        others += of_gz + views + residual
+    return Drawings(curves, others)
+
+
+def _views_of_her(
+    problem: Problem, solution: Solution, legs: list[Leg], ship: Ship, words: ReportWords
 ) -> list[Figure]:
     """Of how she ends; with no answer, of how she starts."""
-    legs = legs_of(solution, words)
     before, after, suffix = solution.before, legs[-1].outcome.after, legs[-1].suffix
     flooded = flooded_by_stage(problem)
     fate = words("damaged.no_rest" if solution.status == "no_equilibrium" else "damaged.no_waterline")
@@ -56,11 +85,7 @@ def figures_for(
         None if flooded[-1] else profile(before, after, outline, words),
         *hold_figures(solution.before, legs, ship, words),
         *(by_stage or [tank_plan(before, after, flows[0] if flows else [], outline, words, "", flooded[-1])]),
-        *(strength_figures(girders, legs, words) if girders else ()),
     ]
-    for suffix, outcome in legs:
-        if outcome.after:
-            figures += gz_figures(outcome.after, outcome.criteria or {}, words, suffix)
     return [figure for figure in figures if isinstance(figure, Figure)]
 
 
@@ -74,17 +99,17 @@ def _flooded_figures(
             yield from _views(holed, words, words("damaged.flooded") + suffix, fate)
 
 
-def case_figures(problem: Problem, solution: Solution, ship: Ship, words: ReportWords) -> list[list[Figure]]:
-    """For each stage, those of the damage case that governs it."""
-    figures: list[list[Figure]] = []
-    for (suffix, outcome), ids in zip(legs_of(solution, words), flooded_by_stage(problem), strict=False):
-        figures.append([])
-        if outcome.damage and (id := outcome.governing_case) is not None:
-            case, name = outcome.damage[id], words("damaged.case_named", name=id) + suffix
-            holed = Holed.of(ship, [*ids, *case.spaces], case.after, case.side)
-            figures[-1] += _views(holed, words, name, words(f"damaged.fate_{case.lost}") if case.lost else "")
-            figures[-1] += filter(None, [residual_curve(case, words, words("damaged.residual_gz", what=name))])
-    return figures
+def _case_figures(
+    suffix: str, outcome: Outcome, flooded: list[str], ship: Ship, words: ReportWords
+) -> tuple[list[Figure], list[Figure]]:
+    """Of the damage case that governs a stage: the views of her, and her residual curve."""
+    if not outcome.damage or (id := outcome.governing_case) is None:
+        return [], []
+    case, name = outcome.damage[id], words("damaged.case_named", name=id) + suffix
+    holed = Holed.of(ship, [*flooded, *case.spaces], case.after, case.side)
+    residual = residual_curve(case, words, words("damaged.residual_gz", what=name))
+    views = _views(holed, words, name, words(f"damaged.fate_{case.lost}") if case.lost else "")
+    return list(views), [residual] if residual else []
 
 
 def _views(holed: Holed, words: ReportWords, name: str, fate: str) -> Iterator[Figure]:

@@ -12,7 +12,7 @@ from keelsolve.physics.curves.curve import Arm
 from keelsolve.physics.curves.grid import Array
 from keelsolve.problem.solution import CheckResult, Condition, DamageResult
 from keelsolve.report.figures.chart import Chart, ticks
-from keelsolve.report.figures.svg import Figure, Point
+from keelsolve.report.figures.svg import WIDTH, Figure, Point
 from keelsolve.report.words import ReportWords, angle
 
 Checks = Mapping[str, CheckResult]
@@ -67,15 +67,15 @@ def _along(levers: Arm, start: float, end: float) -> list[Point]:
 
 
 def gz_figures(
-    condition: Condition, criteria: Mapping[str, Checks], words: ReportWords, when: str = ""
+    condition: Condition, criteria: Mapping[str, Checks], words: ReportWords, when: str = "", width: int = WIDTH
 ) -> list[Figure]:
-    """The curve, and one more for each rule set that lays an arm over it. `when` names a stage."""
+    """The curve, of this `width`, and one more for each rule set that lays an arm over it. `when` names a stage."""
     if not condition.gz:
         return []
     curve = _Drawn(condition)
     if len(curve.heels) < 4 or curve.heels[0] > 0.5:
         return []
-    figures = [_features(curve, condition, criteria, words, when)]
+    figures = [_features(curve, condition, criteria, words, when, width)]
     for rule_set, declared in RULE_SETS.items():
         if declared.draw and (checks := criteria.get(rule_set)):
             start = min([0.0] + [check.start for check in checks.values() if check.start is not None])
@@ -113,8 +113,10 @@ def residual_curve(case: DamageResult, words: ReportWords, title: str) -> Figure
     return chart.figure(title, words(f"damaged.{'ends' if span.value else 'no'}_range", name=span.opening))
 
 
-def _chart(curve: _Drawn, start: float, end: float, include: float, words: ReportWords, x_title: str = "") -> Chart:
-    step = 5 if end - start <= 40 else 10 if end - start <= 110 else 20
+def _chart(
+    curve: _Drawn, start: float, end: float, include: float, words: ReportWords, x_title: str = "", width: int = WIDTH
+) -> Chart:
+    step = 5 if end - start <= 40 else 10 if end - start <= (110 if width == WIDTH else 90) else 20
     xs = [float(step * i) for i in range(-ceil(-start / step), ceil(end / step) + 1)]
     points = curve.between(start, xs[-1])
     top = max(max(lever for _, lever in points), include, 0.0)
@@ -124,20 +126,20 @@ def _chart(curve: _Drawn, start: float, end: float, include: float, words: Repor
     bottom = max(min(min(lever for _, lever in points), 0.0), floor)
     scale = words.shown(1.0, "m")
     ys = ticks(scale * bottom, scale * top * 1.04)
-    chart = Chart(xs, ys, x_title or words("figure.heel_axis"), words.heading("GZ", "m"), y_factor=scale)
+    chart = Chart(xs, ys, x_title or words("figure.heel_axis"), words.heading("GZ", "m"), y_factor=scale, width=width)
     chart.plot(points, "curve", "GZ")
     return chart
 
 
 def _features(
-    curve: _Drawn, condition: Condition, criteria: Mapping[str, Checks], words: ReportWords, when: str
+    curve: _Drawn, condition: Condition, criteria: Mapping[str, Checks], words: ReportWords, when: str, width: int
 ) -> Figure:
     end = min(curve.last, max((condition.vanishing_angle or 180.0) + 3, 60 if condition.gz_max_angle else 0))
     arms = [(point.heel, point.heeling_arm) for point in condition.gz or () if point.heeling_arm is not None]
     gm, highest = condition.gm, float(curve.levers.max())
     # A barge's GM is many times her greatest GZ: the tangent then leaves the top of the figure.
     include = [gm - curve.offset] if gm is not None and gm < 3 * highest and end > _RADIAN else []
-    chart = _chart(curve, 0.0, end, max(include + [arm for _, arm in arms] + [0.0]), words)
+    chart = _chart(curve, 0.0, end, max(include + [arm for _, arm in arms] + [0.0]), words, width=width)
 
     areas = [checks[name] for rule_set, checks in criteria.items() for name in RULE_SETS[rule_set].shaded]
     for check, style in zip(_apart(areas), ("area-a", "area-b"), strict=False):

@@ -12,7 +12,7 @@ from keelsolve.physics.strength.beam import Weights
 from keelsolve.physics.strength.girder import Girder, Waters
 from keelsolve.physics.strength.peaks import Curve
 from keelsolve.report.figures.chart import Chart, ticks
-from keelsolve.report.figures.svg import Figure, Point
+from keelsolve.report.figures.svg import WIDTH, Figure, Point
 from keelsolve.report.girders import Girders, Loaded
 from keelsolve.report.labels import amount
 from keelsolve.report.legs import Leg, Outcome
@@ -33,8 +33,8 @@ class _Shown(NamedTuple):
     outcome: Outcome | None
 
 
-def strength_figures(girders: Girders, legs: list[Leg], words: ReportWords) -> list[Figure]:
-    """Of how she ends, or with no answer of how she starts."""
+def strength_figures(girders: Girders, legs: list[Leg], words: ReportWords, width: int = WIDTH) -> list[Figure]:
+    """Weight and buoyancy, then shear and bending of this `width`: as she ends, or with no answer as she starts."""
     shown = [_Shown(legs[n].suffix.removeprefix(": "), one, legs[n].outcome) for n, one in girders.ends.items()]
     before = girders.before and girders.before.girder
     if not shown:
@@ -43,7 +43,7 @@ def strength_figures(girders: Girders, legs: list[Leg], words: ReportWords) -> l
         shown, before = [_Shown(words("page.state"), girders.before, None)], None
     elif before and len(shown) == 1 and np.array_equal(before.beam.shear, shown[0].loaded.girder.beam.shear):
         before = None
-    return [_weight_and_buoyancy(shown[-1], words), *(_curve(curve, shown, before, words) for curve in CURVES)]
+    return [_weight_and_buoyancy(shown[-1], words), *(_curve(curve, shown, before, words, width) for curve in CURVES)]
 
 
 def _weights(girder: Girder) -> list[Weights]:
@@ -71,14 +71,20 @@ def _line(x: Floats, y: Floats, words: ReportWords) -> list[Point]:
     return [(words.shown(at, "lcg"), height) for at, height in zip(x.tolist(), y.tolist(), strict=True)]
 
 
-def _chart(girders: Sequence[Girder], low: float, high: float, title: str, unit: str, words: ReportWords) -> Chart:
+def _chart(
+    girders: Sequence[Girder], low: float, high: float, title: str, unit: str, words: ReportWords, width: int = WIDTH
+) -> Chart:
     """The bow is to the right, whichever way x runs."""
     ends = [words.shown(end, "lcg") for girder in girders for end in _reach(girder)]
-    xs = ticks(min(ends), max(ends), 10)[:: int(words.axes.x_sign)]
+    xs = ticks(min(ends), max(ends), 10 if width == WIDTH else 8)[:: int(words.axes.x_sign)]
     way = words("choice.forward" if words.axes.x_sign > 0 else "choice.aft")
-    along = words("figure.along", way=way, origin=words(f"strength.{words.places.origin}"))
+    along = words(
+        "figure.along" if width == WIDTH else "figure.along_briefly",
+        way=way,
+        origin=words(f"strength.{words.places.origin}"),
+    )
     scale = words.shown(1.0, unit)
-    return Chart(xs, ticks(scale * low, scale * high, 8), along, title, y_factor=scale)
+    return Chart(xs, ticks(scale * low, scale * high, 8), along, title, y_factor=scale, width=width)
 
 
 def _short(name: str) -> str:
@@ -148,7 +154,7 @@ def _limits(shown: _Shown, curve: Curve, words: ReportWords) -> Iterator[tuple[l
             yield [_line(np.array(_reach(girder)), level, words) for level in levels], "tangent", words("column.target")
 
 
-def _curve(curve: Curve, shown: list[_Shown], before: Girder | None, words: ReportWords) -> Figure:
+def _curve(curve: Curve, shown: list[_Shown], before: Girder | None, words: ReportWords, width: int) -> Figure:
     def drawn(girder: Girder, count: int, peaks: Sequence[Peak] = ()) -> list[Point]:
         x = _places(girder, count, [peak.x for peak in peaks])
         return _line(x, girder.beam.at(x)[1 + (curve == "bending")], words)
@@ -172,9 +178,10 @@ def _curve(curve: Curve, shown: list[_Shown], before: Girder | None, words: Repo
         girders,
         1.04 * min(heights),
         1.04 * max(heights),
-        words(f"figure.{curve}_axis"),
+        words("figure.bending_briefly" if curve == "bending" and width < WIDTH else f"figure.{curve}_axis"),
         "t" if curve == "shear" else "t·m",
         words,
+        width,
     )
     for lines, style, name in plots:
         for line in lines:

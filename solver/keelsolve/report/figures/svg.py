@@ -8,6 +8,8 @@ Point = tuple[float, float]
 
 # Narrow enough that the lettering can still be read on a phone.
 WIDTH = 460
+# For three abreast on a printed page.
+NARROW = 320
 LINE = 16
 _LETTER = 6.9
 
@@ -19,13 +21,13 @@ class Figure:
     svg: str
 
 
-def figure(title: str, caption: str, height: float, parts: Iterable[str]) -> Figure:
-    head = f'<svg viewBox="0 0 {WIDTH} {height:.0f}" role="img" aria-label="{escape(title)}">'
+def figure(title: str, caption: str, height: float, parts: Iterable[str], width: int = WIDTH) -> Figure:
+    head = f'<svg viewBox="0 0 {width} {height:.0f}" role="img" aria-label="{escape(title)}">'
     return Figure(title, caption, f"{head}{''.join(parts)}</svg>")
 
 
 def path(points: Iterable[Point], style: str, *, closed: bool = False) -> str:
-    steps = " ".join([f"{x:.1f},{y:.1f}" for x, y in points])
+    steps = " ".join(map("%.1f,%.1f".__mod__, points))
     return f'<{"polygon" if closed else "polyline"} class="{style}" points="{steps}"/>'
 
 
@@ -77,13 +79,13 @@ def spread(wanted: Sequence[float], gap: float, low: float, high: float) -> list
     return places
 
 
-def legend(entries: Sequence[tuple[str, str]], top: float) -> tuple[list[str], float]:
+def legend(entries: Sequence[tuple[str, str]], top: float, room: int = WIDTH) -> tuple[list[str], float]:
     """Rows of (style, words) across the figure, and the height at which they end."""
     parts = []
     x, y = 8.0, top + LINE / 2
     for style, words in entries:
         width = 24 + width_of(words) + 12
-        if x > 8 and x + width > WIDTH + 12:
+        if x > 8 and x + width > room + 12:
             x, y = 8.0, y + LINE + 2
         if style.startswith("area"):
             parts.append(box(x, y - 5, 18, 10, style))

@@ -1,5 +1,6 @@
 """Where to stop each step, and the list before the first."""
 
+import re
 from math import atan, degrees
 
 import msgspec
@@ -57,7 +58,10 @@ def test_each_stage_stops_at_its_own_level():
 def test_reports_show_the_stops(form, language, words):
     problem = msgspec.convert(shifting(BOX) | {"report": {"language": language}, "time_limit": 15}, Problem)
     page = render(problem, solved(problem), form).replace("\\", "").replace("\N{NO-BREAK SPACE}", " ")
-    assert [one for one in [*words, "P: 3.00 m (60.0 %)", "S: 2.00 m (40.0 %)"] if one not in page] == []
+    assert [one for one in words if one not in page] == []
+    # Sounding, volume and level, in the tank at each end.
+    cells = " ".join(re.sub(r"<[^>]*>|\|", " ", page).split())
+    assert re.search(r" P [\d.]+ 3.00 [\d.]+ 60.0 ", cells) and re.search(r" S 2.00 [\d.]+ 40.0 ", cells)
 
 
 def listed_by(moment, target="upright", **ballast):
