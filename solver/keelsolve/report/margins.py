@@ -1,6 +1,6 @@
 """Each limit with its value and its margin: one table for a stage, of its targets, constraints and rule sets."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from keelsolve.explaining.working.writing.numerals import figure
@@ -24,27 +24,61 @@ class _Limit(NamedTuple):
     margin: str
     exact: bool = False
     case: str = ""
+    stage: str = ""
+
+    @property
+    def verdict(self) -> str:
+        return "fails" if not self.result.met else "binding" if self.result.binding and not self.exact else "met"
 
 
-def margins(legs: list[Leg], costs: Costs, words: ReportWords) -> Iterator[Block]:
-    columns = [words(f"page.{key}") for key in ("check", "limit", "value", "margin", "verdict", "sensitivity")]
-    columns.append(words("damaged.worst_case"))
-    for suffix, outcome in legs:
-        rows: list[Sequence[str]] = []
-        marks = {}
-        for title, limits in _groups(outcome, words):
-            marks[len(rows)] = "heading"
-            rows.append([title, *[""] * (len(columns) - 1)])
-            for one in limits:
-                verdict = "fails" if not one.result.met else "binding" if one.result.binding > one.exact else "met"
-                if verdict != "met":
-                    marks[len(rows)] = "failed" if verdict == "fails" else verdict
-                rows.append([*one[1:5], words(f"page.{verdict}"), costs.rate(one.result), one.case])
-        if rows:
-            yield ReportTable(suffix.removeprefix(": "), columns, rows, marks, style="limits").without_empty_columns()
+def margins(legs: list[Leg], costs: Costs, words: ReportWords, tightest: bool = False) -> Iterator[Block]:
+    """A table for each stage; or one for all, of where each limit is `tightest`."""
+    if not tightest:
+        yield from by_stage(legs, costs, words)
+    elif groups := _tightest(legs, words):
+        yield _table("", groups.items(), costs, words)
+        yield Footnote(words("sheet.tightest"))
     if sentences := costs.sentences(legs):
         yield Bullets(sentences[:-1])
         yield Footnote(sentences[-1])
+
+
+def by_stage(legs: list[Leg], costs: Costs, words: ReportWords) -> Iterator[ReportTable]:
+    for suffix, outcome in legs:
+        if groups := list(_groups(outcome, words)):
+            yield _table(suffix.removeprefix(": "), groups, costs, words)
+
+
+def _tightest(legs: list[Leg], words: ReportWords) -> dict[str, list[_Limit]]:
+    """Each limit in every stage where it fails or binds; or else in the one where it has the least margin."""
+    alike: dict[tuple[str, str, str], list[_Limit]] = {}
+    for suffix, outcome in legs:
+        for title, limits in _groups(outcome, words):
+            for one in limits:
+                alike.setdefault((title, one.name, one.required), []).append(
+                    one._replace(stage=suffix.removeprefix(": "))
+                )
+    groups: dict[str, list[_Limit]] = {}
+    for (title, _, _), limits in alike.items():
+        pressed = [one for one in limits if one.verdict != "met" or one.result.sensitivity]
+        groups.setdefault(title, []).extend(pressed or [min(limits, key=lambda one: one.result.margin or 0.0)])
+    return groups
+
+
+def _table(title: str, groups: Iterable[tuple[str, list[_Limit]]], costs: Costs, words: ReportWords) -> ReportTable:
+    columns = [words(f"page.{key}") for key in ("check", "limit", "value", "margin", "verdict", "sensitivity")]
+    columns += [words("damaged.worst_case"), words("overview.stage")]
+    rows: list[list[str]] = []
+    marks = {}
+    for heading, limits in groups:
+        marks[len(rows)] = "heading"
+        rows.append([heading, *[""] * (len(columns) - 1)])
+        for one in limits:
+            if one.verdict != "met":
+                marks[len(rows)] = "binding" if one.result.met else "failed"
+            standing = [words(f"page.{one.verdict}"), costs.rate(one.result), one.case, one.stage]
+            rows.append([one.name, one.required, one.value, one.margin, *standing])
+    return ReportTable(title, columns, rows, marks, style="limits").without_empty_columns()
 
 
 def _groups(outcome: Outcome, words: ReportWords) -> Iterator[tuple[str, list[_Limit]]]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from keelsolve.explaining.working.writing.peaks import CURVES, peak_of
 from keelsolve.problem.request import Change, Discharge, Load, Problem
 from keelsolve.problem.solution import Condition, Solution, StageResult
-from keelsolve.report.document import Block, Paragraph, ReportTable
+from keelsolve.report.document import Block, Footnote, ReportTable
 from keelsolve.report.girders import Girders, Loaded
 from keelsolve.report.labels import directed, figures, heading, label, stage_title
 from keelsolve.report.words import ReportWords
@@ -40,8 +40,8 @@ def overview(problem: Problem, solution: Solution, words: ReportWords, girders: 
     columns += [words(f"overview.{name}") for name in (*CURVES, "limits")]
     known = [any(cell not in ("", "–") for cell in column) for column in zip(*rows, strict=True)]
     rows = [[cell if shown else "" for cell, shown in zip(row, known, strict=True)] for row in rows]
-    yield ReportTable("", columns, rows).without_empty_columns()
-    yield Paragraph(words("overview.means"))
+    yield ReportTable("", columns, rows, style="stages").without_empty_columns()
+    yield Footnote(words("overview.means"))
 
 
 def _shares(loaded: Loaded | None, words: ReportWords) -> list[str]:

@@ -22,14 +22,19 @@ def plans(
     problem: Problem, solution: Solution, legs: list[Leg], words: ReportWords, girders: Girders | None
 ) -> Iterator[Block]:
     by_stage = [stage.changes for stage in problem.stages or ()] or [problem.changes]
+    tables: list[tuple[Block, list[Block]]] = []
     for number, ((suffix, outcome), changes) in enumerate(zip(legs, by_stage, strict=False)):
         if outcome.plan:
             loads = girders.steps.get(number, ()) if girders else ()
-            yield steps_table(outcome.plan, loads, suffix.removeprefix(": "), words)
-            if solution.status == "solved":
-                yield from _limits(changes, words)
+            remarks = list(_limits(changes, words)) if solution.status == "solved" else []
             if waters := _held_against(outcome.plan, loads):
-                yield Footnote(words("pumping.shares", limit=words(f"strength.{waters}_limit")))
+                remarks.append(Footnote(words("pumping.shares", limit=words(f"strength.{waters}_limit"))))
+            tables.append((steps_table(outcome.plan, loads, suffix.removeprefix(": "), words), remarks))
+    # What holds of every stage's plan is said once.
+    is_alike = all(remarks == tables[0][1] for _, remarks in tables)
+    for table, remarks in tables:
+        yield table
+        yield from remarks if table is tables[-1][0] or not is_alike else ()
     if any(step.stop_at for _, outcome in legs for step in outcome.plan or ()):
         yield Footnote(words("page.stop_at_means"))
 

@@ -22,7 +22,7 @@ from keelsolve.report.figures.choice import Drawings
 from keelsolve.report.girders import Girders
 from keelsolve.report.given import given
 from keelsolve.report.legs import legs_of
-from keelsolve.report.margins import margins
+from keelsolve.report.margins import by_stage, margins
 from keelsolve.report.on_board import on_board
 from keelsolve.report.overview import overview
 from keelsolve.report.plans import peaks_by_step, plans, tidier_plan
@@ -34,6 +34,8 @@ from keelsolve.solving.question.reading import Question
 
 # A ship's tables may raise dozens of notes, which would crowd the sheet.
 _MOST_NOTES = 8
+# So many stages have a table of limits each on the sheet.
+_MOST_STAGES = 2
 
 
 class Sections:
@@ -46,6 +48,7 @@ class Sections:
         self.unsaid = [notice for notice in solution.warnings if notice.message not in solution.summary]
         self._after = self.legs[-1].outcome.after
         self._conditions = named_conditions(solution.before, self.legs, words)
+        self._costs = Costs(question, words)
         self._nearest = words("page.at_nearest") if solution.nearest else ""
 
     def of_loading(self) -> tuple[list[Section], list[Section], list[Section]]:
@@ -60,18 +63,21 @@ class Sections:
         condition = self._after or solution.before
         brief = [in_brief(self._problem, condition, self._after is None, words)] if condition else []
         afloat = words("sheet.afloat") + self.legs[-1].suffix if self._after else words("sheet.at_start")
+        has_many_stages = len(self.legs) > _MOST_STAGES
         sheet = [
             self._warnings(alarms),
             *self._answer(),
             self._on_board(),
             Section(afloat + self._nearest, brief),
-            self._margins(),
+            self._margins(tightest=has_many_stages),
             self._found("sheet.governing", governing_cases(self.legs, words)),
             self._curves(),
             self._plan(),
             Section(words("sheet.notes"), [Bullets(small_print)] if small_print else []),
         ]
         follows = [self.working(), Section(words("sheet.other_notes"), warnings(later, words)), *self._asked_for()]
+        if has_many_stages:
+            follows.append(self._found("sheet.each_stage", by_stage(self.legs, self._costs, words)))
         details = [self._figures(), self._condition(), self.given()]
         return (sheet, follows + details, []) if solution.working else (sheet, follows, details)
 
@@ -122,8 +128,8 @@ class Sections:
         blocks = list(on_board(items, self._after, self._vessel, words)) if items and self._after else []
         return Section(title + self._nearest, blocks)
 
-    def _margins(self) -> Section:
-        return self._found("page.margins", margins(self.legs, Costs(self._question, self._words), self._words))
+    def _margins(self, tightest: bool = False) -> Section:
+        return self._found("page.margins", margins(self.legs, self._costs, self._words, tightest))
 
     def _curves(self) -> Section:
         return self._found("sheet.curves", [Figures(self._drawings.curves)] if self._drawings.curves else [])

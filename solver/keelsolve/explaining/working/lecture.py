@@ -106,6 +106,10 @@ def lecture(words: Words, result: Result, plans: list[Plan], reasons: Reasons | 
     if result.status not in ("solved", "unmet") or not writer.steps:
         writer.scope, writer.heading = "result", ""
         writer.add("conclusion", words("title.conclusion"), solution.summary)
+    if words.imperial:
+        # JSON is written from plain strings alone, and a number in feet is marked by its type.
+        for table in filter(None, (step.table for step in writer.steps)):
+            table.rows = [list(map(str, row)) for row in table.rows]
     return with_openings(writer) if words.own_axes or question.placings else writer.steps
 
 
