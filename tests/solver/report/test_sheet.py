@@ -1,6 +1,8 @@
 """The part of a report that stands alone: its order, its sums, and what may not be left to later pages."""
 
+import os
 import re
+from importlib import import_module
 
 import msgspec
 import pytest
@@ -147,16 +149,20 @@ def test_an_answer_in_feet_can_be_written_as_json():
     assert b"Sounding (ft)" in msgspec.json.encode(solution)
 
 
-def printed(browser, html, paper="A4"):
-    """The text of each page, and the height of the title's first letter, which is less if Chromium shrank the pages."""
-    import pypdfium2
+@pytest.fixture
+def printed(browser):
+    pypdfium2 = import_module("pypdfium2") if os.environ.get("CI") else pytest.importorskip("pypdfium2")
 
-    page = browser.new_page()
-    page.set_content(html)
-    texts = [one.get_textpage() for one in pypdfium2.PdfDocument(page.pdf(format=paper))]
-    page.close()
-    _, bottom, _, top = texts[0].get_charbox(texts[0].search("Departure").get_next()[0])
-    return [" ".join(text.get_text_range().split()) for text in texts], top - bottom
+    def printed(html, paper="A4"):
+        """The text of each page; and the height of the title's first letter, which is less if the pages shrank."""
+        page = browser.new_page()
+        page.set_content(html)
+        texts = [one.get_textpage() for one in pypdfium2.PdfDocument(page.pdf(format=paper))]
+        page.close()
+        _, bottom, _, top = texts[0].get_charbox(texts[0].search("Departure").get_next()[0])
+        return [" ".join(text.get_text_range().split()) for text in texts], top - bottom
+
+    return printed
 
 
 @pytest.mark.slow
@@ -172,8 +178,8 @@ def printed(browser, html, paper="A4"):
         ("id", "Letter", ["TERSELESAIKAN", "Bobot mati", "Selisih", "Kurva GZ", "Berhenti pada", "Disiapkan oleh"]),
     ],
 )
-def test_a_plan_prints_on_two_pages_before_its_working(browser, report, problem, language, paper, parts):
-    pages, _ = printed(browser, report(problem, language=language), paper)
+def test_a_plan_prints_on_two_pages_before_its_working(printed, report, problem, language, paper, parts):
+    pages, _ = printed(report(problem, language=language), paper)
     assert [part for part in parts if part not in " ".join(pages[:2])] == []
     assert re.search("(Working|Langkah perhitungan) 1. ", pages[2])
     assert all("Departure" in page for page in pages)
@@ -181,18 +187,18 @@ def test_a_plan_prints_on_two_pages_before_its_working(browser, report, problem,
 
 
 @pytest.mark.slow
-def test_without_the_working_only_the_sheet_is_printed_and_names_stay_text(browser, report):
+def test_without_the_working_only_the_sheet_is_printed_and_names_stay_text(printed, report):
     name = 'Departure"; } </style><b>\\41'
     html = report(loadings.kenari_holds() | {"name": name, "report": {"working": False}})
-    pages, _ = printed(browser, html)
+    pages, _ = printed(html)
     assert len(pages) == 2 and name in pages[1]
     assert "Data given" in html
 
 
 @pytest.mark.slow
-def test_a_sheet_that_is_too_long_runs_on_and_is_signed_at_its_end(browser, report):
+def test_a_sheet_that_is_too_long_runs_on_and_is_signed_at_its_end(printed, report):
     problem = loadings.barge_of(100, 1.1) | {"report": {"working": False}}
-    pages, _ = printed(browser, report(problem))
+    pages, _ = printed(report(problem))
     on_board = " ".join(pages).partition("Drafts and stability")[0]
     assert len(pages) > 2 and ["Prepared by" in page for page in pages] == [False] * (len(pages) - 1) + [True]
     filled = [id for id, level in keelsolve.solve(problem).after.tanks.items() if level.mass > 0.01]
@@ -200,6 +206,6 @@ def test_a_sheet_that_is_too_long_runs_on_and_is_signed_at_its_end(browser, repo
 
 
 @pytest.mark.slow
-def test_a_long_formula_does_not_shrink_the_sheet(browser, report, examples):
+def test_a_long_formula_does_not_shrink_the_sheet(printed, report, examples):
     sequence = examples["bulk-carrier-loading-sequence"] | {"name": "Departure"}
-    assert printed(browser, report(sequence))[1] == approx(printed(browser, report(loadings.kenari()))[1])
+    assert printed(report(sequence))[1] == approx(printed(report(loadings.kenari()))[1])
