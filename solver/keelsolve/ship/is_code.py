@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import product
 from math import dist, radians
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from msgspec import Struct
@@ -11,7 +12,9 @@ from msgspec import Struct
 from keelsolve.formulas import free_surface
 from keelsolve.formulas.scalars.missing import known
 from keelsolve.geometry.calibration import heeled_inertia
+from keelsolve.geometry.shape import Shape
 from keelsolve.physics.consumables import Group, Groups
+from keelsolve.physics.space import Space
 from keelsolve.physics.tank import PRESSED_UP, Tank
 from keelsolve.ship.builder import LoadingBuilder
 from keelsolve.ship.trial import Trial
@@ -20,6 +23,7 @@ CONSUMABLES = ("fuel", "fresh_water")
 COUNTED = ("cargo", *CONSUMABLES)
 # Metres. A tank whose centre is nearer than this to the centreline is on it.
 _ON_CENTRELINE = 0.01
+_HEELED: WeakKeyDictionary[Shape, float] = WeakKeyDictionary()
 
 
 class IsCode(Struct, frozen=True):
@@ -50,12 +54,19 @@ def _counted(tank: Tank) -> Tank:
     if tank.box and not tank.moves:
         inertia = free_surface.HEELED_INERTIA(free_surface.heeled_surface(box_of(tank))[1])
     elif tank.space:
-        inertia = tank.space.permeability * heeled_inertia(tank.space.shape, PRESSED_UP, radians(free_surface.HEEL))
+        inertia = _heeled_inertia(tank.space)
     elif isinstance(tank.inertia, list):
         inertia = float(np.interp(PRESSED_UP * tank.volumes[-1], tank.volumes, tank.inertia))
     else:
         inertia = tank.inertia
     return replace(tank, pressed_inertia=inertia)
+
+
+def _heeled_inertia(space: Space) -> float:
+    """Of its surface when it is nominally full. It is kept for as long as the shape is."""
+    if (inertia := _HEELED.get(space.shape)) is None:
+        inertia = _HEELED[space.shape] = heeled_inertia(space.shape, PRESSED_UP, radians(free_surface.HEEL))
+    return space.permeability * inertia
 
 
 def box_of(tank: Tank) -> dict[str, float]:

@@ -61,6 +61,7 @@ class Assembly:
         self._question = evaluator.question
         self._result = result
         self._plans = plans
+        self._unchanged: tuple[Quantities, Condition] | None = None
         self.notes = [*self._question.ship.notes, *evaluator.notes, *result.notes, *one_sided(self._question)]
         self.notes += [*self._question.initial.gaugings.notes(), *self._question.notes]
         if self._question.ship.source.requirements:
@@ -84,6 +85,7 @@ class Assembly:
         evaluation = result.evaluation
         if start := evaluation.start.quantities if evaluation else self._evaluator.constant_start:
             solution.before = self._condition(start)
+            self._unchanged = start, solution.before
             self.notes += start.notes
             if "inclining" in start:
                 self.notes += FIT(start).doubts()
@@ -131,6 +133,8 @@ class Assembly:
             self.notes += notes
 
     def _condition(self, quantities: Quantities) -> Condition:
+        if self._unchanged and quantities is self._unchanged[0] and not quantities.breach():
+            return replace(self._unchanged[1])
         return add_strength(condition_of(quantities, self._question.ship), quantities, self._question)
 
     def _check_strength(self) -> None:

@@ -3,6 +3,9 @@
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 from keelsolve.explaining.answer.inclining import inclining_result
 from keelsolve.formulas import hand
 from keelsolve.formulas.quantities import OF_CURVE, OF_FLOATING, OF_LOADING, kind_of
@@ -24,7 +27,7 @@ from keelsolve.solving.question.paths import require_data
 _AFLOAT = (*OF_LOADING, *OF_FLOATING)
 _TURNED = [name for name in _AFLOAT if kind_of(name).axis]
 _EMPTY = TankLevel(0.0, 0.0, 0.0)
-_PLACES = 1e9
+PLACES = 1e9
 _CURVE_STEP = 2.5
 # A formula is drawn no further than this.
 _FORMULA_END = 40.0
@@ -32,7 +35,13 @@ _FORMULA_END = 40.0
 
 def tidy(value: float) -> float:
     """Without the last digits, which are rounding: an answer on a limit of 0.3 reads 0.3."""
-    return round(value * _PLACES) / _PLACES
+    return round(value * PLACES) / PLACES
+
+
+def all_tidy(values: NDArray[np.float64]) -> list[float]:
+    """Each as `tidy` gives it."""
+    tidied: list[float] = (np.rint(values * PLACES) / PLACES + 0.0).tolist()
+    return tidied
 
 
 @lru_cache(maxsize=1024)
@@ -44,7 +53,7 @@ def _tidied(quantities: Quantities, names: list[str]) -> dict[str, Any]:
     fields = {}
     for name in names:
         if type(value := quantities[name]) is not Missing:
-            fields[name] = round(value * _PLACES) / _PLACES
+            fields[name] = round(value * PLACES) / PLACES
     return fields
 
 

@@ -37,6 +37,10 @@ def free_surface_left_out(question: Question, stage: int, quantities: Quantities
     code = by_the_code(question.ship.tanks)
     moment = sum(taken_as_slack(code.groups, loading.levels).values()) - sum(loading.tank_fsm.values())
     for id, level in loading.levels.items():
-        moment += code.tanks[id].moments(level.mass, level.density, level.free_surface)[3]
+        # The Code counts ballast as it is.
+        if code.tanks[id] is level.tank:
+            moment += loading.tank_fsm.get(id, 0.0)
+        else:
+            moment += code.tanks[id].moments(level.mass, level.density, level.free_surface)[3]
     if (loss := moment / quantities["displacement"]) > _UNSEEN:
         yield Note("free_surface_left_out", {"gm": quantities["gm"] - loss, "actual": quantities["gm"]})

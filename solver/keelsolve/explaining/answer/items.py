@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from itertools import chain
 
-from keelsolve.explaining.answer.conditions import tidy
+from keelsolve.explaining.answer.conditions import PLACES, tidy
 from keelsolve.explaining.answer.manifest import STOWED, TAKEN_OFF, manifest_of
-from keelsolve.formulas.scalars.missing import ABSENT, known
+from keelsolve.formulas.scalars.missing import ABSENT, Missing, known
 from keelsolve.formulas.scalars.scalar import Scalar
 from keelsolve.language import catalogue
 from keelsolve.physics.hold import SWEPT, Cargo
@@ -15,7 +15,7 @@ from keelsolve.problem.axes import AxisTransform
 from keelsolve.problem.errors import child
 from keelsolve.problem.items import ItemKind, OnBoard
 from keelsolve.problem.request import Ballast, Transfer
-from keelsolve.problem.solution import Condition, Solution
+from keelsolve.problem.solution import Condition, Solution, TankLevel
 from keelsolve.ship.builder import LoadingBuilder
 from keelsolve.ship.is_code import IsCode
 from keelsolve.ship.trial import Trial, Variables
@@ -72,22 +72,23 @@ def items_in(question: Question, trial: Trial, loading: Loading, before: Conditi
     for id, found in (after.tanks or {}).items():
         # One that is stated to count at its greatest has a moment even when it is empty.
         if found.mass > SWEPT or found.fsm > 0:
-            rows.append(_tank(loading.levels[id], moments.get(id), found.fsm, axes))
+            rows.append(_tank(loading.levels[id], moments.get(id), found, axes))
     if (other := trial.value(question.initial.fsm)) > 0:
         rows.append(OnBoard(words["item.free_surface"], "free_surface", tidy(other), 0.0, pointer="/state/fsm"))
     return rows
 
 
 def told(value: Scalar | None) -> float | None:
-    return tidy(value) + 0.0 if value is not None and known(value) else None
+    """As `tidy` gives it, if it is known. This is called a dozen times for each tank."""
+    return None if value is None or type(value) is Missing else round(value * PLACES) / PLACES
 
 
 def centre_out(
     centre: tuple[Scalar | None, ...], axes: AxisTransform
 ) -> tuple[float | None, float | None, float | None]:
     """In the vessel's axes, as far as it is known."""
-    x, y, z = (ABSENT if one is None else one for one in centre)
-    return told(axes.x_out(x)), told(axes.y_sign * y), told(z)
+    x, y, z = centre
+    return None if x is None else told(axes.x_out(x)), None if y is None else told(axes.y_sign * y), told(z)
 
 
 def ends_out(extent: tuple[Scalar, Scalar] | None, axes: AxisTransform) -> tuple[float | None, float | None]:
@@ -156,14 +157,15 @@ def _hold(cargo: Cargo, axes: AxisTransform) -> OnBoard:
     return _spread(_placed(row, cargo.centre, axes), hold.extent, axes)
 
 
-def _tank(level: Level, moments: Moments | None, fsm: float, axes: AxisTransform) -> OnBoard:
+def _tank(level: Level, moments: Moments | None, found: TankLevel, axes: AxisTransform) -> OnBoard:
     tank, mass, volume = level.tank, level.mass, level.volume
-    row = OnBoard(tank.name, "tank", fsm, told(mass), told(level.percent), id=tank.id, use=tank.use)
     sounding, ullage = tank.sounding_at(volume), tank.ullage_at(volume)
     if ullage is None and tank.box and tank.soundings and sounding is not None:
         ullage = tank.soundings[-1] - sounding
+    row = OnBoard(tank.name, "tank", found.fsm, found.mass, found.percent, id=tank.id, use=tank.use)
     row.volume, row.sounding, row.ullage = told(volume), told(sounding), told(ullage)
-    row.density, row.pointer = tidy(level.density), child("/vessel/tanks", tank.id)
+    row.density, row.pointer = told(level.density), child("/vessel/tanks", tank.id)
     if moments and mass > SWEPT:
-        _placed(row, (moments[0] / mass, moments[1] / mass, moments[2] / mass), axes)
-    return _spread(row, tank.extent, axes)
+        row.lcg, row.tcg, row.vcg = centre_out((moments[0] / mass, moments[1] / mass, moments[2] / mass), axes)
+    row.aft_end, row.fwd_end = ends_out(tank.extent, axes)
+    return row

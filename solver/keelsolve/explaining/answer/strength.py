@@ -5,7 +5,7 @@ from typing import get_args
 
 import numpy as np
 
-from keelsolve.explaining.answer.conditions import tidy
+from keelsolve.explaining.answer.conditions import all_tidy, tidy
 from keelsolve.explaining.answer.placing import first_few
 from keelsolve.formulas.quantities import OF_GIRDER, kind_of
 from keelsolve.language import Note
@@ -43,8 +43,9 @@ def add_strength(condition: Condition, quantities: Quantities, question: Questio
         for name, value in quantities.determined(OF_GIRDER).items():
             setattr(condition, name, tidy(axes.out(kind_of(name), value)))
         if places is not None:
-            rows = zip(places, *(values.tolist() for values in girder.at(np.array(places))), strict=True)
-            condition.strength = [StrengthPoint(tidy(axes.x_out(x)), tidy(q), tidy(m)) for x, q, m in rows]
+            along = np.array(places)
+            columns = axes.x_sign * (along - axes.origin), *girder.at(along)
+            condition.strength = list(map(StrengthPoint, *map(all_tidy, columns)))
     return condition
 
 

@@ -93,10 +93,10 @@ class Girder:
 
     def at(self, x: Floats) -> tuple[Floats, Floats]:
         """Shear and bending. Under a point load, the shear is that of the side where it is greater."""
-        aft, forward = (self.beam.at(x + side * 2 * SAME_PLACE)[1] for side in (-1, 1))
+        _, shears, bendings = self.beam.at(np.concatenate((x, x - 2 * SAME_PLACE, x + 2 * SAME_PLACE)))
+        shear, aft, forward = shears.reshape(3, len(x))
         jumps = np.abs(aft - forward) > 1e-4
-        _, shear, bending = self.beam.at(x)
-        return np.where(jumps, np.where(np.abs(aft) > np.abs(forward), aft, forward), shear), bending
+        return np.where(jumps, np.where(np.abs(aft) > np.abs(forward), aft, forward), shear), bendings[: len(x)]
 
     def peaks(self, curve: Curve, waters: Waters | None = None) -> Peaks:
         """In tonnes or tonne-metres; or as shares of the limits for these `waters`."""

@@ -72,9 +72,11 @@ def peaks(beam: Beam, curve: Curve, edges: Floats, envelope: Envelope | None = N
     values, offsets = np.maximum(at_start, at_end), h * (at_end > at_start)
     turns = (SIGNS * (v1 * first - v0 * rate) > 0) & (SIGNS * (w1 * last - w0 * rate) < 0)
     bowed = (np.abs(v2) + np.abs(w2)) * h * h > _STRAIGHT
-    for side, piece in np.argwhere((turns | (v2 * w2 < 0)) & bowed).tolist():
-        derivatives = [(1 - 2 * side) * float(one[piece]) for one in (v0, v1, v2, v3)]
-        inner = _inner_peak(derivatives, float(first[side, piece]), float(rate[side, piece]), float(h[piece]))
+    sides, pieces = ((turns | (v2 * w2 < 0)) & bowed).nonzero()
+    derivatives = (np.array([v0, v1, v2, v3])[:, pieces] * (1 - 2 * sides)).T
+    columns = sides, pieces, derivatives, first[sides, pieces], rate[sides, pieces], h[pieces]
+    for side, piece, *shape in zip(*[column.tolist() for column in columns], strict=True):
+        inner = _inner_peak(*shape)
         if inner and inner[0] > values[side, piece]:
             values[side, piece], offsets[side, piece] = inner
     bounds = (cuts - cuts[0]).tolist()
