@@ -22,7 +22,7 @@ def offer_tidier(solution: Solution, notes: list[Note], evaluator: Evaluator, ma
     evaluation = tidier.found.evaluation
     if solution.status != "solved" or evaluation is None:
         return
-    result = checked(Result("unsolved", main.program, list(evaluation.trial.point)), evaluation)
+    result = checked(Result("unsolved", main.program, list(evaluation.trial.point), goal=main.goal), evaluation)
     if result.status != "solved":
         return
     assembly = Assembly(evaluator, result, tidier.found.plans)

@@ -65,6 +65,7 @@ class Frames:
         every = sorted((x, name, frame_number(name)) for name, x in places)
         self._places = [x for x, _, _ in every]
         self._names = [name for _, name, _ in every]
+        self._numbers = [number for _, _, number in every]
         self._lettered = {name.casefold(): x for x, name, number in every if number is None}
         self._numbered = sorted((number, x) for x, _, number in every if number is not None)
         # +1 where the numbers rise towards the bow, and −1 where they rise towards the stern.
@@ -93,7 +94,7 @@ class Frames:
             return None
         after = min(max(bisect_left(places, x), 1), len(places) - 1)
         aft, forward = places[after - 1], places[after]
-        first, second = frame_number(self._names[after - 1]), frame_number(self._names[after])
+        first, second = self._numbers[after - 1], self._numbers[after]
         if first is None or second is None or aft == forward:
             return self._names[after if forward - x < x - aft else after - 1]
         return f"{round(first + (second - first) * (x - aft) / (forward - aft), 1) + 0.0:g}"

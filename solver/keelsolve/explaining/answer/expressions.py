@@ -48,7 +48,7 @@ def _constraint_result(question: Question, result: Result, place: int, constrain
         scale = constraint.scale(Valuation(expression, evaluation.floated[place], evaluation.trial.values))
         pull = sum(result.multipliers.get(key, 0.0) for key in keys)
         verdict.sensitivity = tidy(-(sense or 1.0) * pull / scale)
-        verdict.sensitivity_unit = unit_per(objective_unit(question), verdict.unit)
+        verdict.sensitivity_unit = unit_per(objective_unit(question, result), verdict.unit)
     return verdict
 
 

@@ -19,12 +19,14 @@ def has_sensitivities(question: Question, result: Result) -> bool:
     return question.objective is not None and not all(map(_IS_INTEGER, question.unknowns))
 
 
-def objective_unit(question: Question) -> str:
+def objective_unit(question: Question, result: Result | None = None) -> str:
     """With no objective, that of what the ballast changes make least. For the fewest tanks it is the mass pumped."""
     if question.objective:
         expression = question.objective.expression
         return expression.units[expression.text] if expression.text in expression.units else unit_of(expression)
-    return "t·m" if any(one.source.minimize == "free_surface" for one in question.ballastings) else "t"
+    # Where no surface can change, the search has passed on to the mass.
+    goals = [result.goal] if result else [one.source.minimize for one in question.ballastings]
+    return "t·m" if "free_surface" in goals else "t"
 
 
 @lru_cache(maxsize=256)

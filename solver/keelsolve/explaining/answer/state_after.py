@@ -27,8 +27,8 @@ from keelsolve.solving.question.reading import Question, question_about
 
 _OF_LOADING = ("displacement", "kg", "tcg", "fsm")
 _COMPARED = (*_OF_LOADING, "gm", "list", "loll", "draft", "trim", "draft_ap", "draft_fp", "lcg")
-# Metres, degrees or tonnes: what is rounding, and what would show in a sentence.
-_SAME, _UNSEEN = 1e-6, 5e-4
+# Metres, degrees or tonnes: less would not show in a sentence.
+_UNSEEN = 5e-4
 
 
 class Replay(NamedTuple):
@@ -126,10 +126,10 @@ def _floated(question: Question, state: State, values: dict[str, float]) -> Cond
 
 def _remarks(replay: Replay, before: Condition, after: Condition, question: Question) -> Iterator[Note]:
     if name := next((name for name, apart in replay.apart.items() if apart > _UNSEEN), None):
-        values = {"name": SYMBOLS[name].label, "was": _of(after, name), "now": _of(replay.condition, name)}
+        values = {"name": f"`{name}`", "was": _of(after, name), "now": _of(replay.condition, name)}
         yield Note("state_differs", values, "state_differs_in_list" if SYMBOLS[name].unit == "deg" else "")
     if replay.lost:
-        yield Note("state_differs", {"names": ", ".join(SYMBOLS[name].label for name in replay.lost)}, "state_loses")
+        yield Note("state_differs", {"names": ", ".join(f"`{name}`" for name in replay.lost)}, "state_loses")
     if after.trim is None and replay.condition.trim is not None and not replay.state.survey:
         was_told = not {"trim", "lcg", "draft_ap", "draft_fp", "mark_draft"}.isdisjoint(question.initial.observed)
         yield Note("state_level", assumption=not (was_told or before.trim))

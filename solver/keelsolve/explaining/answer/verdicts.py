@@ -1,5 +1,8 @@
 """How each target and criterion stands."""
 
+from itertools import repeat
+from operator import attrgetter
+
 from keelsolve.explaining.answer.conditions import tidy
 from keelsolve.explaining.answer.sensitivities import has_sensitivities, objective_unit, unit_per
 from keelsolve.formulas.scalars.missing import Missing
@@ -15,6 +18,7 @@ from keelsolve.solving.question.targets import SCALES, Target
 
 BINDING = 10 * TOLERANCE
 _NUDGE = 1e-5
+_POINTER = attrgetter("pointer")
 
 
 def binds(key: Key, result: Result) -> bool:
@@ -32,7 +36,7 @@ def target_results(question: Question, result: Result, place: int) -> dict[str, 
         if sensitive:
             verdict.sensitivity = _sensitivity(question, result.evaluation, result.multipliers, place, target)
             if verdict.sensitivity is not None:
-                verdict.sensitivity_unit = unit_per(objective_unit(question), target.path.kind.unit)
+                verdict.sensitivity_unit = unit_per(objective_unit(question, result), target.path.kind.unit)
     return verdicts or None
 
 
@@ -74,8 +78,7 @@ def _target_result(question: Question, result: Result, place: int, target: Targe
 def _sensitivity(
     question: Question, evaluation: Evaluation, multipliers: dict[Key, float], place: int, target: Target
 ) -> float | None:
-    keys = [key for key in multipliers if key.pointer == target.pointer]
-    if not keys:
+    if target.pointer not in map(_POINTER, multipliers):
         return 0.0
     quantities, before = evaluation.floated[place], evaluation.before(question.checkpoints[place])
     try:
@@ -84,7 +87,7 @@ def _sensitivity(
         # Upright needs no GM, but any other list would.
         return None
     slopes = []
-    for key in keys:
+    for key in multipliers:
         new, old = nudged.get(key), evaluation.margins.get(key)
         if new is not None and old is not None:
             slopes.append(multipliers[key] * (new - old) / _NUDGE)
@@ -107,8 +110,8 @@ def criteria_results(question: Question, result: Result, place: int) -> dict[str
 def check_result(question: Question, result: Result, check: Check, keys: list[Key]) -> CheckResult:
     """`keys` are those of its margins."""
     assert result.evaluation is not None
-    met = all(meets(key, result.evaluation.margins[key]) for key in keys)
-    binding = met and any(binds(key, result) for key in keys)
+    met = all(map(meets, keys, map(result.evaluation.margins.__getitem__, keys)))
+    binding = met and any(map(binds, keys, repeat(result)))
     verdict = CheckResult(tidy(check.limit), check.unit, met, binding, check.clause, check.demand, strict=check.strict)
     verdict.from_vessel, verdict.case, verdict.opening = is_required(keys[0].pointer), check.case, check.opening
     if check.value is not None:
@@ -120,5 +123,5 @@ def check_result(question: Question, result: Result, check: Check, keys: list[Ke
         slope = (-1 if check.demand == "min" else 1) / SCALES.get(check.unit, 1.0)
         pull = 0.0 if check.by_deck_edge else sum(result.multipliers.get(key, 0.0) for key in keys)
         verdict.sensitivity = round(pull * slope * 1e6) / 1e6
-        verdict.sensitivity_unit = unit_per(objective_unit(question), check.unit)
+        verdict.sensitivity_unit = unit_per(objective_unit(question, result), check.unit)
     return verdict

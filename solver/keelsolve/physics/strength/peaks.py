@@ -11,6 +11,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from keelsolve.formulas.scalars.roots import bracketed_root
 from keelsolve.geometry.shape import Floats
@@ -79,12 +80,18 @@ def peaks(beam: Beam, curve: Curve, edges: Floats, envelope: Envelope | None = N
         inner = _inner_peak(*shape)
         if inner and inner[0] > values[side, piece]:
             values[side, piece], offsets[side, piece] = inner
-    bounds = (cuts - cuts[0]).tolist()
-    best = np.array([values[:, low:high].argmax(axis=1) for low, high in pairwise(bounds)]).T + bounds[:-1]
+    best = _first_greatest(values, cuts - cuts[0])
     chosen = [[0], [1]], best
     along = offsets[chosen]
     places = x[best] + np.minimum(np.maximum(along, _INSIDE), h[best] - _INSIDE)
     return Peaks(values[chosen], places, SIGNS / (first[chosen] + rate[chosen] * along))
+
+
+def _first_greatest(values: Floats, bounds: NDArray[np.intp]) -> NDArray[np.intp]:
+    """In each row, the column of the greatest value between each bound and the next."""
+    starts, count = bounds[:-1], values.shape[1]
+    greatest = np.maximum.reduceat(values, starts, axis=1).repeat(bounds[1:] - starts, axis=1)
+    return np.minimum.reduceat(np.where(values < greatest, count, np.arange(count)), starts, axis=1)
 
 
 def _inner_peak(derivatives: list[float], limit: float, rate: float, length: float) -> tuple[float, float] | None:
@@ -95,7 +102,7 @@ def _inner_peak(derivatives: list[float], limit: float, rate: float, length: flo
         return v0 + t * (v1 + t * (v2 / 2 + t * v3 / 6))
 
     def rise(t: float) -> float:
-        return (v1 + t * (v2 + t * v3 / 2)) * (limit + rate * t) - value(t) * rate
+        return (v1 + t * (v2 + t * v3 / 2)) * (limit + rate * t) - (value(t) * rate if rate else 0.0)
 
     inflection = [-v2 / v3] if v2 * (v2 + length * v3) < 0 else []
     for low, high in pairwise([0.0, *inflection, length]):

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from keelsolve.language import Note
 from keelsolve.problem.errors import InputError
 from keelsolve.problem.request import Problem
+from keelsolve.solving.ballast.goals import asked_of
 from keelsolve.solving.ballast.plan import Plan, plans_of
 from keelsolve.solving.ballast.plan_state import PumpRun
 from keelsolve.solving.ballast.program import BallastProgram, Progress
@@ -104,6 +105,7 @@ class _Search:
         assert found.ranked.best is not None and found.evaluation is not None
         result = Result("unsolved", program, found.ranked.best.iterate.point(program))
         result.proved, result.multipliers = found.ranked.proved, found.ranked.multipliers
+        result.goal = asked_of(program)[0].name
         if checked(result, found.evaluation).status == "unsolved":
             return self._unsolved()
         return Planned(program.evaluator, result, found.plans, tidy)

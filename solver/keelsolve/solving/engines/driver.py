@@ -50,6 +50,8 @@ class Result(Struct):
     also_clash: list[str] = []
     breach: Limit | None = None
     notes: list[Note] = []
+    # Of a plan: the name of its first goal. A count leaves its multipliers to the mass pumped.
+    goal: str = ""
 
 
 def meets(key: Key, margin: float | None) -> bool:

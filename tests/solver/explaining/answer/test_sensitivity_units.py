@@ -51,7 +51,23 @@ def test_of_a_plan_it_is_in_tonnes_pumped(minimize):
 
 
 def test_of_a_plan_for_least_free_surface_it_is_in_that_moment():
-    assert solved(reporting(pumping(0.5, "free_surface"))).targets["lcg"].sensitivity_unit == "t·m/m"
+    def least(lcg):
+        problem = pumping(lcg, "free_surface") | {"state": {"tanks": {"A": 100, "B": 50}}}
+        problem["vessel"]["tanks"] = {
+            id: {"lcg": x, "table": {"csv": f"volume,vcg,inertia\n0,0,10\n200,2,{inertia}"}}
+            for id, x, inertia in (("A", 20, 410), ("B", -20, 810))
+        }
+        return solved(reporting(problem))
+
+    low, high = least(0.1), least(0.11)
+    assert low.targets["lcg"].sensitivity_unit == "t·m/m"
+    assert low.targets["lcg"].sensitivity == pytest.approx((high.after.fsm - low.after.fsm) / 0.01, rel=1e-3)
+    # Tanks with no surface leave only the mass to be made least.
+    problem = pumping(0.5, "free_surface")
+    problem["state"]["tanks"] = {id: {"mass": 60, "free_surface": "none"} for id in TANKS}
+    problem["targets"]["lcg"]["max"] = -0.4
+    verdict = solved(reporting(problem)).targets["lcg"]
+    assert (verdict.sensitivity_unit, verdict.sensitivity) == ("t/m", pytest.approx(-3240 / 50))
 
 
 def test_of_a_check():

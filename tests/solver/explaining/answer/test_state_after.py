@@ -125,7 +125,7 @@ def test_particulars_that_were_held_are_said_to_differ():
         "method": "textbook",
     }
     (said,) = (one.message for one in stated(problem).warnings if one.code == "state_differs")
-    assert f"GM = {2 + 400 / 48 - 6:.3f} m, and not {1.5 + 400 / 36 - 6:.3f} m" in said
+    assert f"`gm` = {2 + 400 / 48 - 6:.3f} m, and not {1.5 + 400 / 36 - 6:.3f} m" in said
 
 
 def test_a_trim_that_is_lost_is_said():

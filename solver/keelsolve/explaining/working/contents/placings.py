@@ -42,8 +42,10 @@ def _write_axes(writer: Writer) -> None:
 
 def _write_placings(writer: Writer, steps: list[Step]) -> None:
     words, question = writer.words, writer.words.question
-    cells = [cell for step in steps if step.table for row in step.table.rows for cell in row]
-    printed = set(re.findall(r"−?\d+(?:\.\d+)?", " ".join([*cells, *(step.text for step in steps)])))
+    printed: set[str] = set()
+    if not all(formula.pointer.startswith(_OF_THE_QUESTION) for _, formula in question.placings):
+        rows_shown = [" ".join(row) for step in steps if step.table for row in step.table.rows]
+        printed.update(re.findall(r"−?\d+(?:\.\d+)?", " ".join([*rows_shown, *(step.text for step in steps)])))
     unknowns = {one.name: Ratio.variable(index) for index, one in enumerate(question.unknowns)}
     values, rows = {**question.problem.parameters, **unknowns}, {}
     for text, formula in question.placings:
