@@ -26,7 +26,7 @@ from keelsolve.explaining.answer.pumping import before_pumping, plan_notes, step
 from keelsolve.explaining.answer.state_after import state_after
 from keelsolve.explaining.answer.strength import add_strength, overloaded_step, strength_limit, strength_notes
 from keelsolve.explaining.answer.surveys import add_surveys
-from keelsolve.explaining.answer.verdicts import binds, criteria_results, target_results
+from keelsolve.explaining.answer.verdicts import binds, criteria_results, governing_stage, target_results
 from keelsolve.formulas.lazy import lazy
 from keelsolve.formulas.quantities import OF_CURVE
 from keelsolve.language import Note
@@ -49,8 +49,6 @@ from keelsolve.solving.ballast.plan import Plan
 from keelsolve.solving.engines.driver import Result
 from keelsolve.solving.question.evaluator import Evaluator
 from keelsolve.solving.question.reading import as_written
-
-_DEMANDS = ("/targets/", "/during/", "/constraints/")
 
 
 class Assembly:
@@ -191,25 +189,7 @@ class Assembly:
                     code = "table_limit" if limit.status == "out_of_range" else "equilibrium_limit"
                     self.notes.append(Note(code, {"cause": limit.note}))
         if solution.stages:
-            solution.governing_stage = self._governing(solution.stages)
-
-    def _governing(self, stages: list[StageResult]) -> str | None:
-        """The stage whose limits hold the answer most, or else come closest to failing."""
-        result = self._result
-        assert result.evaluation is not None
-        strains = []
-        for number, stage in enumerate(stages):
-            keys = [key for key in result.evaluation.margins if key.pointer.startswith(f"/stages/{number}/")]
-            keys = [key for key in keys if key.tag == "check" or any(part in key.pointer for part in _DEMANDS)]
-            pull = sum(abs(result.multipliers.get(key, 0.0)) for key in keys)
-            margins = [result.evaluation.margins[key] for key in keys]
-            least = min(
-                (-inf if m is None else -abs(m) if k.tag == "equal" else m for k, m in zip(keys, margins, strict=True)),
-                default=inf,
-            )
-            if keys:
-                strains.append((-pull, round(least, 5) if abs(least) < inf else least, number, stage.name))
-        return min(strains)[3] if strains else None
+            solution.governing_stage = governing_stage(result, solution.stages)
 
     def _outcome(self, into: Solution | Nearest) -> None:
         stages = [self._stage(place) for place, one in enumerate(self._question.checkpoints) if one.ends_stage]

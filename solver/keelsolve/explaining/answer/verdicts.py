@@ -1,6 +1,7 @@
 """How each target and criterion stands."""
 
 from itertools import repeat
+from math import inf
 from operator import attrgetter
 
 from keelsolve.explaining.answer.conditions import tidy
@@ -8,7 +9,7 @@ from keelsolve.explaining.answer.sensitivities import has_sensitivities, objecti
 from keelsolve.formulas.scalars.missing import Missing
 from keelsolve.physics.criteria import Check
 from keelsolve.problem.errors import InputError
-from keelsolve.problem.solution import CheckResult, TargetResult
+from keelsolve.problem.solution import CheckResult, StageResult, TargetResult
 from keelsolve.ship.trial import TOLERANCE, Key
 from keelsolve.solving.engines.driver import Result, meets
 from keelsolve.solving.question.evaluation import Evaluation
@@ -18,6 +19,7 @@ from keelsolve.solving.question.targets import SCALES, Target
 
 BINDING = 10 * TOLERANCE
 _NUDGE = 1e-5
+_DEMANDS = ("/targets/", "/during/", "/constraints/")
 _POINTER = attrgetter("pointer")
 
 
@@ -125,3 +127,21 @@ def check_result(question: Question, result: Result, check: Check, keys: list[Ke
         verdict.sensitivity = round(pull * slope * 1e6) / 1e6
         verdict.sensitivity_unit = unit_per(objective_unit(question, result), check.unit)
     return verdict
+
+
+def governing_stage(result: Result, stages: list[StageResult]) -> str | None:
+    """The stage whose limits hold the answer most, or else come closest to failing."""
+    assert result.evaluation is not None
+    strains = []
+    for number, stage in enumerate(stages):
+        keys = [key for key in result.evaluation.margins if key.pointer.startswith(f"/stages/{number}/")]
+        keys = [key for key in keys if key.tag == "check" or any(part in key.pointer for part in _DEMANDS)]
+        pull = sum(abs(result.multipliers.get(key, 0.0)) for key in keys)
+        margins = [result.evaluation.margins[key] for key in keys]
+        least = min(
+            (-inf if m is None else -abs(m) if k.tag == "equal" else m for k, m in zip(keys, margins, strict=True)),
+            default=inf,
+        )
+        if keys:
+            strains.append((-pull, round(least, 5) if abs(least) < inf else least, number, stage.name))
+    return min(strains)[3] if strains else None
