@@ -4,6 +4,8 @@ from keelsolve import Fleet
 from tests.browser.workbench import Workbench
 from tests.service.serving import ROOT, in_thread
 
+pytest.register_assert_rewrite("tests.browser.general_form")
+
 
 @pytest.fixture(scope="module")
 def service():

@@ -4,7 +4,11 @@ import contextlib
 import json
 import re
 
+import pytest
 from playwright.sync_api import expect
+
+from keelsolve_service.workbench.assets import problems_in
+from tests.service.serving import ROOT
 
 DESKTOP = {"width": 1280, "height": 800}
 PHONE = {"width": 360, "height": 720}
@@ -13,16 +17,31 @@ REFUSED = re.compile(r"Failed to load resource: the server responded with a stat
 # Far quicker than loading the page again.
 _START_AGAIN = """() => {
     const choices = {example: "course-most-deck-cargo", language: "en", "table-kind": "hydrostatics"};
+    document.getElementById("to-problem").click();
     for (const [id, value] of Object.entries(choices)) {
         const list = document.getElementById(id);
         list.value = value;
         list.dispatchEvent(new Event("change"));
     }
     document.getElementById("form-tab").click();
-    scrollTo(0, 0);
+    localStorage.clear();
+    dispatchEvent(new Event("storage"));
 }"""
 
 expect.set_options(timeout=30_000)
+
+EXAMPLES = dict(problems_in(ROOT / "examples"))
+DECK_CARGO = EXAMPLES["course-most-deck-cargo"]
+
+
+def deck_cargo(gm):
+    """Moments about the keel, with KG = KM - GM."""
+    kg = 5.3 - gm
+    return (8000 * kg - 37400) / (9 - kg)
+
+
+def value_of(name, solution):
+    return pytest.approx(solution["unknowns"][name]["value"], rel=1e-5)
 
 
 class Workbench:
@@ -72,7 +91,27 @@ class Workbench:
         return self.group(group).get_by_label(label, exact=True)
 
     def start_from(self, example):
-        self.page.get_by_label("Start from").select_option(example)
+        self.page.locator("#example").select_option(example)
+
+    def reload(self):
+        self.page.reload()
+        self.page.wait_for_function("() => !document.getElementById('solve').disabled")
+
+    def fill(self, group, **values):
+        for label, value in values.items():
+            self.field(group, label.replace("_", " ")).fill(str(value))
+
+    def add_change(self, kind, **values):
+        self.button("+ Add a change").click()
+        self.button(kind).click()
+        self.fill(f"Change {len(self.problem['changes'])}", **values)
+
+    def add_target(self, quantity, value=None):
+        self.button("+ Add a target").click()
+        self.field("Target", "Quantity").select_option(label=quantity)
+        if value is not None:
+            self.field(f"Target {quantity}", "Given as").select_option("A value")
+            self.fill(f"Target {quantity}", Value=value)
 
     def type_json(self, problem):
         self.tab("JSON")
@@ -80,11 +119,11 @@ class Workbench:
 
     def settle(self):
         """The response, once the page has finished with it."""
-        self.page.wait_for_selector("#answer:is([data-state=current], [data-state=refused])")
+        self.page.wait_for_selector("#answer:is([data-state=current], [data-state=refused])", state="attached")
         return json.loads(self.page.locator("#response").input_value())
 
     def solve(self):
-        self.button("Solve").click()
+        self.page.locator("#solve").click()
         return self.settle()
 
     @property

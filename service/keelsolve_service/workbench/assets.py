@@ -12,7 +12,7 @@ from keelsolve.interface import InputError, Language, Problem, catalogue, conver
 _HERE = Path(__file__).parent
 _MEDIA_TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css"}
 # The pages name things as the reports do.
-_SHARED_SECTIONS = ("noun.", "label.", "choice.", "rule_set.", "check.", "severity.")
+_SHARED_SECTIONS = ("noun.", "label.", "choice.", "rule_set.", "check.", "severity.", "survey.noun_")
 
 
 class Asset(NamedTuple):

@@ -4,17 +4,18 @@ import { Refusal, getReport, getSolution } from "./api.js";
 import { button, byId, element } from "./dom.js";
 import { draft } from "./draft.js";
 import { download } from "./exporting.js";
-import { clearMarks, markError, markSolution } from "./form/marks.js";
+import { adviceOn } from "./form/advice.js";
+import { clearMarks, markError, markSolution, revealFault } from "./form/marks.js";
 import { layOut } from "./json.js";
 import { clearJsonMark, markInJson } from "./json-editor.js";
+import { language, said, say } from "./language.js";
 import { frameIsReady, showReport } from "./report-frame.js";
 import { isShown, showTab } from "./tabs.js";
+import { showAnswer, showProblem } from "./views.js";
 
 const pane = byId("answer");
-const language = byId("language");
-const narrow = matchMedia("(max-width: 60rem)");
 
-/** `{request, stop}`, which gains a `solution` and then a `report`, or a `refusal`. */
+/** `{request, stop}`, which gains a `solution` and then a `report`, or a `refusal` and `advice` on it. */
 let attempt = null;
 
 function stateNow() {
@@ -24,25 +25,44 @@ function stateNow() {
   return attempt.report ? "current" : "solving";
 }
 
-function goToFault() {
-  const { refusal } = attempt;
-  if (isShown("table-tab")) showTab("form-tab");
-  const [inForm, inJson] = [markError(refusal), markInJson(refusal)];
-  (isShown("json-tab") ? inJson : inForm)();
+function remedyButton({ remedy }) {
+  if (!remedy) return "";
+  const [text, change] = remedy;
+  return button(text, () => {
+    draft.edit(change, { by: "layout" });
+    byId("solve").focus({ preventScroll: true });
+    solve();
+  });
 }
+
+/** Returns what takes the focus to the fault. */
+function markFault() {
+  const { refusal, advice } = attempt;
+  clearMarks();
+  const inForm = markError(refusal, element("p", {}, advice.text), advice.detail(), remedyButton(advice));
+  const inJson = markInJson(refusal);
+  return isShown("json-tab") ? inJson : inForm;
+}
+
+function goToFault() {
+  showProblem();
+  if (!isShown("json-tab")) showTab("form-tab");
+  markFault()();
+}
+
+const headed = (key, text) => element("p", {}, element("strong", {}, `${say(`form_answer.${key}`)} `), text);
 
 const STATUS = {
   none: () => [],
-  stale: () => [
-    element("p", {}, element("strong", {}, "The answer is out of date. "), "The problem has changed."),
-    button("Solve again", solve),
+  stale: () => [headed("stale", say("form_answer.changed")), button(say("form_answer.again"), () => solve())],
+  solving: ({ solution }) => [
+    element("p", {}, solution ? `${solution.summary} ${say("form_answer.writing")}` : say("form_answer.solving")),
   ],
-  solving: ({ solution }) => [element("p", {}, solution ? `${solution.summary} Writing the report…` : "Solving…")],
-  current: ({ solution }) => [element("p", { lang: language.value }, solution.summary)],
-  refused: ({ refusal, solution }) => [
+  current: ({ solution }) => [element("p", {}, solution.summary)],
+  refused: ({ refusal, advice, solution }) => [
     ...(solution ? [element("p", {}, solution.summary)] : []),
-    element("p", {}, element("strong", {}, solution ? "No report. " : "No answer. "), refusal.message),
-    ...(refusal.pointer ? [button("Go to the field", goToFault)] : []),
+    element("div", {}, headed(solution ? "no_report" : "no_answer", advice.text), advice.detail()),
+    ...(refusal.pointer ? [button(say("form_answer.go"), goToFault)] : []),
   ],
 };
 
@@ -52,6 +72,8 @@ function show() {
   pane.dataset.state = state;
   byId("report").inert = byId("response").inert = state === "stale";
   byId("download").disabled = state !== "current";
+  byId("to-answer").hidden = state === "none";
+  said(byId("to-answer"), state === "solving" ? "form_answer.solving" : "form_answer.see");
   clearMarks();
   if (state !== "stale" && attempt?.solution) markSolution(attempt.solution);
 }
@@ -63,55 +85,56 @@ function forget() {
   showReport(null);
 }
 
-export async function solve() {
+/** With `stays`, neither the view nor the focus moves. */
+export async function solve({ stays = false } = {}) {
   if (draft.fault) {
+    showProblem();
     showTab("json-tab");
     byId("json").focus();
     return;
   }
-  if (byId("status").contains(document.activeElement)) byId("solve").focus({ preventScroll: true });
+  if (byId("status").contains(document.activeElement)) pane.focus({ preventScroll: true });
   forget();
   clearJsonMark();
   const mine = (attempt = { request: draft.request, stop: new AbortController() });
-  const [{ signal }, asked] = [mine.stop, language.value];
+  const [{ signal }, asked] = [mine.stop, language.code];
+  const isWanted = () => !stays && stateNow() !== "stale";
   show();
   try {
     mine.solution = await getSolution(mine.request, signal);
     signal.throwIfAborted();
     byId("response").value = layOut(mine.solution);
     show();
+    if (isWanted()) showAnswer();
     [mine.report] = await Promise.all([getReport(mine.request, signal), frameIsReady()]);
     signal.throwIfAborted();
     showReport(mine.report, asked);
   } catch (error) {
     if (signal.aborted) return;
     if (!(error instanceof Refusal)) throw error;
-    mine.refusal = error;
+    // Advice is read off the form, which must still hold the problem that was refused.
+    if (stateNow() === "stale") {
+      forget();
+      return show();
+    }
+    revealFault(error);
+    Object.assign(mine, { refusal: error, advice: adviceOn(error) });
     byId("response").value = layOut(mine.solution ?? error.body);
   }
   show();
-  if (stateNow() === "stale") return;
-  if (mine.refusal?.pointer) goToFault();
-  else if (narrow.matches && mine.refusal?.body.status !== 401) pane.scrollIntoView();
+  if (mine.refusal?.pointer) (stays ? markFault : goToFault)();
+  else if (mine.refusal && !stays && mine.refusal.body.status !== 401) showAnswer();
 }
 
 export const wasRefusedForKey = () => stateNow() === "refused" && attempt.refusal.body.status === 401;
 
 export function startAnswer() {
-  draft.onChange(() => {
-    language.value = draft.problem.report?.language === "id" ? "id" : "en";
-    language.disabled = Boolean(draft.fault);
-    show();
-  });
-  byId("example").addEventListener("change", () => {
-    forget();
-    show();
-  });
-  language.addEventListener("change", () => {
-    const chosen = language.value;
-    const slot = draft.root.at("report", true).at("language");
-    draft.edit(() => (chosen === "en" ? slot.remove() : slot.set(chosen)));
-    if (attempt) solve();
+  draft.onChange((by) => {
+    // An answer in the other language is asked for again if it was current, and else is of no more use.
+    const isAskedAgain = by === "language" && !draft.fault && !["none", "stale"].includes(pane.dataset.state);
+    if (by === "open" || by === "language") forget();
+    if (isAskedAgain) solve({ stays: true });
+    else show();
   });
   byId("download").addEventListener("click", () => download(attempt.report));
 }

@@ -2,66 +2,85 @@
 
 import { notify } from "./dom.js";
 import { isObject, layOut, parseProblem } from "./json.js";
+import { language, say } from "./language.js";
 import { namesIn } from "./names.js";
+import { Keeper, MOST_KEPT, lastOpen, noteOpen } from "./own-problems.js";
 import { schemaNamed, valueTexts } from "./schema.js";
 import { Slot } from "./slot.js";
-import { keep, recall } from "./storage.js";
 
 const MOST_UNDONE = 100;
-const NOT_KEPT = "This edit will not outlast a reload: the browser's storage is full or switched off.";
+const LANGUAGES = ["en", "id"];
 
 class Draft extends EventTarget {
   /** The last problem that could be read. `text` is ahead of it only while there is a `fault`. */
   problem = {};
   text = "";
   fault = "";
-  /** What Solve would send, and null while there is a fault. */
+  /** What Solve would send, which asks for the page's language; and null while there is a fault. */
   request = null;
   root = Slot.root(() => this.problem);
 
   #earlier = [];
   #run;
-  #isKept = true;
+  #keeper = new Keeper();
+  /** Why the problem is not kept, if it is not. */
+  #notKept = "";
+  #languageStated;
   // A name passes out of use while it is retyped, and should come back with its bounds.
   #boundsOfUndeclared = new Map();
 
-  /** The listener is told who made the change: "form", "json", or nobody in particular. */
+  /** The listener is told who made the change: "form", "layout", "json", "open", "language", or nobody in particular. */
   onChange(listener) {
     this.addEventListener("change", (event) => listener(event.detail));
   }
 
   start(firstProblem) {
-    const kept = recall("localStorage", "draft");
-    this.problem = isObject(kept?.problem) ? kept.problem : structuredClone(firstProblem);
-    this.#read(typeof kept?.text === "string" ? kept.text : layOut(this.problem));
-    this.#announce();
+    language.onChange(() => this.#followPage());
+    this.#take(lastOpen() ?? { problem: firstProblem });
+    this.#announce("open");
+    addEventListener("beforeunload", (event) => this.#notKept && event.preventDefault());
   }
 
-  /** Steps of one `run`, such as the keystrokes in a field, are undone together. `typed` is that field's text. */
-  edit(change, { by, run, typed = "" } = {}) {
+  /** Its name among the user's own problems, if it is one of them. */
+  get keptAs() {
+    return this.#keeper.name;
+  }
+
+  /** An example's `{problem}`, or one of the user's own. False if the user would rather not lose the present one. */
+  open(record) {
+    if (this.#keeper.isOwn) this.#keep();
+    if (this.#notKept && !confirm(say("form_start.leave"))) return false;
+    this.#remember("open");
+    this.#take(record);
+    this.#announce("open");
+    return true;
+  }
+
+  /** One of the user's problems is gone. If it is this one, it stays on the form; if not, there may now be room. */
+  noteRemoved(name) {
+    if (name === this.keptAs) this.#keeper = new Keeper();
+    this.#announce("layout", this.#keeper.isOwn);
+  }
+
+  /** Steps of one `run`, such as the keystrokes in a field, are undone together. `typed` is that field's text.
+   * With `asCopy`, the problem as it was stays among the user's own. */
+  edit(change, { by, run, typed = "", asCopy = false } = {}) {
     this.#remember(run);
+    if (asCopy) this.#keeper = new Keeper();
     const before = this.#namesInUse();
     change();
     this.#declare(before, this.#namesInUse(), namesIn(typed));
     [this.text, this.fault] = [layOut(this.problem), ""];
-    this.#announce(by);
-  }
-
-  replace(problem, run) {
-    this.#remember(run);
-    this.#boundsOfUndeclared.clear();
-    this.#read(layOut(problem));
-    this.#announce();
+    this.#announce(by, true);
   }
 
   type(text) {
-    const wasSound = !this.fault;
-    const before = this.text;
+    const [wasSound, before] = [!this.fault, this.#step()];
     this.#remember("json");
     this.#read(text);
     // Undoing a slip goes back to the last text that could be read, not to the start of the typing.
-    if (wasSound && this.fault && this.#earlier.at(-1) !== before) this.#earlier.push(before);
-    this.#announce("json");
+    if (wasSound && this.fault && this.#earlier.at(-1).text !== before.text) this.#earlier.push(before);
+    this.#announce("json", true);
   }
 
   get canUndo() {
@@ -70,14 +89,34 @@ class Draft extends EventTarget {
 
   undo() {
     this.#run = undefined;
-    this.#read(this.#earlier.pop() ?? layOut(this.problem));
-    this.#announce();
+    const { text, problem, keeper } = this.#earlier.pop() ?? { text: layOut(this.problem), keeper: this.#keeper };
+    this.#keeper = keeper;
+    this.problem = problem ?? this.problem;
+    this.#read(text);
+    this.#announce(undefined, keeper.isOwn);
+  }
+
+  #step() {
+    return { text: this.text, problem: this.fault ? this.problem : undefined, keeper: this.#keeper };
   }
 
   #remember(run) {
-    if (run === undefined || run !== this.#run) this.#earlier.push(this.text);
+    if (run === undefined || run !== this.#run) this.#earlier.push(this.#step());
     this.#earlier = this.#earlier.slice(-MOST_UNDONE);
     this.#run = run;
+  }
+
+  #take(record) {
+    this.#keeper = new Keeper(record);
+    this.#boundsOfUndeclared.clear();
+    this.problem = isObject(record.problem) ? structuredClone(record.problem) : { state: {} };
+    this.#read(typeof record.text === "string" ? record.text : layOut(this.problem));
+    if (this.fault) {
+      this.#earlier.push({ text: layOut(this.problem), keeper: this.#keeper });
+      this.#run = undefined;
+    }
+    if (record.isOwn || record.name) this.#keep();
+    else this.#tell("");
   }
 
   #read(text) {
@@ -108,12 +147,44 @@ class Draft extends EventTarget {
     }
   }
 
-  #announce(by) {
-    this.request = this.fault ? null : JSON.stringify(this.problem);
-    const isKept = keep("localStorage", "draft", { problem: this.problem, text: this.text });
-    if (isKept !== this.#isKept) notify(isKept ? "" : NOT_KEPT);
-    this.#isKept = isKept;
+  #keep() {
+    this.#tell(this.#keeper.keep(this.problem, this.text));
+  }
+
+  #tell(notKept) {
+    if (notKept || this.#notKept) notify(notKept && say(notKept, { most: MOST_KEPT }));
+    this.#notKept = notKept;
+  }
+
+  /** A problem that states its language is told of the page's. */
+  #followPage() {
+    const stated = this.root.at("report", true).at("language");
+    const differs = LANGUAGES.includes(stated.value) && stated.value !== language.code;
+    if (this.fault) this.#read(this.text);
+    else if (differs) {
+      if (language.code === "en") stated.remove();
+      else stated.set(language.code);
+      this.text = layOut(this.problem);
+    }
+    this.#announce("language", this.#keeper.isOwn);
+  }
+
+  /** The problem with the page's language, unless its own is one for the service to refuse. */
+  #asked() {
+    const report = this.problem.report ?? {};
+    const isSettled = !isObject(report) || !LANGUAGES.includes(report.language ?? "en");
+    if (isSettled || (report.language ?? "en") === language.code) return this.problem;
+    return { ...this.problem, report: { ...report, language: language.code } };
+  }
+
+  #announce(by, isEdited = false) {
+    this.request = this.fault ? null : JSON.stringify(this.#asked());
+    if (isEdited) this.#keep();
+    noteOpen(this.#keeper, this.problem, this.text);
     this.dispatchEvent(new CustomEvent("change", { detail: by }));
+    // The page takes the language that a problem comes to state.
+    const [before, stated] = [this.#languageStated, (this.#languageStated = this.problem.report?.language)];
+    if (stated !== before && LANGUAGES.includes(stated) && stated !== language.code) language.choose(stated);
   }
 }
 

@@ -4,10 +4,10 @@ import { access } from "./api.js";
 import { byId, element } from "./dom.js";
 import { draft } from "./draft.js";
 import { layOut } from "./json.js";
+import { said } from "./language.js";
 import { showTab } from "./tabs.js";
 
 const copy = byId("copy");
-const COPY = copy.textContent;
 
 /** A POSIX shell expands nothing in a quoted here-document, and no line of JSON can be the word that ends it. */
 function curl() {
@@ -16,7 +16,7 @@ function curl() {
     ...(access.key || access.needsKey ? ['  -H "X-API-Key: $KEELSOLVE_API_KEY" \\'] : []),
     "  -H 'Content-Type: application/json' \\",
     "  --data-binary @- <<'JSON'",
-    layOut(draft.problem),
+    layOut(JSON.parse(draft.request)),
     "JSON\n",
   ].join("\n");
 }
@@ -24,20 +24,20 @@ function curl() {
 function showCurl() {
   byId("curl").value = draft.fault ? "" : curl();
   copy.disabled = Boolean(draft.fault);
-  copy.textContent = COPY;
+  said(copy, "form_answer.copy");
 }
 
 async function copyCurl() {
   try {
     await navigator.clipboard.writeText(byId("curl").value);
-    copy.textContent = "Copied";
+    said(copy, "form_answer.copied");
   } catch {
     // Over plain HTTP, only a page from this same machine has the clipboard.
     showTab("curl-tab");
     byId("curl").select();
-    copy.textContent = document.execCommand("copy") ? "Copied" : "Copy the selected text";
+    said(copy, document.execCommand("copy") ? "form_answer.copied" : "form_answer.copy_yourself");
   }
-  setTimeout(() => (copy.textContent = COPY), 2500);
+  setTimeout(() => said(copy, "form_answer.copy"), 2500);
 }
 
 export function download(report) {

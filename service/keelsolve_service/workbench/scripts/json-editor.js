@@ -3,10 +3,11 @@
 import { byId } from "./dom.js";
 import { draft } from "./draft.js";
 import { lineAt, lineage, spans } from "./json.js";
+import { say } from "./language.js";
 
 const editor = byId("json");
 
-function say(message) {
+function complain(message) {
   byId("json-error").textContent = message;
   editor.setAttribute("aria-invalid", Boolean(message));
 }
@@ -16,7 +17,7 @@ export function markInJson({ pointer, message }) {
   const found = spans(editor.value);
   const [start, end] = found.get(lineage(pointer).find((each) => found.has(each)));
   const line = lineAt(editor.value, start);
-  say(pointer ? `Line ${line}, ${pointer}: ${message}` : message);
+  complain(say("form_json.line", { line, fault: `${pointer}: ${message}` }));
   return () => {
     editor.focus();
     editor.setSelectionRange(start, end);
@@ -24,12 +25,12 @@ export function markInJson({ pointer, message }) {
   };
 }
 
-export const clearJsonMark = () => say(draft.fault);
+export const clearJsonMark = () => complain(draft.fault);
 
 export function startJsonEditor() {
   editor.addEventListener("input", () => draft.type(editor.value));
   draft.onChange((by) => {
-    if (by !== "json") editor.value = draft.text;
+    if (editor.value !== draft.text && by !== "json") editor.value = draft.text;
     clearJsonMark();
   });
 }

@@ -1,5 +1,7 @@
 // JSON values, their text, and pointers into both.
 
+import { say } from "./language.js";
+
 const WIDTH = 76;
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[{}[\]]|[^\s,:{}[\]"]+/g;
 const DEEPEST = 64;
@@ -36,13 +38,14 @@ export function spans(text) {
   const found = new Map();
   const tokens = text.matchAll(TOKEN);
   const next = () => tokens.next().value;
-  const refuse = (token, fault) => {
-    throw new SyntaxError(`Line ${lineAt(text, token.index)}: ${fault}`);
+  const refuse = (token, key, values) => {
+    const fault = say(`form_json.${key}`, values);
+    throw new SyntaxError(say("form_json.line", { line: lineAt(text, token.index), fault }));
   };
   function read(pointer, first, token, depth) {
-    if (found.has(pointer)) refuse(first, `the key ${first[0]} is given twice. Keep one.`);
-    if (depth > DEEPEST) refuse(token, `lists and objects are nested past the limit of ${DEEPEST} levels.`);
-    if (Math.abs(Number(token[0])) === Infinity) refuse(token, "this number is too large to hold.");
+    if (found.has(pointer)) refuse(first, "twice", { key: first[0] });
+    if (depth > DEEPEST) refuse(token, "deep", { most: DEEPEST });
+    if (Math.abs(Number(token[0])) === Infinity) refuse(token, "large");
     found.set(pointer, [first.index, token.index + token[0].length]);
     if (token[0] === "{") {
       for (let key = next(); key[0] !== "}"; key = next()) {
@@ -60,8 +63,13 @@ export function spans(text) {
 }
 
 export function parseProblem(text) {
-  const problem = JSON.parse(text);
-  if (!isObject(problem)) throw new SyntaxError("A problem is an object, in { and }.");
+  let problem;
+  try {
+    problem = JSON.parse(text);
+  } catch (error) {
+    throw new SyntaxError(say("form_json.unreadable", { reason: error.message }));
+  }
+  if (!isObject(problem)) throw new SyntaxError(say("form_json.no_object"));
   spans(text);
   return problem;
 }

@@ -12,9 +12,12 @@ import { redraw } from "./form/places.js";
 import { startJsonEditor } from "./json-editor.js";
 import { startKeyForm } from "./key-form.js";
 import { language, say } from "./language.js";
+import { startOwnList } from "./own-list.js";
 import { useContract } from "./schema.js";
 import { readFile, startTableReader } from "./table-reader.js";
 import { startTabs } from "./tabs.js";
+import { startViews } from "./views.js";
+import { showWelcome } from "./welcome.js";
 
 /** False if the key was refused. The page works without the fleet. */
 async function tryFleet() {
@@ -23,14 +26,15 @@ async function tryFleet() {
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     if (error.body.status === 401) return false;
-    notify(`The fleet could not be listed. ${error.message}`);
+    notify(say("form.no_fleet", { reason: error.message }));
   }
   return true;
 }
 
-async function tryKey(examples) {
+async function tryKey() {
   if (!(await tryFleet())) return false;
-  offerExamples(examples);
+  offerExamples();
+  showWelcome();
   redraw();
   byId("solve").focus();
   readFile();
@@ -52,23 +56,36 @@ function startCommands() {
   draft.onChange(() => (byId("undo").disabled = !draft.canUndo));
 }
 
+function startLanguageControl() {
+  const select = byId("language");
+  function follow() {
+    select.value = language.code;
+    showWelcome();
+  }
+  select.addEventListener("change", () => language.choose(select.value));
+  language.onChange(follow);
+  follow();
+}
+
 async function start() {
   startTabs(byId("editor-tabs"));
   startTabs(byId("answer-tabs"));
   const [contract, examples] = await Promise.all([getContract(), getExamples(), language.start()]);
   useContract(contract);
-  startKeyForm(() => tryKey(examples));
+  startKeyForm(tryKey);
   await tryFleet();
   // The form listens first: the answer marks the fields that it draws.
   startForm();
   startJsonEditor();
-  startExamples();
+  startExamples(examples);
+  startOwnList();
+  startViews();
   startAnswer();
   startExporting();
   startTableReader();
   startCommands();
+  startLanguageControl();
   draft.start(examples[FIRST_EXAMPLE]);
-  offerExamples(examples);
   byId("solve").disabled = false;
 }
 

@@ -17,7 +17,9 @@ export function shapesOf(schema) {
   return (schema.anyOf ?? schema.oneOf)?.flatMap(shapesOf) ?? [schema];
 }
 
-export const tagOf = (shape) => shape.properties?.type?.enum[0];
+/** The `type` that tells a hull or a change from the others. An opening's is an ordinary choice. */
+export const tagOf = (shape) => (shape.required?.includes("type") ? shape.properties.type.enum[0] : undefined);
+export const defaultOf = (schema) => schema.description?.match(/Default: `"?(.*?)"?`/)?.[1];
 export const isScalar = (shape) => !["object", "array"].includes(shape.type);
 export const isTable = (shape) => Boolean(shape.properties?.rows);
 export const takes = (shapes, type) => shapes.some((shape) => shape.type === type);

@@ -3,7 +3,8 @@
 import { childPointer, isObject } from "./json.js";
 
 export class Slot {
-  /** A slot that `vanishes` is taken out of its parent when its own last member is. */
+  /** A slot that `vanishes` is taken out of its parent when its own last member is.
+   * One that is given a `seed` starts as that, when its first member is set. */
   constructor(parent, key, vanishes = false) {
     Object.assign(this, { parent, key, vanishes });
   }
@@ -14,6 +15,12 @@ export class Slot {
 
   at(key, vanishes) {
     return new Slot(this, key, vanishes);
+  }
+
+  /** The slot of a pointer from here. */
+  find(pointer) {
+    const keys = pointer.split("/").slice(1).map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+    return keys.reduce((slot, key) => slot.at(Array.isArray(slot.value) ? Number(key) : key), this);
   }
 
   get pointer() {
@@ -28,7 +35,7 @@ export class Slot {
   }
 
   set(value) {
-    if (typeof this.key === "string" && !isObject(this.parent.value)) this.parent.set({});
+    if (typeof this.key === "string" && !isObject(this.parent.value)) this.parent.set({ ...this.parent.seed });
     // Plain assignment would lose a tank that is called __proto__.
     Object.defineProperty(this.parent.value, this.key, { value, writable: true, enumerable: true, configurable: true });
   }

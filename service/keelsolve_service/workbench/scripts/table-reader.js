@@ -4,8 +4,10 @@ import { Refusal, readTable } from "./api.js";
 import { button, byId, element, options, warning } from "./dom.js";
 import { draft } from "./draft.js";
 import { focusAt } from "./form/places.js";
+import { language, say } from "./language.js";
 import { usesOf } from "./table-uses.js";
 import { showTab } from "./tabs.js";
+import { showProblem } from "./views.js";
 
 const MOST_ROWS_SHOWN = 200;
 const KINDS_BY_NAME = {
@@ -21,12 +23,6 @@ const KINDS_BY_NAME = {
   angles: /angle|flooding/i,
   offsets: /offset/i,
 };
-const REASONS = { header: "header", repeated: "repeated", skip_rows: "as you asked", text: "text", title: "title" };
-const NO_USE = {
-  cross_curves: "Cross curves go only with a hull of particulars or tables. Read her hydrostatics first.",
-  bonjean: "Bonjean areas go only with a hull of tables. Read her hydrostatics first.",
-};
-const AXES = "A position that names no datum is taken in the vessel's axes: by default, forward from midship.";
 
 const shown = byId("table-reading");
 const useHolder = element("div", { class: "use" });
@@ -34,13 +30,15 @@ let file, reading, stop;
 // The pointer of the table that the form asked for, if it did.
 let wanted = null;
 
+const word = (key, values) => say(`form_table.${key}`, values);
+
 function table(caption, columns, rows) {
   const cell = (value) => element("td", { class: typeof value === "number" && "number" }, String(value));
   const heading = (name, at) =>
     element("th", { scope: "col", class: typeof rows[0]?.[at] === "number" && "number" }, name);
   const head = element("thead", {}, element("tr", {}, columns.map(heading)));
   const body = element("tbody", {}, rows.slice(0, MOST_ROWS_SHOWN).map((row) => element("tr", {}, row.map(cell))));
-  const title = rows.length > MOST_ROWS_SHOWN ? `${caption}: the first ${MOST_ROWS_SHOWN}` : caption;
+  const title = rows.length > MOST_ROWS_SHOWN ? word("first", { caption, count: MOST_ROWS_SHOWN }) : caption;
   const scroller = { class: "scroll", tabindex: 0, role: "group", "aria-label": title };
   return [element("h3", {}, title), element("div", scroller, element("table", {}, head, body))];
 }
@@ -48,7 +46,7 @@ function table(caption, columns, rows) {
 function offerUses() {
   if (!reading) return;
   const uses = usesOf(reading.kind, file.name);
-  if (!uses.length) return useHolder.replaceChildren(element("p", { class: "warning" }, NO_USE[reading.kind]));
+  if (!uses.length) return useHolder.replaceChildren(element("p", { class: "warning" }, word(`no_use_${reading.kind}`)));
   const preferred = uses.findIndex(({ slot }) => slot.pointer === wanted);
   const choice = element("select", {}, options(uses.map(({ label }, at) => [at, label]), preferred));
   function apply() {
@@ -59,34 +57,37 @@ function offerUses() {
     focusAt(slot.pointer);
   }
   useHolder.replaceChildren(
-    element("label", { class: "field" }, "Use it as", choice),
-    button("Use in the problem", apply, { class: "primary", disabled: Boolean(draft.fault) }),
+    element("label", { class: "field" }, word("use_as"), choice),
+    button(word("use"), apply, { class: "primary", disabled: Boolean(draft.fault) }),
   );
 }
 
 function describe({ separator, decimal_mark, matched, ignored, skipped, warnings, columns, rows }) {
-  const form = separator ? `, separated by ${separator}` : "";
-  const marks = `${form}, with a decimal ${decimal_mark === "," ? "comma" : "point"}`;
+  const form = [
+    word(rows.length === 1 ? "one_row" : "rows", { count: rows.length }),
+    separator && word("separated", { separator: word(`by_${separator}`) }),
+    word(decimal_mark === "," ? "decimal_comma" : "decimal_point"),
+  ];
   const columnsFound = [
     ...matched.map(({ number, header, name, unit }) => [number, header, name, unit]),
-    ...ignored.map(({ number, header }) => [number, header, "ignored", ""]),
+    ...ignored.map(({ number, header }) => [number, header, word("ignored"), ""]),
   ].sort(([one], [other]) => one - other);
   const rowsSkipped = skipped.map(({ row, sheet, reason, text }) => [
-    sheet ? `${row} (sheet ${sheet})` : row,
-    REASONS[reason] ?? reason,
+    sheet ? word("on_sheet", { row, sheet }) : row,
+    word(`why_${reason}`),
     text,
   ]);
   // Converting units leaves long tails of digits. The problem gets them all.
   const round = (cell) => (typeof cell === "number" ? Number(cell.toPrecision(8)) : cell);
   const rounded = rows.map((row) => row.map(round));
   return [
-    element("p", {}, `${rows.length} ${rows.length === 1 ? "row" : "rows"}${marks}.`),
+    element("p", {}, `${form.filter(Boolean).join(", ")}.`),
     ...warnings.map(warning),
     useHolder,
-    element("p", { class: "note" }, AXES),
-    ...table("Columns", ["No.", "Header", "Read as", "Unit"], columnsFound),
-    ...(skipped.length ? table("Rows skipped", ["Row", "Why", "It begins"], rowsSkipped) : []),
-    ...table("Rows as read, in metric units", columns, rounded),
+    element("p", { class: "note" }, word("axes")),
+    ...table(word("columns"), ["number", "header", "read_as", "unit"].map(word), columnsFound),
+    ...(skipped.length ? table(word("skipped"), ["row", "why", "begins"].map(word), rowsSkipped) : []),
+    ...table(word("as_read"), columns, rounded),
   ];
 }
 
@@ -98,7 +99,7 @@ function query() {
     ...sheets.map((name) => [sheets.length > 1 ? "sheets" : "sheet", name]),
     ...items("table-map", ";").map((pair) => ["map", pair.replace(/\s*:\s*/, ":")]),
     ...items("table-skip", /[\s,;]/).map((row) => ["skip_rows", row]),
-    ["language", byId("language").value],
+    ["language", language.code],
   ];
 }
 
@@ -106,17 +107,18 @@ export async function readFile() {
   if (!file) return;
   stop?.abort();
   const { signal } = (stop = new AbortController());
-  const say = (...parts) => shown.replaceChildren(element("h2", {}, file.name), ...parts);
+  const tell = (...parts) => shown.replaceChildren(element("h2", {}, file.name), ...parts);
   reading = null;
-  say(element("p", {}, "Reading…"));
+  tell(element("p", {}, word("reading")));
   try {
     reading = await readTable(byId("table-kind").value, query(), file, signal);
     offerUses();
-    say(...describe(reading));
+    tell(...describe(reading));
   } catch (error) {
     if (signal.aborted) return;
     if (!(error instanceof Refusal)) throw error;
-    say(element("p", { class: "error" }, error.message));
+    const detail = element("p", { class: "detail", lang: "en" }, error.message);
+    tell(element("div", { class: "error" }, error.body.code ? [element("p", {}, word("refused")), detail] : error.message));
   }
 }
 
@@ -129,6 +131,7 @@ function take(chosen) {
   file = chosen;
   const guess = Object.keys(KINDS_BY_NAME).find((kind) => KINDS_BY_NAME[kind].test(file.name));
   if (guess && !wanted) byId("table-kind").value = guess;
+  showProblem();
   showTab("table-tab");
   readFile();
 }
@@ -149,10 +152,12 @@ export function startTableReader() {
   });
   byId("table-options").addEventListener("change", readFile);
   draft.onChange(offerUses);
+  language.onChange(readFile);
   for (const type of ["dragover", "dragleave", "drop"]) {
     document.addEventListener(type, (event) => {
       if (!event.dataTransfer.types.includes("Files")) return;
       event.preventDefault();
+      document.body.dataset.dropping = word("dropping");
       document.body.classList.toggle("dropping", type === "dragover");
       if (type === "drop") take(event.dataTransfer.files[0]);
     });

@@ -1,8 +1,9 @@
 // Where in the problem a table of each kind can go.
 
 import { draft } from "./draft.js";
-import { capitalised } from "./form/wording.js";
+import { choiceOf } from "./form/wording.js";
 import { isObject } from "./json.js";
+import { say } from "./language.js";
 
 const vessel = draft.root.at("vessel");
 const hull = vessel.at("hull");
@@ -11,7 +12,7 @@ const only = (object, keys) => Object.fromEntries(Object.entries(object ?? {}).f
 
 /** `label` says all that will happen; `slot` is where the table will then be. */
 const use = (label, slot, prepare = () => {}) => ({
-  label: typeof vessel.value === "string" ? `${label}, of a new vessel in place of ${vessel.value}` : label,
+  label: typeof vessel.value === "string" ? say("form_use.new_vessel", { use: label, vessel: vessel.value }) : label,
   slot,
   apply(table) {
     prepare(table);
@@ -21,14 +22,14 @@ const use = (label, slot, prepare = () => {}) => ({
 
 function asHull(label, type, key, keysKept) {
   const old = hull.at("type").value;
-  const replacing = old && old !== type ? `, in place of the ${old} hull` : "";
-  return use(label + replacing, hull.at(key), () => hull.set({ type, ...only(hull.value, keysKept(old)) }));
+  const replacing = old && old !== type && say("form_use.new_hull", { use: label, hull: choiceOf(old).toLowerCase() });
+  return use(replacing || label, hull.at(key), () => hull.set({ type, ...only(hull.value, keysKept(old)) }));
 }
 
 function asCrossCurves() {
   const type = hull.at("type").value ?? "particulars";
   if (!["particulars", "table"].includes(type)) return [];
-  return [use("The hull's cross curves", hull.at("cross_curves"), () => hull.at("type").set(type))];
+  return [use(say("form_use.cross_curves"), hull.at("cross_curves"), () => hull.at("type").set(type))];
 }
 
 /** `noun` is "tank" or "hold". `keysKept` are those that may stand beside its table. */
@@ -39,7 +40,7 @@ function asSpaces(noun, fileName, keysKept) {
   while (ids.includes(fresh)) fresh += "_2";
   return [fresh, ...ids].map((id) => {
     const space = spaces.at(id);
-    const label = id === fresh ? `A new ${noun}, ${id}` : `${capitalised(noun)} ${id}`;
+    const label = say(id === fresh ? `form_use.new_${noun}` : `form_use.${noun}`, { id });
     return use(label, space.at("table"), ({ columns }) => {
       const isUntabled = (key) => !columns.some((column) => column.startsWith(key));
       const untabled = ["lcg", "tcg", "vcg", "grain_moment"].filter(isUntabled);
@@ -50,7 +51,7 @@ function asSpaces(noun, fileName, keysKept) {
 
 function asDistribution() {
   const lightship = vessel.at("lightship");
-  return use("The lightship's distribution", lightship.at("distribution"), ({ columns, rows }) => {
+  return use(say("form_use.distribution"), lightship.at("distribution"), ({ columns, rows }) => {
     const total = rows.reduce((sum, row) => sum + row[columns.indexOf("mass")], 0);
     const kept = only(lightship.value, ["name", "mass", "lcg", "tcg", "vcg", "fsm"]);
     lightship.set({ ...kept, mass: kept.mass || Number(total.toFixed(3)) });
@@ -60,22 +61,22 @@ function asDistribution() {
 export function usesOf(kind, fileName) {
   const keptWithTables = (old) => (old === "table" ? ["cross_curves", "density", "bonjean"] : ["cross_curves"]);
   return {
-    hydrostatics: () => [asHull("The hydrostatics", "table", "hydrostatics", keptWithTables)],
-    offsets: () => [asHull("The offsets", "offsets", "table", () => ["fair"])],
+    hydrostatics: () => [asHull(say("form_use.hydrostatics"), "table", "hydrostatics", keptWithTables)],
+    offsets: () => [asHull(say("form_use.offsets"), "offsets", "table", () => ["fair"])],
     cross_curves: asCrossCurves,
     tank: () => asSpaces("tank", fileName, ["density", "use"]),
     hold: () => asSpaces("hold", fileName, ["max_mass"]),
-    frames: () => [use("Her frames", vessel.at("frames"))],
+    frames: () => [use(say("form_use.frames"), vessel.at("frames"))],
     weights: () => [asDistribution()],
-    bonjean: () => (hull.at("type").value === "table" ? [use("The hull's Bonjean areas", hull.at("bonjean"))] : []),
+    bonjean: () => (hull.at("type").value === "table" ? [use(say("form_use.bonjean"), hull.at("bonjean"))] : []),
     strength: () => [
-      use("Her limits at sea", vessel.at("strength").at("sea")),
-      use("Her limits in harbour", vessel.at("strength").at("harbour")),
+      use(say("form_use.sea"), vessel.at("strength").at("sea")),
+      use(say("form_use.harbour"), vessel.at("strength").at("harbour")),
     ],
-    kg_limit: () => [use("Her limiting KG or GM", vessel.at("kg_limit"))],
+    kg_limit: () => [use(say("form_use.kg_limit"), vessel.at("kg_limit"))],
     angles: () => [
-      use("The flooding angle", vessel.at("flooding_angle")),
-      use("The deck edge angle", vessel.at("deck_edge_angle")),
+      use(say("form_use.flooding_angle"), vessel.at("flooding_angle")),
+      use(say("form_use.deck_edge_angle"), vessel.at("deck_edge_angle")),
     ],
   }[kind]();
 }

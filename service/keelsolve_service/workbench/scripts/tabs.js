@@ -7,6 +7,7 @@ export function showTab(id) {
     tab.tabIndex = chosen ? 0 : -1;
     byId(tab.getAttribute("aria-controls")).hidden = !chosen;
   }
+  byId(id).dispatchEvent(new Event("shown"));
 }
 
 export const isShown = (id) => byId(id).getAttribute("aria-selected") === "true";

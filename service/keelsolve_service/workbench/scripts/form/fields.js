@@ -1,36 +1,36 @@
 // The controls for single values.
 
 import { button, element, freshId, options } from "../dom.js";
+import { say } from "../language.js";
 import { namesIn } from "../names.js";
 import { isScalar, shapeFor, shapesOf, takes } from "../schema.js";
 import { place, rearrange, typed } from "./places.js";
-import { labelOf } from "./wording.js";
+import { choiceOf } from "./wording.js";
 
 const NUMBER = /^\s*-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?\s*$/;
 // A comma parts items only before a space: "0,3" is one number. Beside a bracket it may part arguments.
 const betweenItems = (text) => (String(text).includes("(") ? /;/ : /;|,\s/);
-const PLAIN_TYPING = { spellcheck: "false", autocapitalize: "off" };
+export const PLAIN_TYPING = { spellcheck: "false", autocapitalize: "off" };
 
 const numberOrText = (text) => (NUMBER.test(text) && Number.isFinite(Number(text)) ? Number(text) : text);
-const defaultOf = (hint) => hint?.match(/Default: `"?(.*?)"?`/)?.[1];
 
-/** `about` is the field's `label`, and any of `hint`, `unit`, `list` (of suggestions) and `isEntry` (of a map). */
+/** `about` is the field's `label`, and any of `hint`, `unit`, `usual` (its default) and `isEntry` (of a map). */
 export function labelled({ label, hint }, control, classes = "", ...after) {
   control.id = freshId();
-  if (hint) control.setAttribute("aria-description", hint.replaceAll("`", ""));
+  if (hint) control.setAttribute("aria-description", hint);
   const parts = [element("label", { for: control.id }, label), element("div", { class: "box" }, control, after)];
   return element("div", { class: `field ${classes}` }, parts);
 }
 
 /** An emptied field takes its key out of the problem, unless the key is the user's own. */
-function write(slot, about, control, value) {
+export function write(slot, about, control, value) {
   typed(control, () => (value === undefined && !about.isEntry ? slot.remove() : slot.set(value ?? "")));
 }
 
 function textField(slot, shapes, about) {
   const isNumeric = takes(shapes, "number");
   const isLong = slot.key === "csv" && !about.isEntry;
-  const attributes = { ...PLAIN_TYPING, placeholder: defaultOf(about.hint), list: about.list, rows: isLong && 6 };
+  const attributes = { ...PLAIN_TYPING, placeholder: about.usual, rows: isLong && 6 };
   const input = element(isLong ? "textarea" : "input", attributes);
   input.value = slot.value ?? "";
   const unit = isNumeric && about.unit && element("span", { class: "unit" }, about.unit);
@@ -51,8 +51,8 @@ function textField(slot, shapes, about) {
 }
 
 function choiceField(slot, choices, about) {
-  const usual = choices.find(([value]) => String(value) === defaultOf(about.hint));
-  const all = [[undefined, usual ? `${usual[1]} (default)` : "Default"], ...choices];
+  const usual = choices.find(([value]) => String(value) === about.usual);
+  const all = [[undefined, usual ? say("form.by_default", { choice: usual[1] }) : say("form.default")], ...choices];
   const chosen = all.findIndex(([value]) => value === slot.value);
   const select = element("select", {}, options(all.map(([, text], at) => [at, text]), chosen));
   select.addEventListener("change", () => write(slot, about, select, all[select.value][0]));
@@ -60,8 +60,8 @@ function choiceField(slot, choices, about) {
 }
 
 export function scalarField(slot, shapes, about) {
-  const words = shapes.find((shape) => shape.enum)?.enum.map((word) => [word, labelOf(word)]);
-  const choices = takes(shapes, "boolean") ? [[true, "Yes"], [false, "No"]] : words;
+  const words = shapes.find((shape) => shape.enum)?.enum.map((word) => [word, choiceOf(word)]);
+  const choices = takes(shapes, "boolean") ? [[true, say("form.yes")], [false, say("form.no")]] : words;
   return place(slot, choices ? choiceField(slot, choices, about) : textField(slot, shapes, about));
 }
 
@@ -74,7 +74,7 @@ export function fitsOneLine(items, shape) {
 
 export function lineField(slot, shape, about) {
   const isNumeric = takes(shapesOf(shape.items), "number");
-  const input = element("input", { ...PLAIN_TYPING, placeholder: "separated by semicolons" });
+  const input = element("input", { ...PLAIN_TYPING, placeholder: say("form.semicolons") });
   input.value = (slot.value ?? []).join("; ");
   input.addEventListener("input", () => {
     const items = input.value.split(betweenItems(input.value)).map((item) => item.trim()).filter(Boolean);
@@ -101,15 +101,16 @@ export function jsonField(slot, about) {
 }
 
 /** The key of an entry in a map. */
-export function keyField(slot, about) {
-  const input = element("input", { ...PLAIN_TYPING, list: about.list });
+export function keyField(slot, about, onRenamed) {
+  const input = element("input", PLAIN_TYPING);
   let atFocus = (input.value = slot.key);
   input.addEventListener("focus", () => (atFocus = slot.key));
   input.addEventListener("input", () => {
     const isTaken = input.value !== slot.key && Object.hasOwn(slot.parent.value, input.value);
-    input.setCustomValidity(isTaken ? `There is one called ${input.value} already.` : "");
+    input.setCustomValidity(isTaken ? say("form.taken", { name: input.value }) : "");
     if (isTaken) input.reportValidity();
     typed(input, () => slot.rename(isTaken ? atFocus : input.value));
+    onRenamed();
   });
   input.addEventListener("blur", () => {
     input.value = slot.key;
@@ -125,7 +126,7 @@ export function meshField(slot, about) {
     reader.onload = () => rearrange(() => slot.set(reader.result.split("base64,").at(-1)), slot);
     reader.readAsDataURL(picker.files[0]);
   });
-  const size = slot.value ? `${about.label} of ${Math.ceil((slot.value.length * 0.75) / 1000)} kB.` : "No mesh yet.";
-  const choose = button("Choose an STL, OBJ or PLY file…", () => picker.click());
+  const size = slot.value ? say("form.mesh_size", { size: Math.ceil((slot.value.length * 0.75) / 1000) }) : say("form.no_mesh");
+  const choose = button(say("form.choose_mesh"), () => picker.click());
   return place(slot, element("div", { class: "whole source" }, element("p", {}, size), choose, picker));
 }

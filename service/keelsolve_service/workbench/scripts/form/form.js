@@ -2,38 +2,24 @@
 
 import { byId, element } from "../dom.js";
 import { draft } from "../draft.js";
-import { listed } from "../fleet.js";
+import { fleetEvents } from "../fleet.js";
+import { say } from "../language.js";
 import { schemaNamed } from "../schema.js";
+import { needsOf } from "./needs.js";
 import { member, members } from "./parts.js";
+import { refreshPickers } from "./pickers.js";
 import { elementsAt, form, revealed } from "./places.js";
 
-const USUAL_HINT = "Type a name in place of a number to make it the unknown.";
-
-const tankIds = element("datalist", { id: "tank-ids" });
-const holdIds = element("datalist", { id: "hold-ids" });
-const spaceIds = element("datalist", { id: "space-ids" });
-const quantities = element("datalist", { id: "quantities" });
+const offered = new Set();
 let unknownsShown;
 
-const keysAt = (slot) => Object.keys(slot.value ?? {});
-const unknownsNow = () => JSON.stringify(keysAt(draft.root.at("unknowns")));
+const unknownsNow = () => JSON.stringify(Object.keys(draft.root.at("unknowns").value ?? {}));
 
-function suggest() {
-  const vessel = draft.root.at("vessel");
-  const tanks = listed(vessel.value)?.tanks ?? keysAt(vessel.at("tanks"));
-  const holds = listed(vessel.value)?.holds ?? keysAt(vessel.at("holds"));
-  const numbers = Object.entries(schemaNamed("Condition").properties).filter(([, { type }]) => type === "number");
-  const offer = (list, values) => list.replaceChildren(...values.map((value) => element("option", { value })));
-  offer(tankIds, tanks);
-  offer(holdIds, holds);
-  offer(spaceIds, [...(listed(vessel.value)?.compartments ?? keysAt(vessel.at("compartments"))), ...holds, ...tanks]);
-  offer(quantities, [
-    ...numbers.map(([name]) => name),
-    ...keysAt(vessel.at("marks")).map((id) => `marks.${id}`),
-    ...keysAt(vessel.at("points")).map((id) => `points.${id}`),
-    ...tanks.map((id) => `tanks.${id}.percent`),
-    ...holds.flatMap((id) => [`holds.${id}.mass`, `holds.${id}.percent`]),
-  ]);
+/** False if there is none that is new. Each is offered once and stays, so fields do not come and go with each key. */
+function offerNeeds() {
+  const fresh = needsOf(draft.problem).filter((pointer) => !offered.has(pointer));
+  for (const pointer of fresh) for (const set of [offered, revealed]) set.add(pointer);
+  return fresh.length > 0;
 }
 
 function draw() {
@@ -41,25 +27,37 @@ function draw() {
   unknownsShown = unknownsNow();
 }
 
-function drawUnknowns() {
-  if (unknownsShown === unknownsNow()) return;
-  unknownsShown = unknownsNow();
-  elementsAt("/unknowns")[0].replaceWith(member(draft.root, schemaNamed("Problem"), "unknowns"));
+/** Without moving the field that is being typed in. */
+function drawSection(key) {
+  const [section] = elementsAt(`/${key}`);
+  const typedIn = document.activeElement;
+  const top = typedIn.getBoundingClientRect().top;
+  section.replaceWith(member(draft.root, schemaNamed("Problem"), key));
+  const scroller = [byId("form-panel"), byId("editor")].find((each) => getComputedStyle(each).overflowY === "auto");
+  if (form.contains(typedIn)) scroller.scrollTop += typedIn.getBoundingClientRect().top - top;
+}
+
+function followTyping() {
+  if (unknownsShown !== (unknownsShown = unknownsNow())) drawSection("unknowns");
+  if (!elementsAt("/vessel")[0].contains(document.activeElement) && offerNeeds()) drawSection("vessel");
+  refreshPickers();
+}
+
+function showHint() {
+  byId("hint").textContent = document.activeElement.getAttribute("aria-description") ?? say("form.usual_hint");
 }
 
 export function startForm() {
-  document.body.append(tankIds, holdIds, spaceIds, quantities);
   form.addEventListener("redraw", draw);
+  fleetEvents.addEventListener("filed", refreshPickers);
   draft.onChange((by) => {
     form.hidden = Boolean(draft.fault);
     byId("form-locked").hidden = !draft.fault;
-    if (by === "form") return drawUnknowns();
-    if (by !== "layout") revealed.clear();
+    if (by === "form") return followTyping();
+    if (!["layout", "language"].includes(by)) for (const set of [offered, revealed]) set.clear();
+    offerNeeds();
     draw();
+    showHint();
   });
-  form.addEventListener("focusin", ({ target }) => target.list && suggest());
-  byId("hint").textContent = USUAL_HINT;
-  document.addEventListener("focusin", ({ target }) => {
-    byId("hint").textContent = target.getAttribute("aria-description") ?? USUAL_HINT;
-  });
+  for (const type of ["focusin", "change"]) document.addEventListener(type, showHint);
 }

@@ -1,6 +1,7 @@
 // What stands around fields: groups, and the buttons that add and remove.
 
 import { button, element } from "../dom.js";
+import { say } from "../language.js";
 import { place, rearrange } from "./places.js";
 
 /** A `kind` of "item" is one of a list or a map. `head` is shown in place of the label. */
@@ -20,7 +21,7 @@ export const tool = (sign, label, onclick, attributes) =>
   button(sign, onclick, { "aria-label": label, title: label, class: "tool", ...attributes });
 
 export const removeTool = (slot, label, forget = () => {}) =>
-  tool("×", `Remove ${label}`, () => {
+  tool("×", say("form.remove", { name: label }), () => {
     forget();
     rearrange(() => slot.remove(), slot.parent, ":scope > .body > .adding button");
   });

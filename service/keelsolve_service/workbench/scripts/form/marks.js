@@ -1,16 +1,17 @@
 // What the service said, shown at the fields that it is about.
 
 import { element, freshId } from "../dom.js";
+import { draft } from "../draft.js";
 import { lineage } from "../json.js";
-import { elementsAt, focusAt, form, redraw, revealed } from "./places.js";
-
-const controlOf = (holder) => (holder.matches(".field") ? holder.querySelector("input, select, textarea") : null);
+import { say } from "../language.js";
+import { faultPointer, isInKey } from "./advice.js";
+import { controlOf, elementsAt, focusAt, form, redraw, revealed } from "./places.js";
 
 export function clearMarks() {
   for (const mark of form.querySelectorAll(".mark")) mark.remove();
-  for (const holder of form.querySelectorAll(".faulty")) {
-    holder.classList.remove("faulty");
-    for (const name of ["aria-invalid", "aria-describedby"]) (controlOf(holder) ?? holder).removeAttribute(name);
+  for (const holder of form.querySelectorAll(".faulty")) holder.classList.remove("faulty");
+  for (const described of form.querySelectorAll("[aria-describedby]")) {
+    for (const name of ["aria-invalid", "aria-describedby"]) described.removeAttribute(name);
   }
 }
 
@@ -20,10 +21,9 @@ function lastInRow(field) {
   return next && next.getBoundingClientRect().top < field.getBoundingClientRect().bottom ? lastInRow(next) : field;
 }
 
-function mark(pointer, kind, message) {
-  const holder = elementsAt(pointer).at(-1);
+function mark(holder, kind, ...message) {
   const control = controlOf(holder);
-  const note = element("p", { id: freshId(), class: `mark ${kind}` }, message);
+  const note = element("div", { id: freshId(), class: `mark ${kind}` }, message);
   holder.classList.add("faulty");
   (control ?? holder).setAttribute("aria-describedby", note.id);
   if (kind === "error") control?.setAttribute("aria-invalid", true);
@@ -32,21 +32,28 @@ function mark(pointer, kind, message) {
   return { note, control };
 }
 
-/** Returns what takes the focus to the field. One that is missing is put on the form first. */
-export function markError({ pointer, message }) {
-  for (const each of lineage(pointer)) revealed.add(each);
-  redraw();
-  const { note, control } = mark(pointer, "error", message);
+/** Puts the field on the form, if it is not there. Its parents are made once it is typed in. */
+export function revealFault(refusal) {
+  for (const each of lineage(faultPointer(refusal))) revealed.add(each);
+  if (refusal.pointer && !draft.fault) redraw();
+}
+
+/** Returns what takes the focus to the field. */
+export function markError(refusal, ...message) {
+  const pointer = faultPointer(refusal);
+  const holders = elementsAt(pointer);
+  const key = isInKey(refusal) && holders[0].matches(".entry") && holders[0].querySelector(".field");
+  const { note, control } = mark(key || holders.at(-1), "error", ...message);
   return () => {
     if (control) control.focus({ preventScroll: true });
-    else focusAt(pointer);
+    else focusAt(pointer, ".field input");
     note.scrollIntoView({ block: "center" });
   };
 }
 
 export function markSolution({ status, unknowns = {}, conflict = [] }) {
-  const clash = conflict.length > 1 ? "This clashes with the others that are marked." : "This cannot be met.";
-  for (const pointer of conflict) mark(pointer, "warning", clash);
+  const clash = say(conflict.length > 1 ? "form.clashes" : "form.cannot_be_met");
+  for (const pointer of conflict) mark(elementsAt(pointer).at(-1), "warning", clash);
   if (status !== "solved") return;
   for (const input of form.querySelectorAll(".named input")) {
     const name = input.value.trim();

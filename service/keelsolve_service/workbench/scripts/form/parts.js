@@ -2,28 +2,38 @@
 
 import { button, element, options } from "../dom.js";
 import { isObject } from "../json.js";
-import { isScalar, isTable, memberSchema, shapeFor, shapesOf, tagOf } from "../schema.js";
+import { say } from "../language.js";
+import { defaultOf, isScalar, isTable, memberSchema, shapeFor, shapesOf, tagOf } from "../schema.js";
 import { askForTable } from "../table-reader.js";
+import { idGroups, quantityGroups, quantityUnit, quantityWords } from "./choices.js";
 import { fitsOneLine, jsonField, keyField, labelled, lineField, meshField, scalarField } from "./fields.js";
 import { adder, group, menu, removeTool, tool } from "./frames.js";
+import { STAGED, isOffered, isUsual, keysInOrder } from "./order.js";
+import { idField, keyPicker, termField, ticksField, withInserter } from "./pickers.js";
 import { focusAt, rearrange, redraw, revealed } from "./places.js";
 import { fleetNotes, vesselChoice } from "./vessel.js";
-import { STAGED, capitalised, isUsual, itemOf, keysInOrder, labelOf, moreOf, unitOf } from "./wording.js";
+import { addOf, capitalised, choiceOf, hintOf, itemOf, labelOf, moreOf, unitOf } from "./wording.js";
 
-const TANK_KEYS = ["Fill.tank", "Transfer.from", "Transfer.to", "Route.from", "Route.to"];
-const OTHER_IDS = { hold: "hold-ids", "Flood.space": "space-ids" };
-const ID_LISTS = { "/state/tanks": "tank-ids", "/state/holds": "hold-ids" };
+// The keys whose values, or whose own keys, are ids; and of what.
+const IDS = {
+  "Fill.tank": "tanks", "Transfer.from": "tanks", "Transfer.to": "tanks", "Route.from": "tanks", "Route.to": "tanks",
+  "Ballast.tanks": "tanks", "State.tanks": "tanks", "Stow.hold": "holds", "Discharge.hold": "holds",
+  "State.holds": "holds", "State.marks": "marks", "Flood.space": "spaces", "Opening.to": "spaces",
+  "Land.name": "lifts", "DamageOptions.cases": "damage_cases",
+};
+const TARGETS = ["targets", "during"];
+const EXPRESSIONS = ["constraints", "find"];
 const TABLE_KINDS = {
   hydrostatics: "hydrostatics", cross_curves: "cross_curves", flooding_angle: "angles", deck_edge_angle: "angles",
   frames: "frames", distribution: "weights", bonjean: "bonjean", sea: "strength", harbour: "strength",
   kg_limit: "kg_limit",
 };
-const NO_UNKNOWNS = "Type a name in place of any number, and it is declared here.";
 
 // The keys that a hull or a change had under its earlier types, for when it is changed back.
 const setAside = new WeakMap();
 
-/** One element for the value in `slot`. `about` is as for a field, with `tools` for a group's head. */
+/** One element for the value in `slot`. `about` is as for a field, with `tools` for a group's head,
+ * and `ids` where it names the vessel's own tanks or the like. */
 export function part(slot, schema, about) {
   const shapes = shapesOf(schema);
   const shape = slot.value === undefined ? shapes[0] : shapeFor(slot.value, shapes);
@@ -33,18 +43,22 @@ export function part(slot, schema, about) {
     const head = [element("h2", {}, about.label), vesselChoice(slot)];
     return group(slot, { ...about, head }, fleetNotes(slot), typeof slot.value === "string" ? [] : members(slot, own));
   }
-  if (shapes.every(isScalar)) return scalarField(slot, shapes, about);
-  if (shapes.some(isScalar)) return group(slot, about, valueOrMore(slot, shapes, { ...about, label: "Value" }));
+  if (slot.parent.pointer === "/objective") return termField(slot, about);
+  if (shapes.every(isScalar)) return about.ids ? idField(slot, about.ids, about) : scalarField(slot, shapes, about);
+  if (shapes.some(isScalar)) return group(slot, about, valueOrMore(slot, shapes, { ...about, label: say("form.value") }));
   if (tagOf(shape)) return tagged(slot, shapes, about);
   if (shape.title === "Criteria") return group(slot, about, criteria(slot, shape));
   if (shape.properties) return group(slot, about, members(slot, shape));
-  if (shape.type === "object") return group(slot, about, entries(slot, shape));
+  if (shape.type === "object") return group(slot, about, entries(slot, shape, about.ids));
   if (shapesOf(shape.items).every((item) => item.properties)) return group(slot, about, items(slot, shape));
   return listField(slot, shape, about);
 }
 
 function listField(slot, shape, about) {
-  return fitsOneLine(slot.value, shape) ? lineField(slot, shape, about) : jsonField(slot, about);
+  if (about.ids && (slot.value ?? []).every((id) => typeof id === "string")) return ticksField(slot, about.ids, about);
+  if (!fitsOneLine(slot.value, shape)) return jsonField(slot, about);
+  const field = lineField(slot, shape, about);
+  return EXPRESSIONS.includes(slot.key) ? withInserter(field) : field;
 }
 
 export function member(slot, shape, key) {
@@ -53,10 +67,10 @@ export function member(slot, shape, key) {
   const isKept = isUsual(shape, key, slot.value ?? {});
   const isCollection = shapesOf(schema).every((each) => !each.properties);
   const at = slot.at(key, !shape.required?.includes(key) && (isKept || isCollection) && key !== "hull");
-  const named = `${shape.title}.${key}`;
-  const list = TANK_KEYS.includes(named) ? "tank-ids" : OTHER_IDS[named] ?? OTHER_IDS[key];
   const tools = isKept ? [] : [removeTool(at, label, () => revealed.delete(at.pointer))];
-  const about = { label, hint: schema.description, unit: unitOf(key), list, tools };
+  const unit = shape.title === "Bounds" ? quantityUnit(slot.key) : unitOf(key);
+  const ids = IDS[`${shape.title}.${key}`];
+  const about = { label, hint: hintOf(key, shape), usual: defaultOf(schema), unit, ids, tools };
   return shape.title === "MeshHull" && key === "stl" ? meshField(at, about) : part(at, schema, about);
 }
 
@@ -71,8 +85,7 @@ export function members(slot, shape) {
     ...keys.filter(isShown).map((key) => member(slot, shape, key)),
     ...strangers.map((key) => jsonField(slot.at(key), { label: key })),
   ];
-  // A file cannot be named over HTTP.
-  const offered = keys.filter((key) => !isShown(key) && !["file", "sheet"].includes(key));
+  const offered = keys.filter((key) => !isShown(key) && isOffered(key));
   const choices = offered.map((key) => [labelOf(key, shape), () => reveal(slot, key)]);
   return [
     isTable(shape) && tableSummary(slot),
@@ -101,24 +114,25 @@ function tableSummary(slot) {
   const owners = { hull: "offsets", holds: "hold", tanks: "tank" };
   const kind = TABLE_KINDS[slot.key] ?? owners[slot.pointer.split("/")[2]];
   const isInline = Array.isArray(columns) && Array.isArray(rows);
-  const summary = isInline ? `${rows.length} rows of ${columns.join(", ")}.` : csv ? "" : "No table yet.";
-  const read = button("Read a file…", () => askForTable(kind, slot.pointer));
+  const size = isInline && say("form.table_size", { count: rows.length, columns: columns.join(", ") });
+  const summary = size || (csv ? "" : say("form.no_table"));
+  const read = button(say("form.read_file"), () => askForTable(kind, slot.pointer));
   return element("div", { class: "whole source" }, element("p", {}, summary), read);
 }
 
-/** A hull or a change: its `type` says which keys it has. */
+/** A hull or a change: its `type` says which keys it has. No hull at all is one of particulars with none given. */
 function tagged(slot, shapes, about) {
-  const shape = shapeFor(slot.value, shapes);
-  const isItem = about.kind === "item";
-  const types = [...(isItem ? [] : [["", "None"]]), ...shapes.map((each) => [tagOf(each), labelOf(tagOf(each))])];
-  const select = element("select", { class: "type", "aria-label": `Type of ${about.label.toLowerCase()}` });
-  select.append(...options(types, slot.value?.type ?? ""));
+  const shape = shapeFor(slot.value, shapes) ?? shapes[0];
+  slot.seed = { type: tagOf(shape) };
+  const label = say("form.type_of", { name: about.label.toLowerCase() });
+  const types = options(shapes.map((each) => [tagOf(each), choiceOf(tagOf(each))]), tagOf(shape));
+  const select = element("select", { class: "type", "aria-label": label }, types);
   select.addEventListener("change", () => {
     const chosen = shapes.find((each) => tagOf(each) === select.value);
-    rearrange(() => (chosen ? retype(slot, chosen) : slot.remove()), slot, ".type");
+    rearrange(() => retype(slot, chosen), slot, ".type");
   });
   const head = [element("h3", {}, about.label), select];
-  return group(slot, { ...about, head }, shape ? members(slot, shape) : []);
+  return group(slot, { ...about, head }, members(slot, shape));
 }
 
 function retype(slot, shape) {
@@ -132,16 +146,19 @@ function retype(slot, shape) {
 function valueOrMore(slot, shapes, about) {
   const fuller = shapes.find((each) => each.properties);
   const isFuller = isObject(slot.value);
-  const select = element("select", { class: "given" });
-  select.append(...options([[false, "A value"], [true, labelOf(fuller.title)]], isFuller));
+  const isTarget = fuller.title === "Bounds";
+  const isFixed = isTarget && slot.value === "fixed";
+  const ways = [["value", say("form.a_value")], ["fuller", choiceOf(fuller.title)]];
+  if (isTarget) ways.push(["fixed", say("form.unchanged")]);
+  const select = element("select", { class: "given" }, options(ways, isFuller ? "fuller" : isFixed ? "fixed" : "value"));
   select.addEventListener("change", () => {
     const [first] = keysInOrder(fuller);
-    const old = slot.value;
-    const widened = old === undefined || old === "" || isTable(fuller) ? {} : { [first]: old };
-    const narrowed = isFuller && !isTable(fuller) ? (old[first] ?? old.max ?? "") : "";
-    rearrange(() => slot.set(isFuller ? narrowed : widened), slot, ".given");
+    const old = isFixed || isTable(fuller) ? "" : isFuller ? (slot.value[first] ?? slot.value.max) : slot.value;
+    const values = { value: old ?? "", fuller: (old ?? "") === "" ? {} : { [first]: old }, fixed: "fixed" };
+    rearrange(() => slot.set(values[select.value]), slot, ".given");
   });
-  const given = labelled({ label: "Given as" }, select, "value");
+  const given = labelled({ label: say("form.given_as") }, select, "way");
+  if (isFixed) return [given];
   return [given, ...(isFuller ? members(slot, fuller) : [scalarField(slot, shapes.filter(isScalar), about)])];
 }
 
@@ -150,11 +167,11 @@ function criteria(slot, shape) {
     const set = slot.at(key);
     const [settings] = shapesOf(schema);
     if (set.value !== undefined && !isObject(set.value)) return [jsonField(set, { label: key })];
-    const box = element("input", { type: "checkbox", "aria-description": schema.description });
+    const box = element("input", { type: "checkbox", "aria-description": hintOf(key, shape) });
     box.checked = Boolean(set.value);
     box.addEventListener("change", () => rearrange(() => (box.checked ? set.set({}) : set.remove()), set));
-    const head = element("label", {}, box, labelOf(key));
-    return [group(set, { label: labelOf(key), kind: "check", head }, set.value ? members(set, settings) : [])];
+    const head = element("label", {}, box, labelOf(key, shape));
+    return [group(set, { label: labelOf(key, shape), kind: "check", head }, set.value ? members(set, settings) : [])];
   });
   const strangers = Object.keys(slot.value ?? {}).filter((key) => !memberSchema(shape, key));
   return [...sets, ...strangers.map((key) => jsonField(slot.at(key), { label: key }))];
@@ -169,47 +186,62 @@ function items(slot, shape) {
     const mover = (sign, way, to) => {
       const swap = () => ([list[index], list[to]] = [list[to], list[index]]);
       const move = () => rearrange(swap, slot.at(to), `:scope > .head [data-way=${way}]`);
-      return to in list && tool(sign, `Move ${name} ${way}`, move, { "data-way": way });
+      return to in list && tool(sign, say(`form.move_${way}`, { name }), move, { "data-way": way });
     };
     const tools = [mover("↑", "up", index - 1), mover("↓", "down", index + 1), removeTool(slot.at(index), name)];
     return part(slot.at(index), shape.items, { label: capitalised(name), kind: "item", tools, isEntry: true });
   });
-  const add = (item) => () => rearrange(() => slot.set([...list, item]), slot.at(list.length), ".body input");
-  const types = shapes.filter(tagOf).map((each) => [labelOf(tagOf(each)), add({ type: tagOf(each) })]);
-  return [...shown, types.length ? menu(`Add a ${noun}`, types) : adder(`Add a ${noun}`, add({}))];
+  const add = (item) => () => rearrange(() => slot.set([...list, item]), slot.at(list.length), ".body :is(input, select)");
+  const types = shapes.filter(tagOf).map((each) => [choiceOf(tagOf(each)), add({ type: tagOf(each) })]);
+  return [...shown, types.length ? menu(addOf(noun), types) : adder(addOf(noun), add({}))];
 }
 
-function entry(slot, shapes) {
-  const noun = itemOf(slot.parent.key);
-  const isTarget = noun === "target";
+function entryBody(slot, shapes) {
   const shape = shapeFor(slot.value, shapes);
-  const about = { label: "Value", unit: unitOf(slot.parent.key), isEntry: true };
-  const list = isTarget ? "quantities" : ID_LISTS[slot.parent.pointer];
-  const key =
-    noun === "unknown"
-      ? element("p", { class: "unknown" }, slot.key)
-      : keyField(slot, { label: isTarget ? "Quantity" : capitalised(noun), list });
-  let body;
-  if (!shape) body = [jsonField(slot, about)];
-  else if (shapes.every(isScalar)) body = [scalarField(slot, shapes, about)];
-  else if (shape.type === "array") body = [listField(slot, shape, { ...about, label: "Spaces flooded" })];
-  else body = shapes.some(isScalar) ? valueOrMore(slot, shapes, about) : members(slot, shape);
-  const name = `${noun} ${slot.key}`.trim();
-  const tools = [removeTool(slot, name)];
-  return group(slot, { label: capitalised(name), kind: "item entry", head: [], tools }, key, body);
+  const unit = TARGETS.includes(slot.parent.key) ? quantityUnit(slot.key) : unitOf(slot.parent.key);
+  const about = { label: say("form.value"), unit, isEntry: true };
+  if (!shape) return [jsonField(slot, about)];
+  if (shapes.every(isScalar)) return [scalarField(slot, shapes, about)];
+  if (shape.type === "array") return [listField(slot, shape, { ...about, label: say("form.spaces_flooded"), ids: "spaces" })];
+  return shapes.some(isScalar) ? valueOrMore(slot, shapes, about) : members(slot, shape);
 }
 
-function entries(slot, shape) {
+function entry(slot, shapes, ids) {
+  const noun = itemOf(slot.parent.key);
+  const isTarget = TARGETS.includes(slot.parent.key);
+  const nameNow = () => `${noun} ${isTarget ? quantityWords(slot.key) : slot.key}`.trim();
+  const keyHint = element("code", { class: "key-hint", "aria-hidden": "true" });
+  let key;
+  if (slot.parent.key === "unknowns") key = element("p", { class: "unknown" }, slot.key);
+  else if (isTarget) key = keyPicker(slot, quantityGroups, { label: say("form_pick.quantity") }, follow);
+  else if (ids) key = keyPicker(slot, () => idGroups(ids), { label: capitalised(noun) }, follow);
+  else key = keyField(slot, { label: capitalised(noun) }, follow);
+  if (isTarget) key.append(keyHint);
+  const made = group(slot, { kind: "item entry", head: [] }, key);
+
+  /** All but the control of its key, which keeps the focus. */
+  function follow() {
+    made.ariaLabel = capitalised(nameNow());
+    made.querySelector(".tools").replaceChildren(removeTool(slot, nameNow()));
+    while (key.nextSibling) key.nextSibling.remove();
+    key.after(...entryBody(slot, shapes).filter(Boolean));
+    keyHint.textContent = slot.key;
+    if (isTarget && slot.key) key.querySelector("select").ariaDescription = say("form_pick.key", { key: slot.key });
+  }
+  follow();
+  return made;
+}
+
+function entries(slot, shape, ids) {
   const shapes = shapesOf(shape.additionalProperties);
   const keys = Object.keys(slot.value ?? {});
-  const shown = keys.map((key) => entry(slot.at(key), shapes));
-  const noun = itemOf(slot.key);
-  if (noun === "unknown") return keys.length ? shown : [element("p", { class: "note" }, NO_UNKNOWNS)];
+  const shown = keys.map((key) => entry(slot.at(key), shapes, ids));
+  if (slot.key === "unknowns") return keys.length ? shown : [element("p", { class: "note" }, say("form.no_unknowns"))];
   function add() {
     const fresh = slot.at("");
-    const isObjectOnly = noun === "target" || !shapes.some(isScalar);
+    const isObjectOnly = TARGETS.includes(slot.key) || !shapes.some(isScalar);
     const blank = shapes[0].type === "array" ? [] : isObjectOnly ? {} : "";
     rearrange(() => fresh.set(fresh.value ?? blank), fresh);
   }
-  return [...shown, adder(`Add ${/^[aeiou]/.test(noun) ? "an" : "a"} ${noun}`, add)];
+  return [...shown, adder(addOf(itemOf(slot.key)), add)];
 }

@@ -17,10 +17,23 @@ export function place(slot, element) {
   return element;
 }
 
+export const pointerOf = (holder) => slots.get(holder)?.pointer;
+export const placesShown = () => Map.groupBy(form.querySelectorAll("[data-place]"), pointerOf);
+
 /** The elements of this pointer, the outermost first, or else those of the nearest part that holds it. */
 export function elementsAt(pointer) {
-  const shown = Map.groupBy(form.querySelectorAll("[data-place]"), (each) => slots.get(each).pointer);
+  const shown = placesShown();
   return shown.get(lineage(pointer).find((each) => shown.has(each))) ?? [form];
+}
+
+export const controlOf = (holder) => (holder.matches(".field") ? holder.querySelector(CONTROLS) : null);
+
+/** As the form calls it: "KM", "VCG (Change 2)", "Target GM". */
+export function nameOf(holder) {
+  const own = holder.ariaLabel ?? holder.querySelector(":scope > label")?.textContent;
+  const item = holder.parentElement.closest(".item, .check");
+  if (item && (!own || pointerOf(item) === pointerOf(holder))) return item.ariaLabel;
+  return item ? `${own} (${item.ariaLabel})` : (own ?? holder.closest("[aria-label]").ariaLabel);
 }
 
 export function focusAt(pointer, selector) {
@@ -34,10 +47,11 @@ export function focusAt(pointer, selector) {
 export const redraw = () => form.dispatchEvent(new Event("redraw"));
 
 /** An edit within one field, which leaves the form's elements as they are. */
-export const typed = (field, change) => draft.edit(change, { by: "form", run: field, typed: field.value });
+export const typed = (field, change) =>
+  draft.edit(change, { by: "form", run: field, typed: field.matches("select, [type=checkbox]") ? "" : field.value });
 
 /** An edit that adds, moves or removes fields. The focus then goes to `selector` within the element of `slot`. */
-export function rearrange(change, slot, selector) {
-  draft.edit(change, { by: "layout" });
+export function rearrange(change, slot, selector, asCopy = false) {
+  draft.edit(change, { by: "layout", asCopy });
   focusAt(slot.pointer, selector);
 }

@@ -2,14 +2,15 @@
 
 import { Refusal } from "../api.js";
 import { element, options, warning } from "../dom.js";
-import { fleet, listed, vesselAsFiled } from "../fleet.js";
+import { draft } from "../draft.js";
+import { fleet, listed, loadingAddress, vesselAsFiled } from "../fleet.js";
 import { isObject } from "../json.js";
+import { say } from "../language.js";
 import { rearrange } from "./places.js";
+import { choiceOf } from "./wording.js";
 
-const ORIGINS = { midship: "midship", ap: "AP", fp: "FP" };
-
-// Kept while the fleet is tried, so that coming back loses nothing.
-let described;
+// By problem. Kept while the fleet is tried, so that coming back loses nothing.
+const described = new WeakMap();
 
 const note = (...text) => element("p", { class: "note" }, text);
 
@@ -18,8 +19,10 @@ function axesOf(name) {
   vesselAsFiled(name).then(
     ({ axes }) => {
       const { x_origin = "midship", x_positive = "forward", y_positive = "port", trim_positive = "stern" } = axes ?? {};
-      const along = `x ${x_positive} from ${ORIGINS[x_origin]}`;
-      told.append(`Her axes: ${along}, y to ${y_positive}, trim by the ${trim_positive}.`);
+      const [origin, along, side, end] = [x_origin, x_positive, y_positive, trim_positive].map((word) =>
+        say(`form_vessel.${word}`),
+      );
+      told.append(say("form_vessel.axes", { origin, along, side, end }));
     },
     (error) => {
       if (!(error instanceof Refusal)) throw error;
@@ -29,12 +32,12 @@ function axesOf(name) {
 }
 
 export function fleetNotes(slot) {
-  const broken = fleet.broken.map(({ file, detail }) => note(`${file} of the fleet could not be read. ${detail}`));
+  const broken = fleet.broken.map(({ file, detail }) => note(say("form_vessel.broken", { file, reason: detail })));
   const vessel = listed(slot.value);
   if (!vessel) return broken;
   return [
-    note(`Hull: ${vessel.hull ?? "none"}. `, axesOf(vessel.name)),
-    note(`Tanks: ${vessel.tanks.join(", ") || "none"}.`),
+    note(say("form_vessel.hull", { hull: choiceOf(vessel.hull ?? "none") }), " ", axesOf(vessel.name)),
+    note(element("a", { href: loadingAddress(vessel.name) }, say("form_vessel.load_her"))),
     ...vessel.warnings.map(warning),
     ...broken,
   ];
@@ -44,14 +47,20 @@ export function fleetNotes(slot) {
 export function vesselChoice(slot) {
   const name = typeof slot.value === "string" ? slot.value : undefined;
   const choices = fleet.vessels.map((vessel) => [vessel.name, vessel.title ?? vessel.name]);
-  if (name !== undefined && !listed(name)) choices.push([name, `${name} (not in this fleet)`]);
+  if (name !== undefined && !listed(name)) choices.push([name, say("form_vessel.stranger", { name })]);
   if (!choices.length) return null;
-  const ofFleet = element("optgroup", { label: "Of the fleet" }, options(choices, name));
-  const select = element("select", { "aria-label": "Which vessel" }, element("option", {}, "Described here"), ofFleet);
+  const select = element(
+    "select",
+    { "aria-label": say("form_vessel.which") },
+    element("option", {}, say("form_vessel.described")),
+    element("optgroup", { label: say("form_vessel.of_fleet") }, options(choices, name)),
+  );
   select.addEventListener("change", () => {
-    if (isObject(slot.value)) described = slot.value;
-    const chosen = select.selectedIndex ? select.value : described;
-    rearrange(() => (chosen === undefined ? slot.remove() : slot.set(chosen)), slot);
+    const isDescribed = isObject(slot.value);
+    if (isDescribed) described.set(draft.problem, slot.value);
+    const chosen = select.selectedIndex ? select.value : described.get(draft.problem);
+    // The problem with the vessel that the user described stays among those that are kept.
+    rearrange(() => (chosen === undefined ? slot.remove() : slot.set(chosen)), slot, undefined, isDescribed);
   });
   return select;
 }

@@ -1,115 +1,60 @@
-// What the form calls each key, and which keys it shows before they are asked for.
-// A key that is not here still gets a field, named after itself.
+// What the form calls each key and choice, and the unit that it shows beside a number.
+// A key that has no words still gets a field, named after itself.
 
-const LABELS = {
-  lpp: "LPP", lwl: "LWL", gml: "GML", km: "KM", kb: "KB", bm: "BM", kg: "KG", gm: "GM", cb: "Block coefficient",
-  tpc: "TPC", mtc: "MTC", lcf: "LCF", lcb: "LCB", lcg: "LCG", tcg: "TCG", vcg: "VCG", fsm: "FSM",
-  draft_ap: "Draft at AP", draft_fp: "Draft at FP", dx: "Along", dy: "Across", dz: "Up",
-  x_origin: "x from", x_positive: "x positive", y_positive: "y positive", trim_positive: "Trim positive by",
-  min: "At least", max: "At most", within: "Within ±", integer: "Whole number",
-  maximize: "Maximise", minimize: "Minimise", during: "Targets after every step", marks: "Draft marks",
-  imo_general: "IMO general", imo_weather: "IMO weather", imo_pontoon: "IMO pontoon",
-  imo_passenger: "IMO passenger", imo_timber: "IMO timber", imo_fishing: "IMO fishing", imo_supply: "IMO supply",
-  uscg_weather: "USCG weather", uscg_barge: "USCG barge", speed: "Service speed", is_code: "By the IS Code",
-  heeling: "Heeling moment", curve: "Whole GZ curve", assumed_kg: "Assumed KG", report: "Report options",
-  csv: "CSV text", stl: "Mesh", map: "Column names", cos: "cos", cos2: "cos²", ap: "AP", fp: "FP",
-  gm_by: "GM by", roll_gyradius: "Radius of gyration in roll", inclining: "Inclining test",
-  survey: "Draft survey", final_survey: "Final draft survey", plimsoll: "Load line above the water", Sides: "Both sides",
-  fwa: "FWA", wna: "Winter North Atlantic", kg_limit: "Limiting KG or GM",
-  marpol_damage: "MARPOL damage stability", load_line_damage: "Load Line damage stability", cases: "Damage cases",
-  fwd_end: "Forward end",
-  en: "English", id: "Bahasa Indonesia", Bounds: "Limits", Contents: "In detail", TableSource: "A table",
-};
-const LABELS_WITHIN = {
-  "Fill.to": "New contents", "Land.name": "Name of the lift", "Lift.from": "Where it lay",
-  "Opening.to": "Leads to the space", "Flood.space": "Compartment, hold or tank",
-  "ParticularsHull.after": "After the changes",
-  "Ballast.criteria": "Criteria after every step", "Ballast.throughout": "Hold within each step too",
-};
+import { canSay, say } from "../language.js";
 
 const UNITS = {
   m: `lpp lwl breadth depth km kb bm gml kg gm lcf lcb lcg tcg vcg draft draft_ap draft_fp trim dx dy dz x y z length
-    height bottom sounding lever assumed_kg marks summer winter tropical wna fwa roll_gyradius pendulums deflections
-    keel_plate aft midship forward port starboard aft_end fwd_end port_side starboard_side top`,
-  t: "displacement mass max_mass capacity tanks to",
+    height bottom sounding ullage lever assumed_kg marks summer winter tropical wna fwa roll_gyradius pendulums
+    deflections keel_plate aft midship forward port starboard aft_end fwd_end port_side starboard_side top kg_fluid fsc
+    gm_solid draft_midship draft_max freeboard dwa gz gz_max hogging_at sagging_at shear_at points sag quarter_mean`,
+  t: `displacement mass max_mass capacity tanks to deadweight upthrust flood_water shear table_displacement
+    first_trim_correction second_trim_correction density_correction`,
   "m³": "volume",
   "m³/t": "stowage_factor",
-  "t·m": "fsm moment heeling_moment crowding_moment",
+  "t·m": "fsm moment heeling_moment crowding_moment righting_moment hogging sagging bending",
   knots: "speed",
   "t/m³": "density water_density",
-  "°": "list flooding_angle deck_edge_angle",
+  "°": "list loll heel flooding_angle deck_edge_angle gz_max_angle vanishing_angle range contraflexure_angle",
+  "%": "percent shear_percent bending_percent",
   "m²": "area waterplane_area bilge_keel_area",
   "m⁴": "inertia waterplane_inertia grain_moment",
   "t/cm": "tpc",
   "t·m/cm": "mtc",
-  "t/h": "pump_rate",
+  per_hour: "pump_rate",
   Pa: "pressure",
-  s: "time_limit",
+  s: "time_limit roll_period",
 };
-
-// In the order shown. Keys after a bar wait until they are given or asked for.
-const KEYS = {
-  Problem: "name vessel state changes targets criteria unknowns objective |",
-  Vessel: "hull |",
-  ParticularsHull: "km | kb bm",
-  TableHull: "hydrostatics |",
-  OffsetsHull: "| table",
-  MeshHull: "stl scale |",
-  State: "displacement kg list trim | draft",
-  Weight: "name mass lcg tcg vcg |",
-  Load: "name mass lcg tcg vcg |",
-  Discharge: "name mass lcg tcg vcg |",
-  Shift: "name mass dx dy dz |",
-  Lift: "name mass lcg tcg vcg |",
-  Land: "name lcg tcg vcg |",
-  Ballast: "source minimize pump_rate |",
-  TankSource: "lcg tcg | capacity length breadth height bottom",
-  HoldSource: "lcg max_mass | volume length breadth height bottom",
-  SpaceSource: "aft_end fwd_end port_side starboard_side bottom top |",
-  CompartmentSource: "space permeability |",
-  Stow: "name hold mass stowage_factor |",
-  Ground: "name mass lcg tcg gm_by |",
-  Flood: "name space |",
-  LaterParticulars: "km |",
-  Unknown: "min max |",
-  Stage: "name changes targets |",
-  CrossCurvesSource: "assumed_kg |",
-  TableSource: "|",
-};
-export const STAGED = ["changes", "targets", "criteria", "constraints"];
-const PROBLEM_ORDER = "name vessel state changes targets criteria constraints stages unknowns objective".split(" ");
+const UNIT_OF = new Map(Object.entries(UNITS).flatMap(([unit, keys]) => keys.split(/\s+/).map((key) => [key, unit])));
 
 // Where several menus of more keys follow one another, each says whose they are.
 const MORE = {
-  Vessel: "More of the vessel", Stage: "More of the stage", TableHull: "More of the hull",
-  TableSource: "More of the table", CrossCurvesSource: "More of the table",
+  Vessel: "more_vessel", Stage: "more_stage", TableHull: "more_hull", ParticularsHull: "more_hull",
+  TableSource: "more_table", CrossCurvesSource: "more_table",
 };
 
-const ITEMS = {
-  changes: "change", stages: "stage", weights: "weight", routes: "route", tanks: "tank", targets: "target",
-  holds: "hold", compartments: "compartment", damage_cases: "damage case", cases: "case",
-  during: "target", openings: "opening", marks: "mark", parameters: "parameter", unknowns: "unknown", map: "column",
-  constraints: "constraint", find: "expression",
-  points: "point", readings: "reading", pendulums: "pendulum", deflections: "deflection",
-};
-
-const words = (text) => text.match(/\w+/g) ?? [];
-const own = (table, key) => (Object.hasOwn(table, key) ? table[key] : undefined);
+function firstSaid(...keys) {
+  const key = keys.find(canSay);
+  return key && say(key);
+}
 
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
-export const labelOf = (key, shape) =>
-  own(LABELS_WITHIN, `${shape?.title}.${key}`) ?? own(LABELS, key) ?? capitalised(key.replaceAll("_", " "));
-export const unitOf = (key) => Object.keys(UNITS).find((unit) => words(UNITS[unit]).includes(key));
-export const moreOf = (shape) => MORE[shape.title] ?? "More";
-export const itemOf = (key) => own(ITEMS, key) ?? "item";
 
-export function keysInOrder(shape) {
-  const first = shape.title === "Problem" ? PROBLEM_ORDER : words(KEYS[shape.title] ?? "");
-  return [...new Set([...first, ...Object.keys(shape.properties)])].filter((key) => key !== "type");
+// Each of these three is undefined where the catalogue has no words.
+export const fieldWords = (key, shape) =>
+  firstSaid(`form_field.${shape?.title}.${key}`, `form_field.${key}`, `label.${key}`);
+export const itemWords = (key) => firstSaid(`form_item.${key}`);
+export function choiceWords(word) {
+  const reported = firstSaid(`choice.${word}`);
+  return firstSaid(`form_choice.${word}`) ?? (reported && capitalised(reported));
 }
 
-export function isUsual(shape, key, value) {
-  if (shape.title === "Problem" && value.stages && STAGED.includes(key)) return false;
-  const listed = KEYS[shape.title];
-  return !listed || shape.required?.includes(key) || words(listed.split("|")[0]).includes(key);
-}
+const spelt = (key) => capitalised(key.replaceAll("_", " "));
+
+export const labelOf = (key, shape) => fieldWords(key, shape) ?? spelt(key);
+export const choiceOf = (word) => choiceWords(word) ?? spelt(word);
+export const itemOf = (key) => itemWords(key) ?? labelOf(key);
+export const hintOf = (key, shape) => firstSaid(`form_hint.${shape.title}.${key}`, `form_hint.${key}`);
+export const moreOf = (shape) => say(`form.${MORE[shape.title] ?? "more"}`);
+export const addOf = (item) => say(/^[aeiou]/.test(item) ? "form.add_an" : "form.add_a", { item });
+export const unitOf = (key) => firstSaid(`form_choice.${UNIT_OF.get(key)}`) ?? UNIT_OF.get(key);
