@@ -50,7 +50,7 @@ def test_a_missing_key_gets_its_own_field_and_its_parents(bench):
     missing = bench.field("Hull", "GML")
     expect(missing).to_be_focused()
     expect(missing).to_have_accessible_description(
-        "GML is needed. Type it in, in m. The service says: GML needs GML. It is asked for at Target GML."
+        "Missing: GML. Type it here, in m. The service says: GML needs GML. It is asked for at Target GML."
     )
     missing.fill("90")
     assert bench.problem["vessel"] == {"hull": {"type": "particulars", "gml": 90}}
@@ -69,10 +69,14 @@ def test_an_undeclared_name_is_mended_by_a_button(bench):
 @pytest.mark.parametrize(
     ("changed", "group", "label", "advice"),
     [
-        ({"vessel": {}}, "Hull", "KM", "KM is needed. Type it in, in m."),
-        ({"changes": [{"type": "load", "mass": "x"}]}, "Change 1", "VCG", "VCG (Change 1) is needed."),
-        ({"changes": [{"type": "load", "mass": "x", "lcg": "6 aft of fp"}]}, "Vessel", "LPP", "LPP is needed."),
+        ({"vessel": {}}, "Hull", "KM", "Missing: KM. Type it here, in m."),
+        ({"changes": [{"type": "load", "mass": "x"}]}, "Change 1", "VCG", "Missing: VCG (Change 1)."),
+        ({"changes": [{"type": "load", "mass": "x", "lcg": "6 aft of fp"}]}, "Vessel", "LPP", "Missing: LPP."),
         ({"changes": [{"type": "fill", "to": "x"}]}, "Change 1", "Tank", "Choose it from the list."),
+        ({"targets": {"gm": ""}}, "Target GM", "Value", "Missing: Target GM."),
+        ({"vessel": {"tanks": {"A": {}}}}, "Tank A", "LCG", "A tank needs “Capacity”"),
+        ({"objective": {}}, "Objective", "Maximise", "Give one of “Maximise” and “Minimise”."),
+        ({"vessel": {}, "targets": {}, "constraints": ["gm >= 1"]}, "Hull", "KM", "asked for at Constraints."),
         ({"targets": {"": 1}}, "Target", "Quantity", "Choose a quantity from the list."),
         ({"targets": {"gm": {}}}, "Target GM", "At least", "Give Target GM a limit"),
         ({"state": {"displacement": 9, "tanks": {"Z": 1}}}, "Tank Z", "Tank", "Choose one of her tanks"),

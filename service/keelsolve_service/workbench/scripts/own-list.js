@@ -6,7 +6,12 @@ import { language, say } from "./language.js";
 import { MOST_KEPT, ownProblem, ownProblems, removeOwnProblem } from "./own-problems.js";
 import { showTab } from "./tabs.js";
 
-const nameOf = ({ problem }) => (typeof problem?.name === "string" && problem.name.trim()) || say("form_start.unnamed");
+function nameOf({ problem }) {
+  const { name, vessel, state } = problem ?? {};
+  if (typeof name === "string" && name.trim()) return name.trim();
+  const clue = typeof vessel === "string" ? vessel : Number.isFinite(state?.displacement) && `${state.displacement} t`;
+  return clue ? say("form_start.unnamed_of", { clue }) : say("form_start.unnamed");
+}
 
 function timeOf({ saved }) {
   const style = { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit", hourCycle: "h23" };

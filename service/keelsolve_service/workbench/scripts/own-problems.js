@@ -1,7 +1,7 @@
 // The problems that the user has edited. Each has an item of storage to itself, so tabs do not write over one another.
 
 import { isObject } from "./json.js";
-import { forget, keepSafely, namesKept, recall } from "./storage.js";
+import { forget, keep, keepSafely, namesKept, recall } from "./storage.js";
 
 export const MOST_KEPT = 50;
 // Earlier releases kept their one problem under the bare name, with no time. It is one of these as it stands.
@@ -34,7 +34,7 @@ export class Keeper {
     Object.assign(this, { name, text, isOwn: Boolean(name) });
   }
 
-  /** Why it could not be kept, as a key of the words; or "". What another tab has changed is left, and this is a copy. */
+  /** "", or the key of the words for why it was not kept. If another tab has changed it, this one becomes a copy. */
   keep(problem, text) {
     this.isOwn = true;
     const stored = this.name && ownProblem(this.name);
@@ -51,7 +51,7 @@ export class Keeper {
 
 /** A reload gives this tab its own problem again, and a new tab the one that was last in use. */
 export function noteOpen({ name, isOwn }, problem, text) {
-  if (!keepSafely("sessionStorage", "open-problem", { name, isOwn, problem, text })) forget("sessionStorage", "open-problem");
+  keep("sessionStorage", "open-problem", { name, isOwn, problem, text });
   keepSafely("localStorage", "open-problem", name ? { name } : isOwn ? null : { problem });
 }
 
@@ -59,5 +59,6 @@ export function lastOpen() {
   const earlier = ownProblem(EARLIER);
   if (earlier && !earlier.saved) return earlier;
   const anywhere = recall("localStorage", "open-problem");
-  return sound(recall("sessionStorage", "open-problem")) ?? (anywhere?.name ? ownProblem(anywhere.name) : sound(anywhere));
+  const here = sound(recall("sessionStorage", "open-problem"));
+  return here ?? (anywhere?.name ? ownProblem(anywhere.name) : sound(anywhere));
 }

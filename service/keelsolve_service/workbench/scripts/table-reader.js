@@ -118,7 +118,8 @@ export async function readFile() {
     if (signal.aborted) return;
     if (!(error instanceof Refusal)) throw error;
     const detail = element("p", { class: "detail", lang: "en" }, error.message);
-    tell(element("div", { class: "error" }, error.body.code ? [element("p", {}, word("refused")), detail] : error.message));
+    const told = error.body.code ? [element("p", {}, word("refused")), detail] : error.message;
+    tell(element("div", { class: "error" }, told));
   }
 }
 

@@ -11,6 +11,7 @@ const link = ({ name, title = name }) => element("a", { href: loadingAddress(nam
 
 export function showWelcome() {
   const tips = ["names", "units", "data"].map((key) => withCode(say(`form_answer.tip_${key}`)));
-  if (fleet.vessels.length) tips.push([say("form_answer.tip_loading"), ...fleet.vessels.slice(0, MOST_LINKED).map(link)]);
+  const links = fleet.vessels.slice(0, MOST_LINKED).map(link);
+  if (links.length) tips.push([say("form_answer.tip_loading"), ...links]);
   byId("tips").replaceChildren(...tips.map((tip) => element("li", {}, tip)));
 }

@@ -2,7 +2,7 @@
 
 import { element } from "../dom.js";
 import { draft } from "../draft.js";
-import { canSay, say } from "../language.js";
+import { canSay, language, say } from "../language.js";
 import { namesIn } from "../names.js";
 import { memberSchema, schemaNamed } from "../schema.js";
 import { quantityWords } from "./choices.js";
@@ -12,9 +12,12 @@ import { fieldWords } from "./wording.js";
 const MISSING = ["missing_data", "missing_key"];
 // The service's remedy for these is one of JSON, and the advice says all that it does.
 const SAID_IN_FULL = ["missing_key", "undeclared_name", "unused_unknown"];
+const TARGET = /\/(targets|during)\/[^/]*$/;
 const OF_PARTS = { "/state": "needs_state", "/vessel/hull": "needs_hull" };
+const [QUOTED, KEY, SUBJECT] = [/(?<!\w)'[^']*'/, /`(\w+)`/, /^([a-z][\w.]*)(?= needs | cannot )/];
 
 const isOfFleet = () => typeof draft.problem.vessel === "string";
+const isLeftEmpty = ({ pointer, body }) => body.code === "bad_value" && draft.root.find(pointer).value === "";
 
 /** The field to mend. For a position from the FP, say, the service points at the position and names what it lacks. */
 export function faultPointer({ pointer, message, body: { code } }) {
@@ -30,8 +33,8 @@ export const isInKey = ({ body: { code } }) => /^(unknown_(quantity|tank|hold|ma
 function forMissing(pointer, holder, name) {
   if (Object.hasOwn(OF_PARTS, pointer)) return say(`form_fault.${OF_PARTS[pointer]}`);
   const control = controlOf(holder);
-  if (!control) return say(/\/(targets|during)\/[^/]*$/.test(pointer) ? "form_fault.needs_limit" : "form_fault.complete_it", { name });
-  if (draft.root.find(pointer).value !== undefined) return say("form_fault.needs_more", { name });
+  if (!control) return say(TARGET.test(pointer) ? "form_fault.needs_limit" : "form_fault.complete_it", { name });
+  if ((draft.root.find(pointer).value ?? "") !== "") return say("form_fault.needs_more", { name });
   if (control.matches("select")) return say("form_fault.pick_it", { name });
   const unit = holder.querySelector(".unit")?.textContent;
   return say(unit ? "form_fault.type_it_in" : "form_fault.type_it", { name, unit });
@@ -56,7 +59,8 @@ function whatToDo(refusal) {
   }
   const [slot, holder] = [draft.root.find(pointer), elementsAt(pointer).at(-1)];
   const name = nameOf(holder);
-  if (MISSING.includes(code) || pointer !== refusal.pointer) return { text: forMissing(pointer, holder, name) };
+  const isMissing = MISSING.includes(code) || pointer !== refusal.pointer || isLeftEmpty(refusal);
+  if (isMissing) return { text: forMissing(pointer, holder, name) };
   if (code === "undeclared_name" && holder.matches(".named")) return forUndeclared(slot);
   const text = say(canSay(`form_fault.${code}`) ? `form_fault.${code}` : "form_fault.other", { name });
   const isRemovable = ["unknown_key", "unused_unknown"].includes(code) && pointerOf(holder) === pointer;
@@ -68,9 +72,10 @@ function reworded(detail) {
   // The longest first, so that no pointer is taken for the start of another.
   const places = [...placesShown()].filter(([pointer]) => pointer).sort(([one], [other]) => other.length - one.length);
   const pointers = places.map(([pointer]) => pointer.replace(/[^\w/]/g, (sign) => `\\${sign}`)).join("|");
-  const parts = new RegExp(String.raw`(?<!\w)'[^']*'|(?<= )(${pointers})(?![\w/])|\x60(\w+)\x60|^([a-z][\w.]*)(?= needs | cannot )`, "g");
-  return detail.replace(parts, (whole, pointer, key, subject) => {
+  const parts = [QUOTED.source, String.raw`(?<= )(${pointers})(?:/\d+)?(?![\w/])`, KEY.source, SUBJECT.source];
+  return detail.replace(new RegExp(parts.join("|"), "g"), (whole, pointer, key, subject) => {
     if (pointer) return nameOf(elementsAt(pointer).at(-1));
+    if (language.code !== "en") return whole;
     if (key) return fieldWords(key) ? `“${fieldWords(key)}”` : whole;
     if (!subject) return whole;
     return quantityWords(subject) === subject ? (fieldWords(subject) ?? whole) : quantityWords(subject);
@@ -83,11 +88,14 @@ export function adviceOn(refusal) {
   const { message, body } = refusal;
   // The page's own refusals have no code, and are in its language.
   if (!body.code) return { text: message, detail: () => "" };
-  const english = (text) => element("span", { lang: "en" }, text);
-  const plain = reworded(message);
-  const detail = () =>
-    SAID_IN_FULL.includes(body.code)
-      ? element("details", { class: "detail" }, element("summary", {}, say("form_fault.service_words")), english(message))
-      : element("p", { class: "detail" }, `${say("form_fault.service_says")} `, english(plain));
+  const isEmptyField = controlOf(elementsAt(refusal.pointer).at(-1)) && !draft.root.find(refusal.pointer).value;
+  const addsLittle = language.code !== "en" && body.code === "missing_data" && isEmptyField;
+  const isFolded = SAID_IN_FULL.includes(body.code) || isLeftEmpty(refusal) || addsLittle;
+  const words = isFolded ? message : reworded(message);
+  function detail() {
+    const title = say(isFolded ? "form_fault.service_words" : "form_fault.service_says");
+    const lead = isFolded ? element("summary", {}, title) : `${title} `;
+    return element(isFolded ? "details" : "p", { class: "detail" }, lead, element("span", { lang: "en" }, words));
+  }
   return { ...whatToDo(refusal), detail };
 }

@@ -126,7 +126,8 @@ export function meshField(slot, about) {
     reader.onload = () => rearrange(() => slot.set(reader.result.split("base64,").at(-1)), slot);
     reader.readAsDataURL(picker.files[0]);
   });
-  const size = slot.value ? say("form.mesh_size", { size: Math.ceil((slot.value.length * 0.75) / 1000) }) : say("form.no_mesh");
+  const kilobytes = Math.ceil(((slot.value?.length ?? 0) * 0.75) / 1000);
+  const size = say(kilobytes ? "form.mesh_size" : "form.no_mesh", { size: kilobytes });
   const choose = button(say("form.choose_mesh"), () => picker.click());
   return place(slot, element("div", { class: "whole source" }, element("p", {}, size), choose, picker));
 }

@@ -2,7 +2,7 @@
 
 import { element, freshId } from "../dom.js";
 import { draft } from "../draft.js";
-import { lineage } from "../json.js";
+import { childPointer, lineage } from "../json.js";
 import { say } from "../language.js";
 import { faultPointer, isInKey } from "./advice.js";
 import { controlOf, elementsAt, focusAt, form, redraw, revealed } from "./places.js";
@@ -34,7 +34,10 @@ function mark(holder, kind, ...message) {
 
 /** Puts the field on the form, if it is not there. Its parents are made once it is typed in. */
 export function revealFault(refusal) {
-  for (const each of lineage(faultPointer(refusal))) revealed.add(each);
+  const pointer = faultPointer(refusal);
+  // Where one of several keys would do, the service points at their parent and names them.
+  const named = refusal.body.code === "missing_data" ? [...refusal.message.matchAll(/`(\w+)`/g)] : [];
+  for (const each of [...lineage(pointer), ...named.map(([, key]) => childPointer(pointer, key))]) revealed.add(each);
   if (refusal.pointer && !draft.fault) redraw();
 }
 
@@ -46,7 +49,7 @@ export function markError(refusal, ...message) {
   const { note, control } = mark(key || holders.at(-1), "error", ...message);
   return () => {
     if (control) control.focus({ preventScroll: true });
-    else focusAt(pointer, ".field input");
+    else focusAt(pointer, ".head .type, .field:not(.key) input:not([hidden])");
     note.scrollIntoView({ block: "center" });
   };
 }

@@ -40,7 +40,8 @@ const words = (text) => text.match(/\w+/g) ?? [];
 
 export function keysInOrder(shape) {
   const first = words(shape.title === "Problem" ? PROBLEM_ORDER : (KEYS[shape.title] ?? ""));
-  return [...new Set([...first, ...Object.keys(shape.properties)])].filter((key) => key !== "type" || shape.title === "Opening");
+  const keys = [...new Set([...first, ...Object.keys(shape.properties)])];
+  return shape.title === "Opening" ? keys : keys.filter((key) => key !== "type");
 }
 
 export const isOffered = (key) => !NEVER_OFFERED.includes(key);

@@ -74,7 +74,7 @@ export function member(slot, shape, key) {
   return shape.title === "MeshHull" && key === "stl" ? meshField(at, about) : part(at, schema, about);
 }
 
-/** An object's fields, then its groups, then a menu of the keys that are left. */
+/** An object's fields, then its groups, then a menu of the keys that are left. The problem's own are not sorted. */
 export function members(slot, shape) {
   const value = slot.value ?? {};
   const keys = keysInOrder(shape).filter((key) => !(isTable(shape) && ["columns", "rows"].includes(key)));
@@ -89,8 +89,7 @@ export function members(slot, shape) {
   const choices = offered.map((key) => [labelOf(key, shape), () => reveal(slot, key)]);
   return [
     isTable(shape) && tableSummary(slot),
-    ...shown.filter((each) => !each.matches(".group")),
-    ...shown.filter((each) => each.matches(".group")),
+    ...(slot.pointer ? shown.toSorted((one, other) => one.matches(".group") - other.matches(".group")) : shown),
     offered.length > 0 && menu(moreOf(shape), choices, slot.pointer === ""),
   ];
 }
@@ -150,7 +149,8 @@ function valueOrMore(slot, shapes, about) {
   const isFixed = isTarget && slot.value === "fixed";
   const ways = [["value", say("form.a_value")], ["fuller", choiceOf(fuller.title)]];
   if (isTarget) ways.push(["fixed", say("form.unchanged")]);
-  const select = element("select", { class: "given" }, options(ways, isFuller ? "fuller" : isFixed ? "fixed" : "value"));
+  const way = isFuller ? "fuller" : isFixed ? "fixed" : "value";
+  const select = element("select", { class: "given" }, options(ways, way));
   select.addEventListener("change", () => {
     const [first] = keysInOrder(fuller);
     const old = isFixed || isTable(fuller) ? "" : isFuller ? (slot.value[first] ?? slot.value.max) : slot.value;
@@ -199,10 +199,11 @@ function items(slot, shape) {
 function entryBody(slot, shapes) {
   const shape = shapeFor(slot.value, shapes);
   const unit = TARGETS.includes(slot.parent.key) ? quantityUnit(slot.key) : unitOf(slot.parent.key);
-  const about = { label: say("form.value"), unit, isEntry: true };
+  const about = { label: say("form.value"), hint: hintOf(slot.parent.key), unit, isEntry: true };
   if (!shape) return [jsonField(slot, about)];
   if (shapes.every(isScalar)) return [scalarField(slot, shapes, about)];
-  if (shape.type === "array") return [listField(slot, shape, { ...about, label: say("form.spaces_flooded"), ids: "spaces" })];
+  const flooded = { ...about, label: say("form.spaces_flooded"), ids: "spaces" };
+  if (shape.type === "array") return [listField(slot, shape, flooded)];
   return shapes.some(isScalar) ? valueOrMore(slot, shapes, about) : members(slot, shape);
 }
 

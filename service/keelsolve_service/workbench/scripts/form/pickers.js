@@ -120,7 +120,7 @@ export function termField(slot, about) {
 /** Adds to a field of expressions the means to write a quantity into it, at the cursor. */
 export function withInserter(field) {
   const input = field.querySelector("input");
-  const select = picker(termGroups, () => "");
+  const select = picker(termGroups, () => "", { blank: say("form_pick.choose_quantity") });
   select.ariaLabel = say("form_pick.quantity");
   function insert() {
     input.setRangeText(select.value, input.selectionStart, input.selectionEnd, "end");

@@ -54,7 +54,7 @@ const spelt = (key) => capitalised(key.replaceAll("_", " "));
 export const labelOf = (key, shape) => fieldWords(key, shape) ?? spelt(key);
 export const choiceOf = (word) => choiceWords(word) ?? spelt(word);
 export const itemOf = (key) => itemWords(key) ?? labelOf(key);
-export const hintOf = (key, shape) => firstSaid(`form_hint.${shape.title}.${key}`, `form_hint.${key}`);
+export const hintOf = (key, shape) => firstSaid(`form_hint.${shape?.title}.${key}`, `form_hint.${key}`);
 export const moreOf = (shape) => say(`form.${MORE[shape.title] ?? "more"}`);
 export const addOf = (item) => say(/^[aeiou]/.test(item) ? "form.add_an" : "form.add_a", { item });
 export const unitOf = (key) => firstSaid(`form_choice.${UNIT_OF.get(key)}`) ?? UNIT_OF.get(key);
