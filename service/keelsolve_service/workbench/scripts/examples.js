@@ -59,6 +59,6 @@ export function startExamples(offered) {
     const { value } = select;
     const chosen = value.startsWith(OWN) ? ownProblem(value.slice(OWN.length)) : { problem: starts.get(value) };
     if (!chosen || !draft.open(chosen)) return offerExamples();
-    byId("form-panel").scrollTop = 0;
+    requestAnimationFrame(() => (byId("form-panel").scrollTop = 0));
   });
 }

@@ -20,6 +20,7 @@ const KEYS = {
   HoldSource: "lcg max_mass | volume length breadth height bottom",
   SpaceSource: "aft_end fwd_end port_side starboard_side bottom top |",
   CompartmentSource: "space permeability |",
+  HoldContents: "mass stowage_factor |",
   Stow: "name hold mass stowage_factor |",
   Ground: "name mass lcg tcg gm_by |",
   Flood: "name space |",
