@@ -28,7 +28,7 @@ def solve(fleet: Fleet | None, body: bytes, form: SolutionFormat, seconds: float
 def solve_if_quick(fleet: Fleet | None, body: bytes, form: SolutionFormat, seconds: float) -> bytes | None:
     """None for a search, or for an answer that the short time limit may have cut short."""
     problem = decode(body, Problem)
-    if _is_a_search(problem):
+    if is_a_search(problem):
         return None
     start = time.monotonic()
     solution = solve_problem(problem, fleet=fleet, time_limit=2 * seconds)
@@ -37,7 +37,7 @@ def solve_if_quick(fleet: Fleet | None, body: bytes, form: SolutionFormat, secon
     return solution_as(form, problem, solution, fleet)
 
 
-def _is_a_search(problem: Problem) -> bool:
+def is_a_search(problem: Problem) -> bool:
     changes = problem.changes + [change for stage in problem.stages or () for change in stage.changes]
     whole = any(unknown.integer for unknown in problem.unknowns.values())
     return whole or any(isinstance(change, Ballast) for change in changes)

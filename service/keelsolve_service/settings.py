@@ -54,6 +54,11 @@ class Settings:
 
     writable: bool = False
 
+    @property
+    def seconds_if_quick(self) -> float:
+        """A quick worker allows twice this for a search, which must be within the limit on any."""
+        return min(self.quick_seconds, self.solve_seconds / 2)
+
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Self:
         given: dict[str, Any] = {}

@@ -1,6 +1,7 @@
 """Deadlines, full queues, lost workers and limits, against real worker processes."""
 
 import contextlib
+import json
 import socket
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -84,6 +85,17 @@ def test_small_tables_do_not_wait_behind_long_work(tmp_path):
         assert client.post("/v1/tables/hydrostatics", content=HYDROSTATIC_TABLE).status_code == 200
         assert client.post("/v1/hydrostatics", json=BARGE_HYDROSTATICS).status_code == 200
         assert client.post("/v1/tables/hydrostatics", content=HYDROSTATIC_TABLE + "\n" * 2**15).status_code == 503
+
+
+def test_a_batch_of_one_small_problem_does_not_wait_behind_long_work(client, tmp_path):
+    lines = {"content-type": "application/x-ndjson"}
+    with holding(client, tmp_path):
+        rows = [
+            json.loads(client.post("/v1/batch", content=json.dumps(problem), headers=lines).text.splitlines()[0])
+            for problem in (DECK_CARGO, DECK_CARGO | {"unknowns": {}})
+        ]
+    assert rows[0]["solution"]["unknowns"]["x"]["value"] == pytest.approx(650)
+    assert rows[1]["error"]["code"] == "undeclared_name"
 
 
 def test_a_small_body_that_proves_slow_is_passed_on(tmp_path):

@@ -1,5 +1,6 @@
 """Parts solved by processes of this machine."""
 
+import asyncio
 import contextlib
 import multiprocessing
 import os
@@ -9,6 +10,7 @@ from collections.abc import AsyncIterator
 from keelsolve.interface import Fleet
 from keelsolve_service.batches import solving
 from keelsolve_service.batches.ordering import Workers
+from keelsolve_service.batches.parts import Listed, Part
 from keelsolve_service.settings import Settings
 from keelsolve_service.workers.pool import Pool
 from keelsolve_service.workers.process import WARM_MODULE
@@ -16,6 +18,20 @@ from keelsolve_service.workers.process import WARM_MODULE
 
 def workers_of(pool: Pool, seconds: float, width: int) -> Workers:
     return Workers(lambda part: pool.run(solving.solve_part, part, seconds, patient=True), lambda: width)
+
+
+def quick_first(quick: Pool, settings: Settings, workers: Workers) -> Workers:
+    """For a batch of one row: if that is a small problem, it does not wait behind long work."""
+
+    async def solve(row: Part) -> solving.Done:
+        done = None
+        if isinstance(row, Listed) and len(row.cases[0].head) <= settings.quick_body_bytes and not row.shared:
+            job = quick.run(solving.solve_row_if_quick, row, settings.seconds_if_quick, patient=True)
+            # If the caller hangs up, it costs less to finish than to replace the worker.
+            done = await asyncio.shield(job)
+        return done or await workers.solve(row)
+
+    return Workers(solve, workers.width)
 
 
 @contextlib.asynccontextmanager

@@ -28,6 +28,7 @@ from keelsolve_service.batches.lines import BatchLine, Tally
 from keelsolve_service.batches.parts import Case, Listed, Part, Swept
 from keelsolve_service.batches.selecting import trimmed
 from keelsolve_service.faults import ServiceError, internal, problem_detail
+from keelsolve_service.jobs import is_a_search
 
 # A worker hands back what it has after this long or this much, so that rows flow and other jobs get their turn.
 TURN_SECONDS = 0.4
@@ -74,6 +75,15 @@ def solve_part(fleet: Fleet | None, part: Part, seconds: float) -> Done:
         length += len(line)
     done.lines, done.count, done.seconds = b"".join(lines), len(lines), time.monotonic() - start
     return done
+
+
+def solve_row_if_quick(fleet: Fleet | None, row: Listed, seconds: float) -> Done | None:
+    """None for a search, or for an answer that the short time limit may have cut short."""
+    problem = _attempt(_decoded, row.cases[0].head)
+    if isinstance(problem, Problem) and is_a_search(problem):
+        return None
+    done = solve_part(fleet, row, 2 * seconds)
+    return None if done.tally["unsolved"] or done.seconds > seconds else done
 
 
 def failed(row: Part, error: Fault) -> Done:

@@ -18,7 +18,7 @@ from keelsolve_service.api.service import Service, compute, service_of
 from keelsolve_service.api.uploads import body_of, chunks
 from keelsolve_service.batches.cases import line_cases, lines_of
 from keelsolve_service.batches.lines import BatchLine, Tally, summary_line
-from keelsolve_service.batches.local import workers_of
+from keelsolve_service.batches.local import quick_first, workers_of
 from keelsolve_service.batches.ordering import in_order
 from keelsolve_service.batches.parts import ListSource, Source, SweepSource
 from keelsolve_service.batches.request import Batch, read_batch, require_rows
@@ -58,7 +58,10 @@ class _Rows(ASGIResponse):
 
     async def _send_rows(self, send: Send, state: dict[str, object]) -> None:
         settings, pool, tally = self._service.settings, self._service.long, Tally()
-        rows = in_order([self._source], workers_of(pool, settings.solve_seconds, pool.size))
+        workers = workers_of(pool, settings.solve_seconds, pool.size)
+        if self._source.count == 1:
+            workers = quick_first(self._service.quick, settings, workers)
+        rows = in_order([self._source], workers)
         async with contextlib.aclosing(rows):
             async for done in rows:
                 if done.trace and not tally["faults"]:

@@ -40,8 +40,7 @@ async def solve(request: HttpRequest) -> Response[bytes]:
     async with body_of(request) as body:
         content = None
         if len(body) <= settings.quick_body_bytes:
-            seconds = min(settings.quick_seconds, settings.solve_seconds / 2)
-            content = await service.quick.run(jobs.solve_if_quick, body, form, seconds)
+            content = await service.quick.run(jobs.solve_if_quick, body, form, settings.seconds_if_quick)
         if content is None:
             content = await compute(request, jobs.solve, body, form, settings.solve_seconds)
     return answer(content, media_type)
