@@ -59,6 +59,7 @@ class SpaceLayout(Sparse):
     top: float | None = None
     permeability: Annotated[float | None, doc("Of one that has a `space`. It is counted in `volume`.")] = None
     sounding: Annotated[float | None, doc("When it is full. Left out where its data give no soundings.")] = None
+    ullage: Annotated[float | None, doc("The greatest in its table. Left out where that has none.")] = None
     needs_stowage_factor: Annotated[bool | None, doc("Of a hold: its centre depends on the cargo's level.")] = None
     box: Annotated[SpaceBox | None, doc("Of a tank or a hold whose place along the ship is known.")] = None
 
@@ -122,6 +123,7 @@ def layout_of(ship: Ship) -> Layout:
         [*ship.tanks.values(), *ship.holds.values()], [*tanks.values(), *holds.values()], strict=True
     ):
         space.sounding, space.box = tank.soundings[-1] if tank.soundings else None, _box(ship, tank, room)
+        space.ullage = max(tank.gauge.levels.get("ullage", ()), default=None) if tank.gauge else None
     sizes: dict[str, Any] = {size: ship.constants.get(size) for size in ("lpp", "breadth", "depth")}
     compartments = {id: _compartment(ship, one) for id, one in ship.spaces.compartments.items()}
     spaces: dict[str, Any] = {"tanks": tanks, "holds": holds, "compartments": compartments}

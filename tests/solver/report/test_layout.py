@@ -130,3 +130,9 @@ def test_the_places_for_strength_cover_her_and_can_be_asked_for(count):
 
 def test_no_places_are_offered_where_her_weight_has_no_spread():
     assert layout(BOX | {"lightship": {"mass": 1200, "lcg": 0, "vcg": 3}}).strength_at is None
+
+
+def test_a_tank_says_how_it_can_be_gauged():
+    tanks = {level: {"table": box_as_table(10, 4, 2, 0, 0, 0, level)} for level in ("sounding", "ullage")}
+    gauges = {id: (tank.sounding, tank.ullage) for id, tank in layout(PLAIN | {"tanks": tanks}).tanks.items()}
+    assert gauges == {"sounding": (2, None), "ullage": (None, pytest.approx(2.7))}
