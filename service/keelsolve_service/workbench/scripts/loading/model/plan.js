@@ -1,0 +1,59 @@
+// What a search proposes: values for the marked cells, and steps of pumping. It is plain data, and is stored once adopted.
+
+import { isBlank, madeRow, put } from "./condition.js";
+import { statementOf } from "./problem.js";
+
+// Tonnes. A mass is given to nine decimals, so its quotient by a volume is a density only where there is this much.
+const MEASURABLE = 1e-3;
+const SAME_DENSITY = 1e-5;
+
+/** `answer` is the solution, or its `tidier_plan`. */
+export function planOf(search, solution, answer = solution) {
+  const { reachedBy, ...start } = structuredClone(search.condition);
+  const found = search.unknowns.map(({ cell, marked, name }) => ({ cell, marked, value: answer.unknowns[name].value }));
+  for (const { cell, value } of found) put(start, cell, value);
+  const steps = (answer.plan ?? []).map(({ after: { trim, list, gm }, ...step }) => ({
+    ...step,
+    after: { trim, list, gm },
+  }));
+  const warnings = [...solution.warnings, ...(answer === solution ? [] : (answer.warnings ?? []))];
+  return {
+    problem: search.problem,
+    start,
+    found,
+    steps,
+    warnings: warnings.filter(({ code }) => code !== "tidier_plan"),
+  };
+}
+
+/** The condition after so many of its steps. */
+export function conditionAfter(ship, plan, count = plan.steps.length) {
+  const condition = structuredClone(plan.start);
+  for (const [id, { mass, volume }] of plan.steps.slice(0, count).flatMap(({ stop_at }) => Object.entries(stop_at))) {
+    const address = { kind: "tank", id };
+    put(condition, { ...address, column: "mass" }, mass);
+    // An empty tank takes the water that she floats in, or that of the tank which fills it.
+    const row = madeRow(condition, address);
+    const held = isBlank(row.density) ? ship.space(address)?.density : Number(row.density);
+    if (mass > MEASURABLE && !(Math.abs(mass / volume - held) < SAME_DENSITY))
+      row.density = Number((mass / volume).toFixed(6));
+  }
+  return condition;
+}
+
+/** The plan that was adopted, for as long as the condition is its result. */
+export function adoptedPlan(ship, condition) {
+  const plan = condition.reachedBy;
+  const stated = (one) => JSON.stringify(statementOf(ship, one).problem);
+  return plan && stated(conditionAfter(ship, plan)) === stated(condition) ? plan : undefined;
+}
+
+/** A problem whose only answer is this plan's: the same pipes, and the same levels at the end. */
+export function pinnedProblem(ship, plan) {
+  const statement = statementOf(ship, plan.start);
+  const ends = new Map(plan.steps.flatMap(({ stop_at }) => Object.entries(stop_at)));
+  for (const [id, { mass }] of ends) statement.demand(`tanks.${id}.mass`, mass, []);
+  const routes = new Map(plan.steps.map(({ from, to }) => [JSON.stringify([from, to]), { from, to }]));
+  statement.addChange({ ...plan.problem.changes.at(-1), routes: [...routes.values()] });
+  return statement.problem;
+}

@@ -1,0 +1,97 @@
+// The strip that is always in view, and the alarms, limits and figures under the drawing.
+
+import { button, byId, element, warning } from "../../dom.js";
+import { say } from "../../language.js";
+import { screen } from "../model/screen.js";
+import { goTo } from "../sheet/sheet.js";
+import { quantity } from "../wording.js";
+import { light, limitsTable } from "./limits.js";
+import { SIGNS, noVerdict, obstacleOf, verdictOf } from "./verdict.js";
+
+const HEADLINE = ["displacement", "draft_ap", "draft_midship", "draft_fp", "trim", "list", "gm"];
+export const PARTICULARS = [
+  ...["deadweight", "kg", "fsc", "kg_fluid", "km", "lcg", "tcg", "freeboard", "draft_max"],
+  ...["gz_max", "gz_max_angle", "flooding_angle", "roll_period", "shear", "hogging", "sagging"],
+];
+
+const sign = (level) => element("span", { class: "sign", "aria-hidden": "true" }, SIGNS[level]);
+
+function figure(after, name) {
+  const [value, words] = quantity(after, name, screen.ship.axes);
+  const stated = element("dd", {}, value, words && element("small", {}, ` ${words}`));
+  return element("div", { "data-quantity": name }, element("dt", {}, say(`label.${name}`)), stated);
+}
+
+/** Says so wherever the figures are not simply those of the sheet. */
+function whose() {
+  const { plan, isProposed, step, shown, typed, search } = screen;
+  if (shown === typed) return search && !typed.statement.gaps.length ? say("result.as_typed") : "";
+  const count = plan.steps.length;
+  const when = step ? say("result.after_step", { step, count }) : say("result.before_pumping");
+  return [isProposed && say("result.proposed"), step < count && when].filter(Boolean).join(": ");
+}
+
+function showVerdict({ level, word, text, source, canRetry }) {
+  const [verdict, tag] = [byId("verdict"), whose()];
+  const said = JSON.stringify([level, word, text, tag, source]);
+  // A screen reader says it again whenever it is written.
+  if (verdict.dataset.said === said) return;
+  Object.assign(verdict.dataset, { level, said });
+  const parts = [
+    element("strong", {}, sign(level), word),
+    element("p", { title: text }, tag && element("em", {}, tag), text),
+    source && button(say("result.go_there"), () => goTo(source)),
+    canRetry && button(say("result.try_again"), () => screen.askAgain()),
+  ];
+  verdict.replaceChildren(...parts.filter(Boolean));
+}
+
+function lightsOf({ groups, alarms }, { damage }) {
+  const lamp = (level, mark, text) => element("li", { class: level }, mark, text);
+  const counted = ["danger", "caution"].map((level) => [
+    level,
+    alarms.filter(({ severity }) => severity === level).length,
+  ]);
+  return [
+    ...counted
+      .filter(([, count]) => count)
+      .map(([level, count]) => lamp(level, sign(level), `${say(`severity.${level}`)} × ${count}`)),
+    ...groups
+      .toSorted((one, other) => one.met - other.met)
+      .map(({ short, met }) => lamp(met ? "met" : "unmet", light(met), short)),
+    ...(screen.ship.hasDamageCases && !damage ? [lamp("none", sign("none"), say("result.damage_unchecked"))] : []),
+  ];
+}
+
+/** `current`; `working`, while the figures in view are of an earlier question; or `none`. */
+export function stateOf({ shown, search }) {
+  if (shown.statement.gaps.length && search?.isWhole && !search.answer) return "working";
+  if (obstacleOf(shown)) return "none";
+  return shown.answer ? "current" : "working";
+}
+
+/** A marked cell may be empty, and then it is the search that must say why there is no answer. */
+function obstacle() {
+  const { shown, search } = screen;
+  if (!search || shown.answer?.refusal) return obstacleOf(shown);
+  return obstacleOf(search) ?? (search.answer ? { text: search.answer.solution.summary } : obstacleOf(shown));
+}
+
+export function showReadout() {
+  const [{ shown, plan }, state] = [screen, stateOf(screen)];
+  byId("screen").dataset.state = state;
+  for (const id of ["readout", "results"]) byId(id).setAttribute("aria-busy", state === "working");
+  if (state === "working") return;
+  const solution = state === "current" ? shown.answer.solution : undefined;
+  const verdict = solution ? verdictOf(solution, shown.statement.condition, plan?.warnings) : noVerdict(obstacle());
+  const { after, assumptions = [] } = solution ?? {};
+  showVerdict(verdict);
+  byId("headline").replaceChildren(...HEADLINE.map((name) => figure(after, name)));
+  byId("lights").replaceChildren(...(solution ? lightsOf(verdict, solution) : []));
+  byId("alarms").replaceChildren(...verdict.alarms.map(warning));
+  byId("limits").replaceChildren(...(verdict.groups.length ? [limitsTable(verdict.groups)] : []));
+  byId("particulars").replaceChildren(
+    ...PARTICULARS.filter((name) => after?.[name] !== undefined).map((name) => figure(after, name)),
+  );
+  byId("assumptions").replaceChildren(...assumptions.map(({ message }) => element("li", {}, message)));
+}

@@ -1,0 +1,115 @@
+"""The inverse question: marked cells, and ballast."""
+
+import pytest
+from playwright.sync_api import expect
+from scipy.optimize import brentq
+
+from tests.browser.loading.screen import km_of
+
+pytestmark = pytest.mark.slow
+
+
+@pytest.fixture
+def laden(barge):
+    barge.page.get_by_label("Extents and free surface").check()
+    return barge.weigh(1, "Cargo", 6000, 0, 0, 6).fill({"Weight 1, length": 100})
+
+
+def test_the_most_deck_cargo_is_found_and_still_meets_her_limit_once_adopted(laden):
+    laden.weigh(2, "Deck", "?", 0, 0, 20).proposal()
+    most = brentq(lambda w: km_of(8000 + w) - (46000 + 20 * w) / (8000 + w) - 2, 0, 5000)
+    expect(laden.page.locator("#marks output")).to_have_text(f"= {most:.1f} t")
+    expect(laden.verdict).to_contain_text("Proposed")
+    laden.button("Adopt").click()
+    expect(laden.cell("Weight 2, tonnes")).to_have_value(f"{most:.1f}")
+    assert laden.reload().figure("gm") == 2
+    expect(laden.verdict).to_contain_text("Within limits")
+
+
+def test_a_place_is_found_by_its_button_and_follows_later_edits(laden):
+    laden.weigh(2, "Crane", 100, 20, 6, 10).weigh(3, "Counterweight", 200, 0, 0, 5)
+    for column in ("LCG", "TCG"):
+        laden.cell(f"Weight 3, {column}").click()
+        laden.button("Find this").click()
+    expect(laden.page.locator("#marks output")).to_have_text(["= −10.000 m", "= −3.000 m"])
+    laden.fill({"Weight 2, tonnes": 50})
+    expect(laden.page.locator("#marks output")).to_have_text(["= −5.000 m", "= −1.500 m"])
+    laden.cell("Weight 3, TCG").press("Escape")
+    expect(laden.cell("Weight 3, TCG")).to_have_value("0")
+
+
+def test_a_wing_tank_is_filled_to_bring_her_upright(laden):
+    laden.weigh(2, "Crane", 100, 0, 6, 10).fill({"starboard, per cent": "?"}).proposal()
+    expect(laden.cell("starboard, per cent")).to_have_attribute("placeholder", f"? {100 * 80 / 205:.1f}")
+    laden.button("Adopt").click()
+    expect(laden.cell("starboard, tonnes")).to_have_value("80.0")
+
+
+def test_a_plan_is_stepped_through_and_changes_nothing_until_adopted(laden):
+    laden.weigh(2, "Crane", 100, 20, 6, 10).fill({"fuel, tonnes": 50})
+    laden.field("water_density").fill("1.01")
+    laden.button("Find ballast").click()
+    # The crane's moments are 2000 and 600 t·m, and the tanks' levers 40 and 7.5 m.
+    assert laden.proposal().figure("displacement") == 8150 + 50 + 80
+    expect(laden.page.locator(".proposed:not(:empty)")).to_have_text(["→ 50.0 t", "→ 80.0 t"])
+    laden.button("Step back").click()
+    assert laden.figure("displacement") in (8150 + 50, 8150 + 80)
+    expect(laden.verdict).to_contain_text("After step 1 of 2")
+    laden.button("Step back").click()
+    assert laden.figure("displacement") == 8150
+    expect(laden.cell("aft, tonnes")).to_have_value("")
+
+    laden.button("Adopt").click()
+    assert (laden.stated("trim"), laden.stated("list")) == ("0.000 m even keel", "0.0° upright")
+    expect(laden.cell("aft, density")).to_have_value("1.01")
+    laden.button("Undo").click()
+    assert laden.figure("displacement") == 8150
+
+
+def test_an_edit_withdraws_the_plan(laden):
+    laden.weigh(2, "Crane", 100, 20, 0, 10)
+    laden.button("Find ballast").click()
+    laden.proposal().fill({"Weight 2, tonnes": 120})
+    expect(laden.button("Adopt")).to_be_hidden()
+    expect(laden.outcome).to_contain_text("no longer holds")
+    assert laden.figure("displacement") == 8120
+
+    laden.button("Find ballast").click()
+    laden.proposal().button("Adopt").click()
+    laden.fill({"fuel, tonnes": 10}).count_prints()
+    laden.button("Print").click()
+    assert "Stop at" not in laden.printed()
+
+
+def test_a_goal_that_cannot_be_reached_gives_nothing_to_adopt(laden):
+    laden.field("goals.trim").fill("3")
+    laden.button("Find ballast").click()
+    expect(laden.outcome).to_contain_text("Nothing to adopt")
+    expect(laden.button("Adopt")).to_be_hidden()
+
+
+def test_a_goal_does_not_set_aside_her_requirement_on_the_same_quantity(laden):
+    laden.weigh(2, "Deck", 1000, 0, 0, "?").proposal()
+    laden.page.get_by_label("What it is to do").select_option("gm")
+    laden.field("goals.gm").fill("1.5")
+    expect(laden.outcome).to_contain_text("Nothing to adopt")
+    laden.field("goals.gm").fill("3")
+    height = ((km_of(9000) - 3) * 9000 - 46000) / 1000
+    expect(laden.page.locator("#marks output")).to_have_text(f"= {height:.3f} m")
+
+
+def test_a_plan_that_its_problem_no_longer_gives_is_still_the_one_printed(laden):
+    laden.weigh(2, "Crane", 100, 20, 0, 10)
+    laden.button("Find ballast").click()
+    laden.proposal().button("Adopt").click()
+    laden.page.evaluate("""() => {
+        const key = Object.keys(localStorage).find((one) => one.startsWith("keelsolve.condition."));
+        const record = JSON.parse(localStorage[key]);
+        record.working.reachedBy.problem.targets.trim = 0.2;
+        localStorage[key] = JSON.stringify(record);
+    }""")
+    laden.reload().count_prints()
+    laden.button("Print").click()
+    report = laden.printed()
+    assert "Stop at" in report
+    assert "50 t pumped" in report
