@@ -15,6 +15,7 @@ from keelsolve.report import render
 from keelsolve_service.cli import main
 from keelsolve_service.cli.serve import hint_for
 from keelsolve_service.examples import FIRST_ANSWER, FIRST_QUESTION
+from tests.printed import not_among
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
@@ -48,6 +49,9 @@ def test_a_command_on_the_examples_succeeds(command, monkeypatch):
     # One batch shows rows that fail.
     assert result.exit_code == int("departure.csv" in command), result.output
     assert len(result.output.splitlines()) > 5
+    for block in blocks("console"):
+        typed, _, shown = block.partition("\n")
+        assert typed != f"$ {command}" or not_among(result.output, shown) == []
 
 
 @pytest.mark.parametrize("place", range(len(PROBLEMS)))
@@ -68,9 +72,8 @@ def request_in(text):
 def test_the_readme_s_request_gives_the_lines_that_it_shows_and_no_warning():
     problem = msgspec.convert(request_in(README), keelsolve.Problem)
     solution = keelsolve.solve(problem)
-    printed = [line.strip() for line in render(problem, solution, "text").splitlines()]
     shown = re.search(r"(?s)```text\n(.*?)```", README)[1]
-    assert [line for line in shown.splitlines() if line not in printed] == []
+    assert not_among(render(problem, solution, "text"), shown) == []
     assert solution.unknowns["x"].value == pytest.approx(8000 * (5 - 4.7) / (9 - 5))
     assert not solution.warnings
 
