@@ -18,9 +18,9 @@ export function light(met) {
   );
 }
 
-function limitInWords({ min, max, unit }) {
+function limitInWords({ min, max, unit, strict }) {
   if (min !== undefined && min === max) return `= ${measure(min, unit)}`;
-  return [min !== undefined && `≥ ${measure(min, unit)}`, max !== undefined && `≤ ${measure(max, unit)}`]
+  return [min !== undefined && `${strict ? ">" : "≥"} ${measure(min, unit)}`, max !== undefined && `≤ ${measure(max, unit)}`]
     .filter(Boolean)
     .join(", ");
 }
@@ -56,7 +56,7 @@ function constraintRow(result) {
 
 function checkRow(set, name, result) {
   const title = saidOr(`check.${set}_${name}`, name) + (result.case ? ` (${result.case})` : "");
-  return row(title, result, limitInWords({ [result.demand]: result.limit, unit: result.unit }));
+  return row(title, result, limitInWords({ [result.demand]: result.limit, unit: result.unit, strict: result.strict }));
 }
 
 function ruleSetGroup(set, checks, options = {}) {
