@@ -94,10 +94,10 @@ def import_vessel(_: Fleet | None, body: bytes, settings: list[str], language: L
 
 
 def put_vessel(
-    fleet: Fleet | None, body: bytes, name: str, precondition: filing.Precondition
+    fleet: Fleet | None, body: bytes, name: str, precondition: filing.Precondition, is_called_zip: bool
 ) -> tuple[bytes, str, bool]:
     """How she is listed, her tag, and whether she is new."""
-    draft = filing.draft_of(name, body)
+    draft = filing.draft_of(name, body, is_called_zip)
     ship = filed_ship(*draft)
     tag, is_new = filing.store(_folder(fleet), name, draft, precondition)
     return msgspec.json.encode(_listed(name, draft.vessel, ship.notes)), tag, is_new

@@ -254,3 +254,10 @@ def test_allow_names_the_methods_that_work(writer, reader):
 @pytest.mark.slow
 def test_altered_vessels_are_answered_within_the_contract(writer):
     assert altering.altered_vessels(writer, count=12, seed=1) == {}
+
+
+def test_what_is_sent_as_a_zip_and_is_none_is_told_so(writer):
+    headers = {"content-type": "application/zip"}
+    refused = writer.put("/v1/vessels/heron", content=b"Rar!", headers=headers)
+    assert (refused.status_code, refused.json()["code"]) == (422, "bad_zip")
+    assert writer.put("/v1/vessels/heron", content=b'{"lpp": 60}', headers=headers).status_code == 201

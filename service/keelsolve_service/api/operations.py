@@ -11,6 +11,7 @@ HttpRequest = Request[object, object, State]
 
 JSON = "application/json"
 HTML = "text/html"
+ZIP = "application/zip"
 PROBLEM_JSON = "application/problem+json"
 
 # What any operation that reads a body and gives it to a worker may answer.

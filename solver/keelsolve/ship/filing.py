@@ -67,11 +67,17 @@ def require_name(name: str) -> None:
         raise InputError("bad_name", detail)
 
 
-def draft_of(name: str, body: bytes) -> Draft:
-    if not is_zip(body):
+def draft_of(name: str, body: bytes, is_called_zip: bool = False) -> Draft:
+    """The bytes say which they are. What the caller calls them only words a refusal."""
+    if is_zip(body):
+        archive = Archive(body)
+        return Draft(archive.vessel(name), archive)
+    try:
         return Draft(decode(body, Vessel), Folder())
-    archive = Archive(body)
-    return Draft(archive.vessel(name), archive)
+    except InputError:
+        if is_called_zip:
+            raise InputError("bad_zip", "The body is not a ZIP. Send her JSON alone as application/json.") from None
+        raise
 
 
 def tag_of(json: bytes) -> str:

@@ -8,7 +8,7 @@ from msgspec import Meta
 from keelsolve.interface import ImportedVessel, Language, Strict, convert
 from keelsolve_service import fleet_jobs
 from keelsolve_service.api.media import answer, answer_type
-from keelsolve_service.api.operations import COMPUTING_ERRORS, JSON, HttpRequest, Operation, Parameter
+from keelsolve_service.api.operations import COMPUTING_ERRORS, JSON, ZIP, HttpRequest, Operation, Parameter
 from keelsolve_service.api.service import compute
 from keelsolve_service.api.uploads import body_of
 
@@ -35,7 +35,7 @@ class _Query(Strict):
             Parameter("source", str, "Which of several vessels in the ZIP is meant: the path of her JSON."),
             Parameter("language", Language, "Of the reasons and hints."),
         ),
-        takes={"application/zip": bytes},
+        takes={ZIP: bytes},
         gives={JSON: ImportedVessel},
         answer="The draft, and what is left to state. One that is not `ready` is still a 200.",
         errors=COMPUTING_ERRORS,

@@ -7,9 +7,9 @@ from litestar.exceptions import MethodNotAllowedException
 
 from keelsolve.interface import Layout, Vessel, filing
 from keelsolve_service import examples, fleet_jobs
-from keelsolve_service.api.media import answer, answer_type, header
+from keelsolve_service.api.media import answer, answer_type, body_type, header
 from keelsolve_service.api.methods import allowed
-from keelsolve_service.api.operations import COMPUTING_ERRORS, JSON, HttpRequest, Operation, Parameter, get
+from keelsolve_service.api.operations import COMPUTING_ERRORS, JSON, ZIP, HttpRequest, Operation, Parameter, get
 from keelsolve_service.api.service import service_of
 from keelsolve_service.api.uploads import body_of
 from keelsolve_service.fleet_jobs import FleetListing, FleetVessel
@@ -80,7 +80,7 @@ async def get_layout(request: HttpRequest) -> Response[bytes]:
             _IF_MATCH,
             Parameter("If-None-Match", str, "`*`: only if the fleet has no vessel of this name.", is_header=True),
         ),
-        takes={JSON: Vessel, "application/zip": bytes},
+        takes={JSON: Vessel, ZIP: bytes},
         examples={"A barge": examples.BARGE_HYDROSTATICS["vessel"]},
         gives={JSON: FleetVessel},
         answer="She is filed: 201 if she is new. Read her `warnings`.",
@@ -98,7 +98,7 @@ async def put_vessel(request: HttpRequest) -> Response[bytes]:
     async with body_of(request) as body:
         # Not stopped if the caller hangs up: she would be filed or not by chance.
         content, tag, is_new = await service_of(request).long.run(
-            fleet_jobs.put_vessel, body, name, _precondition(request)
+            fleet_jobs.put_vessel, body, name, _precondition(request), body_type(request) == ZIP
         )
     response = answer(content, media_type)
     response.headers["etag"], response.status_code = tag, 201 if is_new else 200

@@ -2,7 +2,7 @@
 
 import { button, element } from "../dom.js";
 import { canSay, say } from "../language.js";
-import { basisOf } from "./fields.js";
+import { basisOf, hintOf } from "./fields.js";
 
 /** `hull.cross_curves` as "Cross curves", `tanks.fuel.table` as "Tank fuel". */
 export function inWords(key) {
@@ -16,21 +16,24 @@ export function inWords(key) {
 /** Refusals are in English, in any language of the page. */
 export const english = (text) => element("span", { lang: "en" }, text);
 
-export const wantedItem = ({ key, why, hint }) =>
-  element("li", {}, element("strong", {}, `${key.split(" | ").map(inWords).join(" / ")}: `), [why, hint].filter(Boolean).join(" "));
+const item = (key, ...told) => element("li", {}, element("strong", {}, `${key.split(" | ").map(inWords).join(" / ")}: `), told);
 
-/** `choose` is given the setting. */
-export function choiceItem(wanted, choose) {
-  const item = wantedItem(wanted);
-  const buttons = wanted.choices.map((setting) => {
+export const faultItem = ({ key, fault }) => item(key, english(fault));
+
+/** `state` is given the setting that a person picks. */
+export function wantedItem(wanted, state) {
+  const { key, why, choices } = wanted;
+  const isNotFound = !choices.length && ["hull.hydrostatics", "hull.cross_curves", "frames"].includes(key);
+  const buttons = choices.map((setting) => {
     const [, key, value] = setting.match(/^(.*?)=(.*)$/s);
     const { file, sheet, sheets, section } = key.endsWith(".file") ? { file: value } : JSON.parse(value);
     const parts = [sheet, sheets, section].flat().filter(Boolean).join(", ");
     const source = parts ? `${file} [${parts}]` : file;
-    return button(say("ships.take_as", { source, part: inWords(key) }), () => choose(setting));
+    return button(say("ships.take_as", { source, part: inWords(key) }), () => state(setting));
   });
-  item.append(element("div", { class: "ships-buttons" }, buttons));
-  return item;
+  if (/^(tanks|holds)\.[^.]+$/.test(key)) buttons.push(button(say("ships.leave_out", { part: inWords(key) }), () => state(`${key}=null`)));
+  const told = [why, hintOf(wanted), isNotFound && say("ships.not_found")].filter(Boolean).join(" ");
+  return item(key, told, buttons.length > 0 && element("div", { class: "ships-buttons" }, buttons));
 }
 
 export function filesTaken({ members, draft }) {

@@ -8,9 +8,9 @@ import { english } from "./account.js";
 import { getCheck, getVersion, putVessel } from "./calls.js";
 import { checkOf } from "./check.js";
 import { requireWhole } from "./fields.js";
-import { Unusable, dropped, isZip, limits, membersFrom, picked } from "./files.js";
+import { Unusable, dropped, isZip, limits, membersFrom, originOf, picked } from "./files.js";
 import { FLEET_NAME, LINES, REPLACE, draftForm, hasVessel } from "./form.js";
-import { controlOf, dialog, refuse, show, startFrame, tell, unanswered, wait } from "./frame.js";
+import { controlOf, dialog, refuse, reveal, show, startFrame, tell, unanswered, wait } from "./frame.js";
 import { Mistyped, Work, isName } from "./work.js";
 
 let work = new Work();
@@ -39,7 +39,11 @@ export function startShips({ onAdded, takes }) {
 
 export const addShip = () => inTurn(begin);
 
-export const showCheck = (name) => inTurn(() => check(name));
+export const showCheck = (name) =>
+  inTurn(() => {
+    reveal();
+    return check(name);
+  });
 
 const abridged = (names) => names.slice(0, 5).join("; ") + (names.length > 5 ? "; …" : "");
 
@@ -72,14 +76,17 @@ function explain(error) {
 /** A fault is in a field if it has one, and else in her files or her further settings. */
 function refuseFault(key, detail) {
   const control = controlOf(key);
-  const remedy = !control && say(work.lines.trim() ? "ships.mend_file_or_line" : "ships.mend_file");
-  const isOfLines = key && work.lines.includes(`${key}=`);
-  refuse([english(key && !control ? `${key}: ${detail}` : detail), remedy], [control ?? (isOfLines && controlOf(LINES))]);
+  if (control) return refuse([english(detail)], [control]);
+  const told = english(key ? `${key}: ${detail}` : detail);
+  if (work.hasNewLines) return refuse([told, say("ships.mend_line")], [controlOf(LINES)]);
+  const table = work.draft?.placed.find((placed) => `${key}.`.startsWith(`${placed.key}.`));
+  refuse([told, [say("ships.mend_file"), table ? say("ships.or_skip", table) : ""].join(" ")]);
 }
 
 /** Gives whether she can be added. */
 async function begin() {
   if (!dialog.open) show("waiting", say("ships.title"), []);
+  reveal();
   await loadFleet();
   if (!fleet.writable) {
     const command = element("p", {}, element("code", {}, "keelsolve serve --fleet DIR --writable"));
@@ -94,13 +101,11 @@ async function take(coming) {
   const files = await coming;
   tell(say("ships.reading"));
   const members = await membersFrom(files);
-  const [first] = files;
-  const origin = first.path.includes("/") ? first.path.split("/")[0] : files.length === 1 ? first.path.replace(/(\.\w+)?(\.gz)?$/, "") : "";
   const add = async (to) => {
     work = to;
     showDraft();
     const replaced = work.add(members);
-    work.origin ||= origin;
+    work.origin ||= originOf(files);
     await redraft(replaced.length ? say("ships.replaced", { files: abridged(replaced) }) : "");
   };
   if (!work.members.length || (wasDrafting && belong(files, members))) return add(work);
@@ -175,22 +180,27 @@ async function redraft(news = "") {
   const lacksFiles = source && to_state.length > 0;
   if (lacksFiles) refuse([say("ships.lacks_files", { count: to_state.length })]);
   else if (vessels.length > 0 && !source) tell(say("ships.several"));
-  else if (to_state.some(({ urgent }) => urgent)) tell(`${news} ${say("ships.state_first")}`);
+  else if (to_state.some(({ urgent }) => urgent)) tell(`${news} ${stillNeeded()}`);
   else if (fault) refuseFault(...(fault.match(/^([\w.]+): (.*)$/s)?.slice(1) ?? ["", fault]));
   else tell(`${news} ${say("ships.look_over")}`);
   return isNew || !ready;
 }
 
+function stillNeeded() {
+  const labels = unanswered().map((control) => control.labels[0]?.textContent ?? control.ariaLabel);
+  return labels.length ? say("ships.blank", { fields: abridged(labels) }) : say("ships.state_first");
+}
+
 async function file() {
-  const blank = unanswered();
-  const labels = blank.map((control) => control.labels[0]?.textContent ?? control.ariaLabel);
-  if (blank.length) return refuse([say("ships.blank", { fields: abridged(labels) })], blank);
+  // They may change anything, even what is needed.
+  if (work.hasNewLines) return redraft();
+  if (unanswered().length) return refuse([stillNeeded()], unanswered());
   if (!hasVessel(work)) return work.members.length && redraft();
   if (!isName(work.name)) throw new Mistyped(FLEET_NAME, say("ships.bad_name"));
   requireWhole(work);
   if (await redraft()) {
     if (work.draft.ready) tell(say("ships.read_anew"));
-    else if (!work.draft.source && work.draft.to_state.some(({ urgent }) => urgent)) refuse([say("ships.state_first")], unanswered());
+    else if (!work.draft.source && work.draft.to_state.some(({ urgent }) => urgent)) refuse([stillNeeded()], unanswered());
     return;
   }
   const vessel = work.vessel();
@@ -209,7 +219,8 @@ async function file() {
   Object.assign(work, { isFiled: true, replacing: undefined, typedName: name });
   await loadFleet();
   announce(name);
-  await check(name, true);
+  if (dialog.open) await check(name, true);
+  else work = new Work();
 }
 
 function askToReplace(reason) {
@@ -220,15 +231,18 @@ function askToReplace(reason) {
 
 async function check(name, isAdded = false) {
   const heading = say(isAdded ? "ships.added" : "ships.check", { name });
+  const goBack = () => {
+    work.isFiled = false;
+    showDraft();
+  };
   const buttons = [
-    isAdded && button(say("ships.back"), showDraft),
+    isAdded && button(say("ships.back"), goBack),
     button(say("ships.save_check"), () => inTurn(() => saveCheck(name))),
     button(say("ships.done"), () => dialog.close(), { class: "primary" }),
   ];
   show("check", heading, [], buttons);
   tell(say("ships.checking"));
-  const report = JSON.parse(await getCheck(name));
-  if (dialog.open) show("check", heading, checkOf(report), buttons);
+  show("check", heading, checkOf(JSON.parse(await getCheck(name))), buttons);
 }
 
 async function saveCheck(name) {

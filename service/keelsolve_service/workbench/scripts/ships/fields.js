@@ -20,9 +20,10 @@ const AXES = {
   "axes.trim_positive": ["stern", "head"],
 };
 const LIGHTSHIP = ["lightship.mass", "lightship.lcg", "lightship.vcg", "lightship.tcg"];
+const COLUMNS = "hull.hydrostatics.map";
 const WINDAGE = ["windage.area", "windage.height", "windage.draft"];
 
-export const hasField = (key) => Object.hasOwn(UNITS, key) || Object.hasOwn(AXES, key) || key === "windage";
+export const hasField = (key) => Object.hasOwn(UNITS, key) || Object.hasOwn(AXES, key) || ["windage", COLUMNS].includes(key);
 export const labelOf = (key) => say(`ships_field.${key.replaceAll(".", "_")}`);
 
 /** A control under its label, with notes that are read out as its description. */
@@ -52,6 +53,8 @@ export const textInput = (key, value, onType, attributes = {}) =>
 
 export const basisOf = (settled) => settled && say(`ships.${settled.basis}`, { why: settled.why });
 
+export const hintOf = (wanted) => wanted?.hint && say("ships.hint", wanted);
+
 const ofKey = (list, key) => list.find((one) => one.key === key);
 
 function numberField(work, key, label = `${labelOf(key)} (${UNITS[key]})`, required = false) {
@@ -60,7 +63,7 @@ function numberField(work, key, label = `${labelOf(key)} (${UNITS[key]})`, requi
   // A table may stand where a number could.
   if (isObject(valueAt(vessel, key)) || wanted?.choices.length) return undefined;
   const input = textInput(key, work.text(key), (text) => work.type(key, text), { required: required || wanted?.urgent });
-  return field(label, input, wanted?.why, wanted?.hint, basisOf(ofKey(settled, key)));
+  return field(label, input, wanted?.why, hintOf(wanted), basisOf(ofKey(settled, key)));
 }
 
 function axisField(work, key) {
@@ -74,7 +77,7 @@ function axisField(work, key) {
   );
   const isDoubted = valueAt(work.draft.vessel, key) !== undefined;
   const why = wanted && (isDoubted ? wanted.why : say(wanted.urgent ? "ships.axis_unsettled" : "ships.axis_free"));
-  return field(labelOf(key), select, why, wanted?.hint, basisOf(settled));
+  return field(labelOf(key), select, why, hintOf(wanted), basisOf(settled));
 }
 
 export function particulars(work) {
@@ -85,8 +88,25 @@ export function particulars(work) {
   return [
     group(say("ships.particulars"), "", numbers("lpp", "breadth", "depth", ...ofHull)),
     group(say("ships.axes"), say("ships.axes_note"), Object.keys(AXES).map((key) => axisField(work, key))),
-    group(say("label.lightship"), "", numbers(...LIGHTSHIP)),
+    group(say("label.lightship"), say("ships.lightship_note"), numbers(...LIGHTSHIP)),
   ];
+}
+
+/** Where her hydrostatics lack a column, and have some whose headers were not understood. */
+export function columns(work) {
+  const { to_state, placed, source } = work.draft;
+  const table = !source && ofKey(placed, "hull.hydrostatics");
+  if (!table) return undefined;
+  const isLacking = (name) => ofKey(to_state, COLUMNS) && !table.columns.includes(name);
+  const names = ["displacement", "km", "lcb", "lcf", "mtc"].filter((name) => isLacking(name) || work.typed.has(`${COLUMNS}.${name}`));
+  const fields = names.map((name) => {
+    const key = `${COLUMNS}.${name}`;
+    const headers = [...new Set([work.text(key), ...table.ignored])].filter(Boolean).map((header) => [header, header]);
+    const onchange = ({ target }) => work.type(key, target.value);
+    const select = element("select", { "data-key": key, onchange }, options([["", say("ships.no_column")], ...headers], work.text(key)));
+    return field(say("ships.column_of", { what: say(`label.${name}`) }), select);
+  });
+  return fields.length > 0 && group(say("ships.columns"), say("ships.columns_note", table), fields);
 }
 
 export const forCriteria = (work) => [

@@ -15,6 +15,14 @@ export class Unusable extends Error {}
 export const limits = () => ({ files: MOST_FILES, megabytes: MOST_MEGABYTES });
 export const nameOf = (path) => path.slice(path.lastIndexOf("/") + 1);
 
+/** What to call her by: her folder, her one file, or the words that all her files begin with. */
+export function originOf(files) {
+  const [first, ...others] = files.map(({ path }) => path.split("/")[0]);
+  if (others.every((name) => name === first)) return files[0].path.includes("/") ? first : first.replace(/(\.\w+)?(\.gz)?$/, "");
+  const starts = [...first.matchAll(/[ ._-]/g)].map(({ index }) => first.slice(0, index + 1));
+  return starts.findLast((start) => others.every((name) => name.startsWith(start)))?.replace(/[ ._-]+$/, "") ?? "";
+}
+
 /** As {path, file}. */
 export const picked = (input) =>
   Array.from(input.files, (file) => ({ path: file.webkitRelativePath || file.name, file }));

@@ -2,8 +2,8 @@
 
 import { element, options } from "../dom.js";
 import { say } from "../language.js";
-import { choiceItem, filesTaken, wantedItem } from "./account.js";
-import { field, forCriteria, group, hasField, ofSpaces, particulars, textInput } from "./fields.js";
+import { faultItem, filesTaken, wantedItem } from "./account.js";
+import { columns, field, forCriteria, group, hasField, ofSpaces, particulars, textInput } from "./fields.js";
 import { tankTable } from "./tanks.js";
 
 export const FLEET_NAME = "fleet name";
@@ -15,18 +15,16 @@ export const hasVessel = ({ draft }) => Object.keys(draft?.vessel ?? {}).length 
 
 /** `acts` are {redraft, agree}: to ask the service again, and to note which vessel may be replaced. */
 export function draftForm(work, acts) {
-  const wanted = work.draft?.to_state ?? [];
-  const unasked = wanted.filter(({ key, ids, choices }) => !hasField(key) && !ids.length && !choices.length);
-  const choose = (setting) => {
+  const { to_state = [], placed = [] } = work.draft ?? {};
+  const state = (setting) => {
     work.lines = `${work.lines.trim()}\n${setting}`.trim();
     acts.redraft();
   };
+  const unasked = to_state.filter(({ key, ids, choices }) => choices.length || !(hasField(key) || ids.length));
   const [later, pressing] = split(unasked, ({ key }) => key === "test_conditions");
-  const first = [
-    ...pressing.slice(0, MOST_LISTED).map(wantedItem),
-    ...(pressing.length > MOST_LISTED ? [element("li", {}, say("ships.and_more", { count: pressing.length - MOST_LISTED }))] : []),
-    ...wanted.filter(({ choices }) => choices.length).map((one) => choiceItem(one, choose)),
-  ];
+  const [open, lacking] = split(pressing, ({ choices }) => choices.length > 0);
+  const items = (list) => list.map((wanted) => wantedItem(wanted, state));
+  const first = [...abridged(placed.filter(({ fault }) => fault).map(faultItem)), ...abridged(items(lacking)), ...items(open)];
   const top = [
     whichVessel(work, acts),
     first.length > 0 && element("section", { class: "ships-first" }, element("h3", {}, say("ships.first")), element("ul", {}, first)),
@@ -40,13 +38,16 @@ export function draftForm(work, acts) {
     element("summary", {}, say("ships.more")),
     forCriteria(work),
     ends.map((one) => ofSpaces(work, one)),
-    later.length > 0 && element("ul", {}, later.map(wantedItem)),
+    later.length > 0 && element("ul", {}, items(later)),
     lines(work),
   );
-  return [...top, naming(work, acts), ...particulars(work), tankTable(work), ...lacks.map((one) => ofSpaces(work, one)), more];
+  return [...top, naming(work, acts), ...particulars(work), columns(work), tankTable(work), ...lacks.map((one) => ofSpaces(work, one)), more];
 }
 
 const split = (list, test) => [list.filter(test), list.filter((one) => !test(one))];
+
+const abridged = (items) =>
+  items.length <= MOST_LISTED ? items : [...items.slice(0, MOST_LISTED), element("li", {}, say("ships.and_more", { count: items.length - MOST_LISTED }))];
 
 function whichVessel(work, acts) {
   const { vessels = [], source } = work.draft ?? {};

@@ -33,8 +33,13 @@ export function show(view, heading, parts, buttons = []) {
   actions.replaceChildren(...buttons.filter(Boolean));
   for (const part of opened) body.querySelector(`details[data-part=${part}]`)?.setAttribute("open", "");
   tell("");
-  if (!dialog.open) dialog.showModal();
   body.scrollTop = scrolled;
+  title.focus();
+}
+
+export function reveal() {
+  if (dialog.open) return;
+  dialog.showModal();
   title.focus();
 }
 
@@ -56,6 +61,7 @@ export const unanswered = () => [...body.querySelectorAll("[required]")].filter(
 
 /** Goes to the first of the `controls` that are at fault. */
 export function refuse(parts, controls = []) {
+  reveal();
   tell("");
   wait(false);
   alarm.replaceChildren(...parts.filter(Boolean).map((part) => element("p", {}, part)));

@@ -1,8 +1,8 @@
 // The use and the density of each of her tanks.
 
-import { element, options } from "../dom.js";
+import { button, element, options } from "../dom.js";
 import { say } from "../language.js";
-import { basisOf, textInput } from "./fields.js";
+import { textInput } from "./fields.js";
 
 const USES = ["ballast", "fuel", "fresh_water", "cargo", "other"];
 const SEA_WATER = "1.025";
@@ -11,6 +11,14 @@ export function tankTable(work) {
   const tanks = Object.entries(work.draft.vessel.tanks ?? {});
   if (!tanks.length) return undefined;
   const headings = [say("label.tank"), say("label.use"), `${say("label.density")} (t/m³)`];
+  const body = element("tbody", {}, tanks.map(([id, tank]) => row(work, id, tank)));
+  const unstated = () => [...body.querySelectorAll("select")].filter(({ value }) => !value);
+  const restAreBallast = () => {
+    for (const use of unstated()) {
+      use.value = "ballast";
+      use.dispatchEvent(new Event("change"));
+    }
+  };
   return element(
     "fieldset",
     {},
@@ -20,8 +28,9 @@ export function tankTable(work) {
       "table",
       { class: "ships-tanks" },
       element("thead", {}, element("tr", {}, headings.map((text) => element("th", { scope: "col" }, text)))),
-      element("tbody", {}, tanks.map(([id, tank]) => row(work, id, tank))),
+      body,
     ),
+    unstated().length > 1 && element("div", { class: "ships-buttons" }, button(say("ships.rest_ballast"), restAreBallast)),
   );
 }
 
@@ -29,8 +38,8 @@ function row(work, id, tank) {
   const name = tank.name ?? id;
   const stated = work.tanks.get(id) ?? {};
   const state = (change) => work.tanks.set(id, { ...work.tanks.get(id), ...change });
-  const settled = work.draft.settled.find(({ key }) => key === `tanks.${id}.density`);
-  const basis = element("p", { class: "hint" }, !("density" in stated) && settled && `${say("label.density")}. ${basisOf(settled)}`);
+  const settled = work.draft.settled.find(({ key, basis }) => key === `tanks.${id}.density` && basis === "inferred");
+  const basis = element("p", { class: "hint" }, !("density" in stated) && settled && say("ships.density_inferred", settled));
   const retype = (text) => {
     state({ density: text });
     basis.replaceChildren();
@@ -53,8 +62,8 @@ function row(work, id, tank) {
   };
   use.addEventListener("change", () => {
     state({ use: use.value });
-    // A density that was inferred from its name is that of the liquid which it is now said not to hold.
-    if (settled?.basis === "inferred" && !("density" in work.tanks.get(id))) retype((density.value = ""));
+    // A density that was inferred with its use is that of a liquid which it is now said not to hold.
+    if (settled && tank.use && use.value !== tank.use && !("density" in work.tanks.get(id))) retype((density.value = ""));
     offerSeaWater();
   });
   offerSeaWater();

@@ -52,23 +52,25 @@ export class Work {
   /** The vessel that the person has agreed to replace: {name, version}. */
   replacing;
   isFiled = false;
-  #asked;
+  /** What the draft was made with. */
+  #sent = { keys: new Set(), lines: "", all: undefined };
 
   /** Gives the paths of those that are replaced. */
   add(members) {
     const { members: all, replaced } = joined(this.members, members);
     this.members = all;
-    this.#asked = undefined;
+    this.#sent.all = undefined;
     return replaced;
   }
 
   /** Asks the service, unless nothing has changed. Gives whether she is now read in a way that was not yet shown. */
   async redraft() {
     const settings = this.#settings();
-    const asked = JSON.stringify([settings, this.source, language.code]);
-    if (asked === this.#asked) return false;
-    const [before, draft] = [new Set(this.draft && readings(this.draft)), await getDraft(this.members, settings, this.source)];
-    [this.draft, this.#asked] = [draft, asked];
+    const all = JSON.stringify([settings, this.source, language.code]);
+    const before = new Set(this.draft && readings(this.draft));
+    if (all !== this.#sent.all) this.draft = await getDraft(this.members, settings, this.source);
+    this.#sent = { keys: new Set(this.typed.keys()), lines: this.lines, all };
+    const { draft } = this;
     for (const wanted of draft.to_state.filter(({ key, ids }) => ids.length && !/\.(use|density)$/.test(key))) {
       const ids = new Set([...(this.wantedOfSpaces.get(wanted.key)?.ids ?? []), ...wanted.ids]);
       this.wantedOfSpaces.set(wanted.key, { ...wanted, ids: [...ids] });
@@ -76,10 +78,14 @@ export class Work {
     return readings(draft).some((reading) => !before.has(reading));
   }
 
+  get hasNewLines() {
+    return this.lines !== this.#sent.lines;
+  }
+
   #settings() {
     const isHers = (key) => !/^(tanks|holds)\./.test(key) || valueAt(this.draft.vessel, key.replace(/\.\w+$/, ""));
     const typed = [...this.typed].filter(([key]) => isHers(key)).map(([key, text]) => {
-      const value = key === "name" ? text.trim() : numberFrom(key, text);
+      const value = /^name$|\.map\./.test(key) ? text.trim() : numberFrom(key, text);
       return `${key}=${JSON.stringify(value === "" ? null : value)}`;
     });
     return [...this.lines.split("\n").filter((line) => line.trim()), ...typed];
@@ -92,7 +98,7 @@ export class Work {
   }
 
   type(key, text) {
-    if (text.trim() === this.given.get(key)) this.typed.delete(key);
+    if (text.trim() === this.given.get(key) && !this.#sent.keys.has(key)) this.typed.delete(key);
     else this.typed.set(key, text);
   }
 
@@ -111,8 +117,8 @@ export class Work {
     if (this.typedName !== undefined) return this.typedName.trim().normalize("NFC");
     const { source, vessel } = this.draft ?? {};
     const file = nameOf(source ?? "").replace(/\.json$/i, "");
-    const names = [/^(vessel|ship)$/i.test(file) ? "" : file, this.origin, vessel?.name ?? ""];
-    return names.map(asName).find(isName) ?? "";
+    const names = [/^(vessel|ship)$/i.test(file) ? "" : file, this.origin, vessel?.name ?? "", say("ships.new_ship")];
+    return names.map(asName).find(isName);
   }
 
   /** The vessel or the broken file that has her name. Some disks take no heed of case. */
