@@ -97,7 +97,7 @@ def written(folder, files):
 def test_a_folder_of_tables_becomes_a_ship(screen):
     screen.drop(FLEET / "kenari")
     expect(screen.field("Name in the fleet")).to_have_value("kenari")
-    expect(screen.field("Lengths are measured from")).to_have_value("ap")
+    expect(screen.field("Origin of lengths")).to_have_value("ap")
     screen.field("Use of double_bottom_1_port").select_option("Fuel")
     screen.field("Lightship mass (t)").fill("1,850")
     screen.field("Lightship VCG (m)").fill("6,6")
@@ -191,6 +191,23 @@ def test_a_rival_table_is_chosen_and_another_ship_is_not_mixed_in(screen, tmp_pa
     screen.press("Close")
     screen.call("addShip")
     assert screen.add("egret")["hull"]["hydrostatics"]["file"] == "new.csv"
+
+
+@pytest.mark.slow
+def test_a_column_is_named_and_a_bad_row_left_out(screen, tmp_path):
+    rows = "draft,displacement,Foo\n3,3500,9\n4,5000,8\n5,6500?,7.5\n6,8000,7\n"
+    screen.drop(*written(tmp_path, {"plover tables.csv": rows, "plover notes.txt": "Built in 1998"}))
+    screen.field("Depth (m)").fill("deep")
+    screen.press("Leave out these rows: 4")
+    expect(screen.alarm).to_have_text("deep is not a number.")
+    screen.field("Depth (m)").fill("30 ft")
+    screen.press("Add her")
+    expect(screen.status).to_contain_text("Her files can be read")
+    screen.field("Column of KM").select_option("Foo")
+    screen.add("plover")
+    problem = {"vessel": "plover", "state": {"draft": 4.5, "kg": 5}}
+    after = screen.client.post("/v1/solve", json=problem).json()["after"]
+    assert (after["km"], after["freeboard"]) == pytest.approx((7.75, 30 * 0.3048 - 4.5))
 
 
 @pytest.mark.slow

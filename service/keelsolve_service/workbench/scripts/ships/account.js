@@ -3,6 +3,7 @@
 import { button, element } from "../dom.js";
 import { canSay, say } from "../language.js";
 import { basisOf, hintOf } from "./fields.js";
+import { valueAt } from "./work.js";
 
 /** `hull.cross_curves` as "Cross curves", `tanks.fuel.table` as "Tank fuel". */
 export function inWords(key) {
@@ -20,6 +21,19 @@ const item = (key, ...told) => element("li", {}, element("strong", {}, `${key.sp
 
 export const faultItem = ({ key, fault }) => item(key, english(fault));
 
+/** Buttons that leave out the rows which a table's refusal offers to, or its whole tank or hold. */
+export function waysRound(vessel, key, refusal, state) {
+  const offered = refusal.match(/"skip_rows": \[([\d, ]+)\]/)?.[1];
+  const rows = () => [...new Set([...(valueAt(vessel, `${key}.skip_rows`) ?? []), ...JSON.parse(`[${offered}]`)])];
+  const space = key.match(/^((?:tanks|holds)\.[^.]+)\.table$/)?.[1];
+  return [
+    offered && button(say("ships.skip", { rows: offered }), () => state(`${key}.skip_rows=${JSON.stringify(rows())}`)),
+    space && leaveOut(space, state),
+  ].filter(Boolean);
+}
+
+const leaveOut = (key, state) => button(say("ships.leave_out", { part: inWords(key) }), () => state(`${key}=null`));
+
 /** `state` is given the setting that a person picks. */
 export function wantedItem(wanted, state) {
   const { key, why, choices } = wanted;
@@ -31,7 +45,7 @@ export function wantedItem(wanted, state) {
     const source = parts ? `${file} [${parts}]` : file;
     return button(say("ships.take_as", { source, part: inWords(key) }), () => state(setting));
   });
-  if (/^(tanks|holds)\.[^.]+$/.test(key)) buttons.push(button(say("ships.leave_out", { part: inWords(key) }), () => state(`${key}=null`)));
+  if (/^(tanks|holds)\.[^.]+$/.test(key)) buttons.push(leaveOut(key, state));
   const told = [why, hintOf(wanted), isNotFound && say("ships.not_found")].filter(Boolean).join(" ");
   return item(key, told, buttons.length > 0 && element("div", { class: "ships-buttons" }, buttons));
 }

@@ -4,7 +4,7 @@ import { Refusal } from "../api.js";
 import { button, element } from "../dom.js";
 import { fleet, loadFleet } from "../fleet.js";
 import { say } from "../language.js";
-import { english } from "./account.js";
+import { english, waysRound } from "./account.js";
 import { getCheck, getVersion, putVessel } from "./calls.js";
 import { checkOf } from "./check.js";
 import { requireWhole } from "./fields.js";
@@ -80,8 +80,17 @@ function refuseFault(key, detail) {
   const told = english(key ? `${key}: ${detail}` : detail);
   if (work.hasNewLines) return refuse([told, say("ships.mend_line")], [controlOf(LINES)]);
   const table = work.draft?.placed.find((placed) => `${key}.`.startsWith(`${placed.key}.`));
-  refuse([told, [say("ships.mend_file"), table ? say("ships.or_skip", table) : ""].join(" ")]);
+  const ways = table ? waysRound(work.draft.vessel, table.key, detail, state) : [];
+  const remedy = [say("ships.mend_file"), table && !ways.length && say("ships.or_skip", table)].filter(Boolean).join(" ");
+  refuse([told, remedy, ways.length > 0 && element("span", { class: "ships-buttons" }, ways)]);
 }
+
+/** It is noted among the further settings, where it can be seen and undone. */
+const state = (setting) =>
+  inTurn(() => {
+    work.lines = `${work.lines.trim()}\n${setting}`.trim();
+    return redraft();
+  });
 
 /** Gives whether she can be added. */
 async function begin() {
@@ -145,6 +154,7 @@ function pickers() {
 function showDraft() {
   if (!work.members.length) return show("draft", say("ships.title"), [pickers()]);
   const acts = {
+    state,
     redraft: (key) => inTurn(() => redraft()).then(() => controlOf(key)?.focus()),
     agree: (rival) => inTurn(() => agree(rival)).then(() => controlOf(REPLACE)?.focus()),
   };
@@ -181,7 +191,7 @@ async function redraft(news = "") {
   if (lacksFiles) refuse([say("ships.lacks_files", { count: to_state.length })]);
   else if (vessels.length > 0 && !source) tell(say("ships.several"));
   else if (to_state.some(({ urgent }) => urgent)) tell(`${news} ${stillNeeded()}`);
-  else if (fault) refuseFault(...(fault.match(/^([\w.]+): (.*)$/s)?.slice(1) ?? ["", fault]));
+  else if (fault) refuseFault(...(fault.match(/^([^\s:]+): (.*)$/s)?.slice(1) ?? ["", fault]));
   else tell(`${news} ${say("ships.look_over")}`);
   return isNew || !ready;
 }

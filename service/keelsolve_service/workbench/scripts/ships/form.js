@@ -13,17 +13,13 @@ const MOST_LISTED = 8;
 
 export const hasVessel = ({ draft }) => Object.keys(draft?.vessel ?? {}).length > 0;
 
-/** `acts` are {redraft, agree}: to ask the service again, and to note which vessel may be replaced. */
+/** `acts` are {redraft, state, agree}: to ask the service again, to give it a setting, and to note which vessel may be replaced. */
 export function draftForm(work, acts) {
   const { to_state = [], placed = [] } = work.draft ?? {};
-  const state = (setting) => {
-    work.lines = `${work.lines.trim()}\n${setting}`.trim();
-    acts.redraft();
-  };
   const unasked = to_state.filter(({ key, ids, choices }) => choices.length || !(hasField(key) || ids.length));
   const [later, pressing] = split(unasked, ({ key }) => key === "test_conditions");
   const [open, lacking] = split(pressing, ({ choices }) => choices.length > 0);
-  const items = (list) => list.map((wanted) => wantedItem(wanted, state));
+  const items = (list) => list.map((wanted) => wantedItem(wanted, acts.state));
   const first = [...abridged(placed.filter(({ fault }) => fault).map(faultItem)), ...abridged(items(lacking)), ...items(open)];
   const top = [
     whichVessel(work, acts),

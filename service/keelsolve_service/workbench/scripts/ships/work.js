@@ -25,6 +25,7 @@ export const valueAt = (vessel, key) =>
 /** A number with either decimal mark; or text, such as `23 ft 7 in`, for the service to read. */
 export function numberFrom(key, text) {
   const plain = text.trim().replace("−", "-");
+  if (plain && !/\d/.test(plain)) throw new Mistyped(key, say("ships.not_a_number", { typed: plain }));
   if (!PLAIN_NUMBER.test(plain)) return plain;
   // 1,850 t may be either, but no density or length is in the thousands.
   const mayMarkThousands = GROUPED.test(plain) && (language.code === "id" || plain.includes(","));
