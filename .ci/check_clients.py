@@ -32,6 +32,8 @@ def test_python(url, tmp_path):
     output_of(*generate, f"--config={CLIENTS / 'python.yaml'}", cwd=tmp_path)
     shutil.copy(CLIENTS / "deck_cargo.py", tmp_path)
     assert float(output_of(sys.executable, "deck_cargo.py", url, cwd=tmp_path)) == pytest.approx(650)
+    shutil.copy(CLIENTS / "import_tables.py", tmp_path)
+    assert output_of(sys.executable, "import_tables.py", url, cwd=tmp_path).split() == ["hull.hydrostatics", "96", "15"]
 
 
 def test_typescript(url, tmp_path):

@@ -7,7 +7,8 @@ import sys
 import pytest
 
 from keelsolve_service.examples import DECK_CARGO
-from tests.service.serving import ROOT, check_installed, in_process
+from keelsolve_service.workbench.assets import assets, words_in
+from tests.service.serving import ROOT, check_installed, client_for, in_process
 
 
 def wheel(folder):
@@ -33,3 +34,14 @@ def test_an_install_stands_alone(source, tmp_path):
     assert "650" in subprocess.check_output(command, input=json.dumps(DECK_CARGO), encoding="utf-8", cwd=tmp_path)
     with in_process(command=[venv / "bin/keelsolve", "serve"], cwd=tmp_path) as service:
         check_installed(service.url)
+        check_pages(service.url)
+
+
+def check_pages(url):
+    """A page's modules and words are fetched by its scripts, so no tag of the page names them."""
+    with client_for(url) as client:
+        assert "/workbench/scripts/" in client.get("/loading").raise_for_status().text
+        for name in assets():
+            client.get(f"/workbench/{name}").raise_for_status()
+        for language in "en", "id":
+            assert client.get(f"/workbench/words/{language}.json").json() == words_in(language)

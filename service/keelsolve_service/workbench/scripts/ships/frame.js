@@ -19,7 +19,12 @@ export function startFrame(onSubmit) {
     event.preventDefault();
     onSubmit();
   });
-  form.addEventListener("input", ({ target }) => target.removeAttribute("aria-invalid"));
+  form.addEventListener("input", ({ target }) => {
+    const wasRefused = target.hasAttribute("aria-invalid");
+    target.removeAttribute("aria-invalid");
+    status.textContent = "";
+    if (wasRefused && !body.querySelector("[aria-invalid]")) alarm.replaceChildren();
+  });
 }
 
 /** The parts that were open stay so, and the body is scrolled as it was, while the `view` is the same. */
