@@ -416,3 +416,11 @@ def test_a_tank_with_a_sheet_for_each_trim_is_one_tank(draft):
         {"wb_2": {"file": "files/WB 2.xlsx"}},
         True,
     )
+
+
+@pytest.mark.parametrize("cell", ["", "NaN", "about 3"])
+def test_hydrostatics_with_a_spoilt_first_draft_are_no_cross_curves(draft, cell):
+    rows = f"Draft,Displacement,TPC,MTC,KM\n{cell},3000,11,58,9\n4,4100,11,60,8\n5,5250,12,62,7.5\n6,6450,12,64,7\n"
+    told = draft({"h.csv": rows, "kn.csv": KN})
+    assert told["vessel"]["hull"]["cross_curves"] == {"file": "files/kn.csv"}
+    assert "row 2, column 1" in told["fault"]

@@ -75,7 +75,9 @@ def _has_heels(seen: Seen) -> bool:
         return True
     heels, levers = seen.values("heel"), seen.values("kn")
     if not heels:
-        return max(seen.across, default=0) >= _LEAST_LAST_HEEL
+        # A first row with a spoilt first cell passes for a header, but its numbers do not rise as heels do.
+        rises = [high > low for low, high in pairwise(seen.across)]
+        return sum(rises) > 2 / 3 * len(rises) and max(seen.across) >= _LEAST_LAST_HEEL
     levels = seen.values("displacement") or seen.values("draft")
     ends = [[abs(kn) for at, kn in zip(levels, levers, strict=True) if at == end] for end in (min(levels), max(levels))]
     return max(heels) >= _LEAST_LAST_HEEL and median(ends[1]) < 2 * median(ends[0])
