@@ -66,8 +66,11 @@ export function drawCentre(pen, condition, axes, views) {
   if (last) pen("text", { class: "haloed letter-g", x: px(last[0] + 5), y: px(last[1] + 4) }, "G");
 }
 
+/** Outside each box, so that the level of a small tank stays in sight. */
 export function drawFrames(pen, parts, style) {
-  for (const { box } of parts) for (const layer of ["halo", style]) pen("rect", { class: layer, ...box });
+  for (const { x, y, width, height } of parts.map((part) => part.box)) {
+    pen("rect", { class: style, x: px(x - 1.2), y: px(y - 1.2), width: px(width + 2.4), height: px(height + 2.4) });
+  }
 }
 
 /** Its centre, or just under its label. */
