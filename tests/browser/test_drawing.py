@@ -185,6 +185,7 @@ def test_a_step_s_arrow_ends_in_the_tank_that_is_filled(pictures):
         assert len(pictures.boxes(".step-from")) == (0 if origin == "sea" else 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("vessel", "caption"),
     [
@@ -228,6 +229,15 @@ def test_a_load_past_its_limit_is_crossed_and_named(pictures):
     assert pictures.texts(".alarm") == ["✕ Over the sea limit"]
     pictures.draw(*barge(), limits="harbour")
     assert pictures.texts(".alarm, .overload") == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("lcg", [1.4, -1.4])
+def test_the_peak_of_shear_under_a_point_load_is_on_its_true_side(pictures, lcg):
+    """She trims towards the load, so more than half of it is carried between it and the nearer end."""
+    pictures.draw(barge()[0], {"weights": [{"mass": 600, "lcg": lcg, "vcg": 3}]})
+    peak, axis = (pictures.boxes(f".strength-chart .{one}")[0] for one in ("peak", "axis"))
+    assert (peak[1] < axis[1]) == (lcg > 0)
 
 
 def test_nothing_of_a_condition_outlasts_it(pictures):

@@ -60,10 +60,12 @@ export function drawWeights(pen, items, selected, axes, views, lettered) {
   });
 }
 
+/** Gives the room that its letter takes. */
 export function drawCentre(pen, condition, axes, views) {
   const places = placesOf({ lcg: condition?.lcg, tcg: condition?.tcg, vcg: condition?.kg }, axes, views), last = places.at(-1);
   for (const [x, y] of places) pen("circle", { class: "centre-g", cx: px(x), cy: px(y), r: 3.5 });
   if (last) pen("text", { class: "haloed letter-g", x: px(last[0] + 5), y: px(last[1] + 4) }, "G");
+  return last ? [{ x: last[0] + 5, y: last[1] + 4, half: 8, lines: 1 }] : [];
 }
 
 /** Outside each box, so that the level of a small tank stays in sight. */

@@ -24,11 +24,10 @@ export function multiples(step, low, high) {
   return Array.from({ length: last - first + 1 }, (_, count) => (first + count) * step);
 }
 
-/** As the reports write a number: a point for decimals, thin spaces in thousands, and a true minus. */
+/** With a true minus, and none before a zero. */
 export function fixed(value, decimals = 0) {
   const size = Math.abs(value).toFixed(decimals);
-  const grouped = size.replace(/^\d{5,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, "\u202f"));
-  return value < 0 && Number(size) ? `−${grouped}` : grouped;
+  return value < 0 && Number(size) ? `−${size}` : size;
 }
 
 export const tickLabel = (value, step) => fixed(value, clamp(-Math.floor(Math.log10(step) + 1e-9), 0, 6));

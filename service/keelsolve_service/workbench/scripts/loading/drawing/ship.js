@@ -28,13 +28,14 @@ export function shipDrawing(layout, { onPick } = {}) {
     return ({ condition, items, selected, step }) => {
       boxes.show(items);
       redraw(frames, (pen) => selected && drawFrames(pen, boxes.partsFor(selected.kind, selected.id), "selection"));
+      const lettered = [...boxes.lettered];
       redraw(top, (pen) => {
-        if (views) drawCentre(pen, condition, axes, views);
         if (step) drawStep(pen, step, boxes.partsFor, views);
+        if (views) lettered.push(...drawCentre(pen, condition, axes, views));
       });
       if (!views) return;
       redraw(sea, (behind) => redraw(water, (pen) => drawWater(pen, behind, condition, hull, views)));
-      redraw(weights, (pen) => drawWeights(pen, items ?? [], selected, axes, views, boxes.lettered));
+      redraw(weights, (pen) => drawWeights(pen, items ?? [], selected, axes, views, lettered));
     };
   }
 

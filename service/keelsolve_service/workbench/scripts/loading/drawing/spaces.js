@@ -9,6 +9,8 @@ import { px, shortened, update, widthOf } from "./sheet.js";
 
 // Pixels: a box in the profile needs this height for two lines of text.
 const LOW = 32;
+// A longer id goes by its initials even where it fits, so that sister tanks are labelled alike.
+const LONGEST_ID = 12;
 
 /** Its name if that fits; or else its id, or the initials of that: `double_bottom_1_port` is DB1P. */
 function labelFor({ id, name, kind }, { width, height }, view) {
@@ -20,7 +22,8 @@ function labelFor({ id, name, kind }, { width, height }, view) {
   const isLow = view === "profile" && height < LOW;
   const full = name === id && kind === "hold" && /^\d+$/.test(id) ? say("drawing.hold", { id }) : name;
   const fits = (text) => widthOf(text) <= (isLow ? width / 2 : width - 3);
-  return [full, id, ...(words.length > 1 ? [initials] : [])].find(fits) ?? "";
+  const choices = [full, id].filter((text) => text !== id || words.length === 1 || id.length <= LONGEST_ID);
+  return [...choices, ...(words.length > 1 ? [initials] : [])].find(fits) ?? "";
 }
 
 /** Clear of what is drawn over it: her deck and waterline in the profile, and G and weights on the centreline in the plan. */

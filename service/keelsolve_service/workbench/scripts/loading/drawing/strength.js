@@ -60,10 +60,12 @@ function curveOf(curve, points, condition, forward) {
   return { line: line.sort((a, b) => a[0] - b[0]), peaks };
 }
 
-/** The peak of shear is given as a size. Its sign is that of the greater of its neighbours. */
+/** The peak of shear is given as a size. Under a point load it has two sides: each is carried on to `x`, and the greater wins. */
 function signNear(line, x) {
-  const [before, after] = [line.findLast(([at]) => at <= x) ?? line[0], line.find(([at]) => at >= x) ?? line.at(-1)];
-  return before[1] + after[1] < 0 ? -1 : 1;
+  const there = line.find(([at]) => Math.abs(at - x) < 1e-5);
+  const carriedOn = ([near, far]) => (far ? linear(far[0], near[0], far[1], near[1])(x) : (near?.[1] ?? 0));
+  const sides = [line.filter(([at]) => at < x).reverse(), line.filter(([at]) => at > x)].map(carriedOn);
+  return (there?.[1] ?? sides[0] + sides[1]) < 0 ? -1 : 1;
 }
 
 /** Each point of the line, and of the limit, with its share of what is permitted. Nothing is checked past her table. */
