@@ -81,18 +81,22 @@ def test_an_edit_withdraws_the_plan(laden):
     assert "Stop at" not in laden.printed()
 
 
-def test_a_goal_that_cannot_be_reached_gives_nothing_to_adopt(laden):
+def test_a_goal_that_cannot_be_reached_proposes_nothing_unless_the_nearest_is_asked_for(laden):
     laden.field("goals.trim").fill("3")
     laden.button("Find ballast").click()
-    expect(laden.outcome).to_contain_text("Nothing to adopt")
+    expect(laden.outcome).to_contain_text("Not reached")
     expect(laden.button("Adopt")).to_be_hidden()
+    laden.page.get_by_label("Show the nearest she can get").check()
+    laden.proposal().button("Adopt").click()
+    expect(laden.cell("aft, per cent")).to_have_value("100.0")
+    assert 0 < laden.figure("trim") < 3
 
 
 def test_a_goal_does_not_set_aside_her_requirement_on_the_same_quantity(laden):
     laden.weigh(2, "Deck", 1000, 0, 0, "?").proposal()
     laden.page.get_by_label("What it is to do").select_option("gm")
     laden.field("goals.gm").fill("1.5")
-    expect(laden.outcome).to_contain_text("Nothing to adopt")
+    expect(laden.outcome).to_contain_text("Not reached")
     laden.field("goals.gm").fill("3")
     height = ((km_of(9000) - 3) * 9000 - 46000) / 1000
     expect(laden.page.locator("#marks output")).to_have_text(f"= {height:.3f} m")

@@ -1,10 +1,13 @@
 """What is typed, and the figures that follow it."""
 
+import json
+
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.loading.screen import HOSTILE, SEA, draft_of, km_of
+from tests.browser.loading.screen import BARGE, HOSTILE, LIGHTSHIP, SEA, draft_of, km_of
 from tests.browser.workbench import PHONE
+from tests.service.serving import until
 
 pytestmark = pytest.mark.slow
 
@@ -100,6 +103,27 @@ def test_a_limit_of_ones_own_does_not_set_aside_hers(barge):
     barge.page.get_by_text("Limits and rule sets").click()
     barge.field("targets.gm.min").fill("1")
     assert {"✕GM", "✓GM ≥ 1"} <= set(barge.lights())
+
+
+def test_a_ship_that_is_replaced_is_read_again_on_coming_back(barge, fleet_folder):
+    barge.fill({"fuel, tonnes": 100})
+    file, heavier = fleet_folder / "barge.json", BARGE | {"lightship": LIGHTSHIP | {"mass": 2500}}
+    asked = {"vessel": "barge", "state": {}}
+
+    def replace(vessel):
+        file.write_text(json.dumps(vessel))
+        mass = vessel["lightship"]["mass"]
+        until(
+            lambda: barge.page.request.post(f"{barge.url}/v1/solve", data=asked).json()["after"]["displacement"] == mass
+        )
+
+    try:
+        replace(heavier)
+        barge.page.evaluate("dispatchEvent(new Event('focus'))")
+        expect(barge.page.locator("#notice")).to_contain_text("have changed")
+        assert barge.figure("displacement") == 2600
+    finally:
+        replace(BARGE)
 
 
 def test_a_click_on_a_tank_goes_to_its_row(barge):

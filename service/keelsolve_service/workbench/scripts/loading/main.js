@@ -11,7 +11,7 @@ import { buildAsking, showAsking, startAsking } from "./finding/asking.js";
 import { buildProposal, showProposal, startProposal } from "./finding/proposal.js";
 import { screen } from "./model/screen.js";
 import { store } from "./model/store.js";
-import { openShip } from "./opening.js";
+import { openShip, renewShip } from "./opening.js";
 import { buildPictures, showPictures, startPictures } from "./results/pictures.js";
 import { showReadout } from "./results/readout.js";
 import { startLibrary, takeDropped } from "./saved/library.js";
@@ -83,6 +83,7 @@ async function start() {
   language.onChange(() => (showFleet(), screen.update()));
   store.onChange(() => screen.update());
   screen.onChange(redraw);
+  addEventListener("focus", renewShip);
   await tryFleet();
 }
 

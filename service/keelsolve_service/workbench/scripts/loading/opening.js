@@ -49,3 +49,12 @@ export async function openRecord(record) {
   screen.dropBallast();
   return store.show(record);
 }
+
+/** A screen is left open for days. If she has been replaced or removed meanwhile, its figures are not hers. */
+export async function renewShip() {
+  const { ship } = screen;
+  const isChanged = await ship?.isReplaced().catch((error) => error.body?.status === 404);
+  if (!isChanged || ship !== screen.ship) return;
+  await openShip(ship.name, store.open);
+  if (screen.ship) notify(say("loading.renewed"));
+}

@@ -2,7 +2,7 @@
 
 import { button, byId, element } from "../../dom.js";
 import { say } from "../../language.js";
-import { screen } from "../model/screen.js";
+import { otherOf, screen } from "../model/screen.js";
 import { obstacleOf } from "../results/verdict.js";
 import { set } from "../sheet/cells.js";
 import { goTo } from "../sheet/sheet.js";
@@ -24,7 +24,7 @@ function outcome() {
   if (status !== "solved") return ["error", `${say("find.none")} ${summary}`];
   return [
     "found",
-    screen.wantsTidier && tidier_plan ? say("find.tidier_pumps", { mass: measure(tidier_plan.pumped, "t") }) : summary,
+    screen.wantsOther && tidier_plan ? say("find.tidier_pumps", { mass: measure(tidier_plan.pumped, "t") }) : summary,
   ];
 }
 
@@ -92,7 +92,8 @@ export function showProposal() {
   const { plan, isProposed, search, step } = screen;
   const [kind, text, source] = outcome();
   const now = { isProposed, outcome: JSON.stringify([kind, text, source]), steps: JSON.stringify(plan?.steps ?? []) };
-  if (now.outcome !== drawn.outcome) {
+  const isNews = now.outcome !== drawn.outcome;
+  if (isNews) {
     byId("outcome").replaceChildren(
       element("p", { class: kind }, text, source && " ", source && button(say("result.go_there"), () => goTo(source))),
     );
@@ -104,17 +105,21 @@ export function showProposal() {
   byId("steps")
     .querySelectorAll("input")
     .forEach((radio, place) => set(radio, "checked", place === step));
-  const tidier = isProposed && search.answer.solution.tidier_plan;
+  const other = otherOf(search?.answer?.solution);
   const shown = {
     adopt: isProposed,
     discard: search?.withBallast,
     stepping: plan?.steps.length,
     steps: plan?.steps.length,
-    "tidier-choice": tidier,
+    "other-choice": other,
   };
   for (const [id, isShown] of Object.entries(shown)) byId(id).toggleAttribute("hidden", !isShown);
-  set(byId("tidier"), "checked", screen.wantsTidier);
-  if (tidier) set(byId("tidier-text"), "textContent", say("find.tidier", { extra: measure(tidier.extra, "t") }));
+  set(byId("other"), "checked", screen.wantsOther);
+  const offer =
+    other?.extra === undefined ? say("find.nearest") : say("find.tidier", { extra: measure(other.extra, "t") });
+  set(byId("other-text"), "textContent", offer);
+  if (isNews && byId("finding").contains(document.activeElement))
+    byId("adopt").parentElement.scrollIntoView({ block: "nearest" });
   if (plan) set(byId("step-count"), "textContent", say("find.step_of", { step, count: plan.steps.length }));
 }
 
@@ -122,7 +127,7 @@ export function startProposal() {
   const stepBy = (by) => screen.goToStep(Math.max(0, Math.min(screen.step + by, screen.plan.steps.length)));
   byId("step-back").addEventListener("click", () => stepBy(-1));
   byId("step-on").addEventListener("click", () => stepBy(1));
-  byId("tidier").addEventListener("change", ({ target }) => screen.chooseTidier(target.checked));
+  byId("other").addEventListener("change", ({ target }) => screen.chooseOther(target.checked));
   byId("adopt").addEventListener("click", () => {
     screen.adopt();
     byId("save").focus({ preventScroll: true });

@@ -7,7 +7,7 @@ import { statementOf } from "./problem.js";
 const MEASURABLE = 1e-3;
 const SAME_DENSITY = 1e-5;
 
-/** `answer` is the solution, or its `tidier_plan`. */
+/** `answer` is the solution, its `tidier_plan` or its `nearest`. */
 export function planOf(search, solution, answer = solution) {
   const { reachedBy, ...start } = structuredClone(search.condition);
   const found = search.unknowns.map(({ cell, marked, name }) => ({ cell, marked, value: answer.unknowns[name].value }));
@@ -18,6 +18,7 @@ export function planOf(search, solution, answer = solution) {
   }));
   const warnings = [...solution.warnings, ...(answer === solution ? [] : (answer.warnings ?? []))];
   return {
+    version: search.ship.version,
     problem: search.problem,
     start,
     found,
@@ -41,11 +42,13 @@ export function conditionAfter(ship, plan, count = plan.steps.length) {
   return condition;
 }
 
-/** The plan that was adopted, for as long as the condition is its result. */
+/** The plan that was adopted, for as long as the condition is its result and her files are the same. */
 export function adoptedPlan(ship, condition) {
   const plan = condition.reachedBy;
   const stated = (one) => JSON.stringify(statementOf(ship, one).problem);
-  return plan && stated(conditionAfter(ship, plan)) === stated(condition) ? plan : undefined;
+  return plan && plan.version === ship.version && stated(conditionAfter(ship, plan)) === stated(condition)
+    ? plan
+    : undefined;
 }
 
 /** A problem whose only answer is this plan's: the same pipes, and the same levels at the end. */

@@ -10,6 +10,8 @@ import { store } from "./store.js";
 
 const TYPING_PAUSE_MS = 400;
 
+export const otherOf = (solution) => solution?.tidier_plan ?? solution?.nearest;
+
 class Screen extends EventTarget {
   ship;
   /** The name of one that is being read. */
@@ -24,7 +26,8 @@ class Screen extends EventTarget {
   step = 0;
   /** A ballast plan was asked for, and the condition has changed since. */
   isPlanOutdated = false;
-  wantsTidier = false;
+  /** The tidier plan of a search that succeeded, or the nearest of one that did not. */
+  wantsOther = false;
 
   #inquiries = {
     typed: new Inquiry(() => this.update()),
@@ -58,7 +61,7 @@ class Screen extends EventTarget {
   findBallast() {
     this.#inquiries.search.reset();
     this.#ballastAsked = JSON.stringify(searchOf(this.ship, store.condition, true).problem);
-    [this.isPlanOutdated, this.wantsTidier, this.#chosenStep] = [false, false, undefined];
+    [this.isPlanOutdated, this.#chosenStep] = [false, undefined];
     this.update({ atOnce: true });
   }
 
@@ -71,8 +74,8 @@ class Screen extends EventTarget {
     this.update();
   }
 
-  chooseTidier(wanted) {
-    [this.wantsTidier, this.#chosenStep] = [wanted, undefined];
+  chooseOther(wanted) {
+    [this.wantsOther, this.#chosenStep] = [wanted, undefined];
     this.update();
   }
 
@@ -121,11 +124,12 @@ class Screen extends EventTarget {
     if (!statement && marksOf(condition).length) statement = searchOf(ship, condition, false);
     const isWhole = statement && !statement.gaps.length && !statement.unset.length;
     inquiry.ask(isWhole ? this.asked(statement) : undefined, timing);
+    if (!inquiry.answer) this.wantsOther = false;
     this.search = statement ? { statement, withBallast, isWhole, answer: inquiry.answer } : undefined;
     const solution = inquiry.answer?.solution;
-    this.isProposed = solution?.status === "solved";
-    if (this.isProposed)
-      this.plan = planOf(statement, solution, (this.wantsTidier && solution.tidier_plan) || solution);
+    const chosen = (this.wantsOther && otherOf(solution)) || (solution?.status === "solved" && solution);
+    this.isProposed = Boolean(chosen);
+    if (chosen) this.plan = planOf(statement, solution, chosen);
     else this.plan = statement ? undefined : adoptedPlan(ship, condition);
   }
 }

@@ -1,24 +1,31 @@
 // All that the screen knows of a vessel: her layout, her own requirements, and what her data can answer.
 
-import { callForJson, getVessel } from "../../api.js";
+import { call, callForJson } from "../../api.js";
 
 const SEA_WATER = 1.025;
 // The rule sets that are her own data, and so are checked wherever she has them.
 const OWN_LIMITS = ["load_line", "strength", "kg_limit"];
 
+const pathOf = (name) => `/v1/vessels/${encodeURIComponent(name)}`;
+
+/** Her JSON as text, and the tag that changes when she is replaced. */
+async function filed(name, method = "GET") {
+  let version;
+  const text = await call(pathOf(name), { method, onResponse: ({ headers }) => (version = headers.get("etag")) });
+  return { text, version };
+}
+
 export class Ship {
   static async load(name) {
-    const path = `/v1/vessels/${encodeURIComponent(name)}`;
-    return new Ship(
-      name,
-      ...(await Promise.all([callForJson(`${path}/layout`), callForJson(`${path}/check`), getVessel(name)])),
-    );
+    const [layout, check] = ["layout", "check"].map((part) => callForJson(`${pathOf(name)}/${part}`));
+    return new Ship(name, ...(await Promise.all([layout, check, filed(name)])));
   }
 
   #answerable;
 
-  constructor(name, layout, check, filed) {
-    Object.assign(this, { name, layout, title: layout.name ?? name });
+  constructor(name, layout, check, { text, version }) {
+    const { requirements, damage_cases = {} } = JSON.parse(text);
+    Object.assign(this, { name, version, layout, title: layout.name ?? name });
     this.axes = {
       x_origin: "midship",
       x_positive: "forward",
@@ -26,10 +33,14 @@ export class Ship {
       trim_positive: "stern",
       ...layout.axes,
     };
-    this.required = { targets: filed.requirements?.targets ?? {}, criteria: filed.requirements?.criteria ?? {} };
-    this.hasDamageCases = Object.keys(filed.damage_cases ?? {}).length > 0;
+    this.required = { targets: requirements?.targets ?? {}, criteria: requirements?.criteria ?? {} };
+    this.hasDamageCases = Object.keys(damage_cases).length > 0;
     this.spaces = { tank: new Map(Object.entries(layout.tanks)), hold: new Map(Object.entries(layout.holds)) };
     this.#answerable = new Set((check.questions ?? []).filter((one) => one.answerable).map((one) => one.name));
+  }
+
+  async isReplaced() {
+    return (await filed(this.name, "HEAD")).version !== this.version;
   }
 
   /** A question or a rule set, by its name in her check. */

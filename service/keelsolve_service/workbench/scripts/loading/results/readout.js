@@ -46,7 +46,9 @@ function showVerdict({ level, word, text, source, canRetry }) {
   verdict.replaceChildren(...parts.filter(Boolean));
 }
 
-function lightsOf({ groups, alarms }, { damage }) {
+const isDamageUnchecked = ({ damage }) => screen.ship.hasDamageCases && !damage;
+
+function lightsOf({ groups, alarms }, solution) {
   const lamp = (level, mark, text) => element("li", { class: level }, mark, text);
   const counted = ["danger", "caution"].map((level) => [
     level,
@@ -59,7 +61,7 @@ function lightsOf({ groups, alarms }, { damage }) {
     ...groups
       .toSorted((one, other) => one.met - other.met)
       .map(({ short, met }) => lamp(met ? "met" : "unmet", light(met), short)),
-    ...(screen.ship.hasDamageCases && !damage ? [lamp("none", sign("none"), say("result.damage_unchecked"))] : []),
+    ...(isDamageUnchecked(solution) ? [lamp("none", sign("none"), say("result.damage_unchecked"))] : []),
   ];
 }
 
@@ -85,6 +87,7 @@ export function showReadout() {
   const solution = state === "current" ? shown.answer.solution : undefined;
   const verdict = solution ? verdictOf(solution, shown.statement.condition, plan?.warnings) : noVerdict(obstacle());
   const { after, assumptions = [] } = solution ?? {};
+  if (verdict.level === "met" && isDamageUnchecked(solution)) verdict.text += ` ${say("result.damage_unchecked")}.`;
   showVerdict(verdict);
   byId("headline").replaceChildren(...HEADLINE.map((name) => figure(after, name)));
   byId("lights").replaceChildren(...(solution ? lightsOf(verdict, solution) : []));
