@@ -41,6 +41,7 @@ _PLAIN = {key: BARGE[key] for key in ("lpp", "breadth", "depth", "hull")}
 FLEET = {
     "barge": BARGE,
     "bare": _PLAIN | {"tanks": {"fuel": BARGE["tanks"]["fuel"]}},
+    "tender": _PLAIN | {"lightship": {"mass": 8000, "lcg": 0, "vcg": 9}, "tanks": BARGE["tanks"]},
     "mirrored": _PLAIN
     | {
         "axes": {"x_positive": "aft", "y_positive": "starboard", "trim_positive": "head"},

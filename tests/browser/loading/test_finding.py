@@ -66,6 +66,22 @@ def test_a_plan_is_stepped_through_and_changes_nothing_until_adopted(laden):
     assert laden.figure("displacement") == 8150
 
 
+def test_a_plan_that_passes_through_a_large_list_can_be_made_gentler(screen):
+    # Both wing tanks must be all but filled, and one alone heels her by over 5°.
+    laden = screen.open("tender")
+    laden.page.get_by_text("Limits and rule sets").click()
+    laden.field("constraints").fill("tanks.port.mass >= 200")
+    laden.field("goals.trim").fill("")
+    laden.button("Find ballast").click()
+    expect(laden.proposal().verdict).to_contain_text("Caution")
+    expect(laden.verdict).not_to_contain_text("`")
+    laden.button("Keep the list within 3°").click()
+    expect(laden.proposal().verdict).to_contain_text("Within limits")
+    lists = laden.page.locator("#steps tbody td:nth-child(5)").all_text_contents()
+    assert len(lists) > 2
+    assert max(float(text.split("°")[0]) for text in lists) <= 3
+
+
 def test_an_edit_withdraws_the_plan(laden):
     laden.weigh(2, "Crane", 100, 20, 0, 10)
     laden.button("Find ballast").click()

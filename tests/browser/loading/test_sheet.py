@@ -174,6 +174,7 @@ def test_a_phone_shows_one_view_at_a_time_in_indonesian(barge):
     for view, shown in parts.items():
         barge.button(view).click()
         assert [part for part in parts.values() if page.locator(part).is_visible()] == [shown]
-        expect(barge.verdict).to_be_in_viewport()
+        page.evaluate("scrollTo(0, 1e4)")
+        expect(barge.verdict).to_be_in_viewport(ratio=0.9)
         assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
     assert barge.stated("trim").endswith("ke haluan")

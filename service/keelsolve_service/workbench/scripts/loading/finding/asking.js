@@ -82,6 +82,7 @@ function ballastOptions(ship) {
       { class: "fields" },
       labelled(say("label.source"), choiceField(["ballast", "source"], choices(["both", "sea", "internal"]))),
       labelled(say("label.minimize"), choiceField(["ballast", "minimize"], choices(["mass", "tanks", "free_surface"]))),
+      labelled(say("find.most_list"), textField(["ballast", "mostList"], { inputmode: "decimal" }), "°"),
       labelled(
         say("label.pump_rate"),
         textField(["ballast", "pump_rate"], { inputmode: "decimal" }),

@@ -3,12 +3,20 @@
 import { button, byId, element } from "../../dom.js";
 import { say } from "../../language.js";
 import { otherOf, screen } from "../model/screen.js";
+import { store } from "../model/store.js";
 import { obstacleOf } from "../results/verdict.js";
 import { set } from "../sheet/cells.js";
 import { goTo } from "../sheet/sheet.js";
 import { directed, measure, placeName } from "../wording.js";
 
+// Degrees. It is offered where a plan passes through a large list.
+const EASY_LIST = 3;
+
 let drawn = {};
+
+const passesThroughList = ({ steps, warnings }) =>
+  warnings.some(({ code }) => code === "between_steps") &&
+  steps.some(({ after }) => Math.abs(after.list) > EASY_LIST + 0.01);
 
 /** `[class, text, source]` */
 function outcome() {
@@ -85,6 +93,7 @@ function stepsTable({ steps }) {
 }
 
 export function buildProposal() {
+  byId("keep-level").textContent = say("find.keep_level", { angle: EASY_LIST });
   drawn = {};
 }
 
@@ -111,6 +120,7 @@ export function showProposal() {
     discard: search?.withBallast,
     stepping: plan?.steps.length,
     steps: plan?.steps.length,
+    "keep-level": isProposed && passesThroughList(plan),
     "other-choice": other,
   };
   for (const [id, isShown] of Object.entries(shown)) byId(id).toggleAttribute("hidden", !isShown);
@@ -131,6 +141,11 @@ export function startProposal() {
   byId("adopt").addEventListener("click", () => {
     screen.adopt();
     byId("save").focus({ preventScroll: true });
+  });
+  byId("keep-level").addEventListener("click", () => {
+    store.edit(({ ballast }) => void (ballast.mostList = String(EASY_LIST)));
+    byId("find-ballast").focus();
+    screen.findBallast();
   });
   byId("discard").addEventListener("click", () => {
     screen.dropBallast();

@@ -6,6 +6,9 @@ import { POSITIONS, WEIGHT_COLUMNS, isBlank, isEmptyWeight } from "./condition.j
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)$/;
 // The point in such a mass may part thousands. As text it is judged by the service.
 const MAYBE_THOUSANDS = /^[1-9]\d{0,2}\.\d{3}$/;
+const MOST_JUMPS = 20;
+// Metres to each side of a point load.
+const JUMP = 0.01;
 const COMPARISONS = {
   min: (key, to) => `${key} >= ${to}`,
   max: (key, to) => `${key} <= ${to}`,
@@ -134,7 +137,7 @@ export class Statement {
     const isNumber = typeof amount === "number" || /\d$/.test(amount);
     const contents = {
       ...(by === "percent" ? { mass: isNumber ? `${amount} %` : amount } : { [by]: amount }),
-      ...valuesOf(row, ["density", "stowage_factor", "free_surface"]),
+      ...valuesOf(row, ["density", "stowage_factor"]),
     };
     const needsFactor = this.ship.space(row)?.needs_stowage_factor || by !== "mass";
     if (kind === "hold" && needsFactor && this.#lacks(address, contents, ["stowage_factor"])) return;
@@ -184,3 +187,12 @@ export const curvesOf = (ship) => ({
   ...(ship.can("gz_max") && { curve: true }),
   ...(ship.can("bending") && { strength_at: [] }),
 });
+
+/** Where to ask for shear and bending: her own places, and each side of the heaviest point loads, where shear jumps. */
+export function strengthPlaces({ layout: { strength_at: hers = [] } }, { state: { weights = [] } }) {
+  const points = weights.filter((one) => typeof one.lcg === "number" && !one.length && one.aft_end === undefined);
+  const heaviest = points.sort((one, other) => other.mass - one.mass).slice(0, MOST_JUMPS);
+  const [least, most] = [Math.min(...hers), Math.max(...hers)];
+  const beside = heaviest.flatMap(({ lcg }) => [lcg - JUMP, lcg + JUMP]).filter((x) => least < x && x < most);
+  return [...new Set([...hers, ...beside])].sort((one, other) => one - other);
+}

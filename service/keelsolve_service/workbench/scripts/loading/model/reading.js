@@ -32,7 +32,7 @@ function values(part, keys, pointer) {
 }
 
 function spaceRow(kind, id, stated, pointer) {
-  const others = kind === "tank" ? ["density", "free_surface"] : ["stowage_factor"];
+  const others = kind === "tank" ? ["density"] : ["stowage_factor"];
   const given = values(
     isObject(stated) ? stated : { mass: stated },
     ["mass", "sounding", "ullage", ...others],

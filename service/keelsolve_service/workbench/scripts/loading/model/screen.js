@@ -4,7 +4,7 @@ import { language } from "../../language.js";
 import { marksOf } from "./condition.js";
 import { Inquiry } from "./inquiry.js";
 import { adoptedPlan, conditionAfter, planOf } from "./plan.js";
-import { curvesOf, statementOf } from "./problem.js";
+import { curvesOf, statementOf, strengthPlaces } from "./problem.js";
 import { searchOf } from "./search.js";
 import { store } from "./store.js";
 
@@ -108,7 +108,7 @@ class Screen extends EventTarget {
       this.#inquiries[name],
       curvesOf(this.ship),
     ];
-    if (curves.strength_at) curves.strength_at = this.ship.layout.strength_at ?? [];
+    if (curves.strength_at) curves.strength_at = strengthPlaces(this.ship, statement.problem);
     const canFloat = !statement.gaps.some(({ kind }) => kind === "lightship");
     inquiry.ask(canFloat ? this.asked(statement, { items: true, ...curves }) : undefined);
     return { statement, answer: inquiry.answer };

@@ -58,7 +58,7 @@ function objectiveOf(unknowns) {
 
 function addBallast(statement, tanks) {
   const { ship, condition, problem } = statement;
-  const { source, minimize, pump_rate, everyStep } = condition.ballast;
+  const { source, minimize, pump_rate, everyStep, mostList } = condition.ballast;
   const change = { type: "ballast", source, tanks, ...(minimize && { minimize }) };
   if (!isBlank(pump_rate)) change.pump_rate = asValue(pump_rate);
   if (everyStep) {
@@ -68,7 +68,10 @@ function addBallast(statement, tanks) {
       criteria: { ...ship.required.criteria, ...problem.criteria },
     });
   }
-  statement.note(`${statement.addChange(change)}/pump_rate`, { field: ["ballast", "pump_rate"] });
+  if (!isBlank(mostList)) change.during = { ...change.during, list: { within: asValue(mostList) } };
+  const pointer = statement.addChange(change);
+  statement.note(`${pointer}/pump_rate`, { field: ["ballast", "pump_rate"] });
+  statement.note(`${pointer}/during/list`, { field: ["ballast", "mostList"] });
 }
 
 /** A `Statement` that also has its `unknowns`, and `unset`: the goals that a marked cell needs and that are blank. */

@@ -20,7 +20,10 @@ export function light(met) {
 
 function limitInWords({ min, max, unit, strict }) {
   if (min !== undefined && min === max) return `= ${measure(min, unit)}`;
-  return [min !== undefined && `${strict ? ">" : "≥"} ${measure(min, unit)}`, max !== undefined && `≤ ${measure(max, unit)}`]
+  return [
+    min !== undefined && `${strict ? ">" : "≥"} ${measure(min, unit)}`,
+    max !== undefined && `≤ ${measure(max, unit)}`,
+  ]
     .filter(Boolean)
     .join(", ");
 }

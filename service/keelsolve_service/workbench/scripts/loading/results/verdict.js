@@ -7,9 +7,20 @@ import { limitGroups } from "./limits.js";
 const SEVERITIES = ["danger", "caution", "note"];
 export const SIGNS = { danger: "‼", unmet: "✕", caution: "▲", met: "✓", none: "?" };
 
+/** Its advice names a key of the request. The screen has a button for that. */
+const withoutKeys = (alarm) =>
+  alarm.code === "between_steps"
+    ? { ...alarm, message: alarm.message.replace(/(?<=\.) [^.`]*`during`[^.]*\.$/, "") }
+    : alarm;
+
 /** Without repeats, the worst first. */
 function alarmsOf(...lists) {
-  const distinct = new Map(lists.flatMap((list) => list ?? []).map((alarm) => [alarm.message, alarm]));
+  const distinct = new Map(
+    lists
+      .flatMap((list) => list ?? [])
+      .map(withoutKeys)
+      .map((alarm) => [alarm.message, alarm]),
+  );
   return [...distinct.values()].sort(
     (one, other) => SEVERITIES.indexOf(one.severity) - SEVERITIES.indexOf(other.severity),
   );
@@ -46,7 +57,9 @@ export const noVerdict = (obstacle) => ({
 /** `{level, word, text, groups, alarms}`. It is `met` only where something was checked and nothing is amiss. */
 export function verdictOf(solution, condition, planWarnings) {
   const [groups, alarms] = [limitGroups(solution, condition), alarmsOf(solution.warnings, planWarnings)];
-  const failed = groups.filter(({ met }) => !met).map(({ short }) => short);
+  const failed = groups.flatMap(({ title, short, rows }) =>
+    rows.filter(({ met }) => !met).map((row) => `${title ? `${short}: ` : ""}${row.title} (${row.value})`),
+  );
   const as = (level, word, text) => ({ level, word: say(word), text, groups, alarms });
   const [{ status, summary }, worst] = [solution, alarms[0]?.severity];
   if (status === "no_equilibrium") return as("danger", "result.lost", summary);

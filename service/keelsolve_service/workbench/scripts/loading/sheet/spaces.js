@@ -67,7 +67,11 @@ function useOf(ship, address) {
 function useTable(ship, condition, use, addresses) {
   // Where she has no lightship her cargo is stowed by a change, which takes no sounding.
   const canGauge = use !== "hold" || ship.layout.lightship;
-  const has = (gauge) => use === "gone" || addresses.some((one) => ship.space(one)[gauge] !== undefined);
+  // Cargo is gauged by its ullage, and other liquids only where they have no soundings.
+  const isUsual = (gauge, space) => gauge === "sounding" || use === "cargo" || space.sounding === undefined;
+  const has = (gauge) =>
+    use === "gone" ||
+    addresses.map((one) => ship.space(one)).some((space) => space[gauge] !== undefined && isUsual(gauge, space));
   const columns = [
     "mass",
     "percent",
