@@ -15,12 +15,6 @@ from tests.service.serving import ROOT, in_thread
 from tests.service.test_writable import table, vessel
 
 FLEET = ROOT / "examples/fleet"
-_START = """async () => {
-    const {language} = await import("/workbench/scripts/language.js");
-    const ships = await import("/workbench/scripts/ships/dialog.js");
-    await language.start();
-    if (!document.querySelector("dialog.ships")) ships.startShips({onAdded() {}, takes: () => false});
-}"""
 
 
 class Screen:
@@ -39,7 +33,7 @@ class Screen:
             page.on("console", lambda message: message.type in ("error", "warning") and errors.append(message.text))
             page.on("pageerror", lambda error: errors.append(error.stack))
             page.goto(str(client.base_url.join("/loading")))
-            page.evaluate(_START)
+            page.wait_for_selector("#fleet button", state="attached")
             yield (screen := cls(page, client))
         assert [int(match[1]) if (match := REFUSED.match(each)) else each for each in errors] == screen.refusals
 
@@ -49,10 +43,6 @@ class Screen:
         data = {"items": [], "files": list(map(str, paths)), "dragOperationsMask": 1}
         for step in "dragEnter", "dragOver", "drop":
             session.send("Input.dispatchDragEvent", {"type": step, "x": 200, "y": 20, "data": data})
-
-    def call(self, name, *arguments):
-        script = "async ([name, ...rest]) => (await import('/workbench/scripts/ships/dialog.js'))[name](...rest)"
-        self.page.evaluate(script, [name, *arguments])
 
     def field(self, label):
         expect(self.dialog).to_have_attribute("aria-busy", "false")
@@ -116,6 +106,8 @@ def test_a_folder_of_tables_becomes_a_ship(screen):
     expect(screen.dialog.locator(".ships-verdict")).to_contain_text("Sound")
     expect(screen.dialog.locator(".ships-can")).to_contain_text("The GZ curve")
     expect(screen.dialog.locator("section", has_text="She cannot answer")).to_contain_text("Freeboard")
+    screen.press("Done")
+    expect(screen.page.locator("#ship")).to_have_value("kenari")
 
 
 @pytest.mark.slow
@@ -153,8 +145,9 @@ def test_a_zip_is_taken_by_keyboard(screen, tmp_path, is_wide, monkeypatch):
     with zipfile.ZipFile(path := tmp_path / f"{name}.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("ship/vessel.json", json.dumps(vessel(file="tablés/h.csv")))
         archive.writestr("ship/tablés/h.csv", table(7.5))
-    screen.call("addShip")
     with screen.page.expect_file_chooser() as chooser:
+        screen.page.get_by_role("button", name="Add a ship").press("Enter")
+        expect(screen.dialog.get_by_role("button", name="Choose files")).to_be_visible()
         for key in "Tab", "Tab", "Enter":
             screen.page.keyboard.press(key)
     chooser.value.set_files(path)
@@ -189,7 +182,7 @@ def test_a_rival_table_is_chosen_and_another_ship_is_not_mixed_in(screen, tmp_pa
     screen.drop(tmp_path / "other")
     expect(screen.dialog).to_contain_text("Are these more of hers?")
     screen.press("Close")
-    screen.call("addShip")
+    screen.page.get_by_role("button", name="Add a ship").click()
     assert screen.add("egret")["hull"]["hydrostatics"]["file"] == "new.csv"
 
 
@@ -223,14 +216,21 @@ def test_what_cannot_be_sent_is_refused_in_the_browser(screen, tmp_path):
 @pytest.mark.slow
 def test_a_read_only_service_says_so_and_still_shows_checks(browser, tmp_path):
     condition = {"name": "<i>Light</i>", "state": {"draft": 2, "kg": 4}, "printed": {"displacement": 1845, "gm": 5}}
-    files = {"barge.json": BARGE | {"test_conditions": [condition]}, "lost.json": vessel(file="missing.csv")}
+    files = {
+        "tug.json": {"lpp": 20},
+        "barge.json": BARGE | {"test_conditions": [condition]},
+        "lost.json": vessel(file="missing.csv"),
+    }
     written(tmp_path, files)
     with in_thread(Fleet.load(tmp_path)) as client, Screen.opened(browser, client, PHONE, "id") as screen:
         screen.drop(shutil.copy(FLEET / "kenari/hydrostatics.csv", tmp_path))
         expect(screen.dialog).to_contain_text("keelsolve serve --fleet DIR --writable")
-        screen.call("showCheck", "lost")
+        screen.press("Tutup")
+        screen.page.get_by_role("button", name="lost.json").click()
         expect(screen.dialog).to_contain_text("Ditolak: Cannot read 'missing.csv'")
-        screen.call("showCheck", "barge")
+        screen.press("Selesai")
+        screen.page.locator("#fleet").get_by_role("button", name="barge").click()
+        screen.page.locator("#check").click()
         expect(screen.dialog).to_contain_text("<i>Light</i>: TIDAK TERPENUHI")
         # KB + BM − KG of a box: 1 + 15² / 24 − 4.
         expect(screen.dialog.get_by_role("row", name="GM (m)")).to_contain_text("6.375")
