@@ -97,7 +97,9 @@ def test_a_folder_of_tables_becomes_a_ship(screen):
     screen.page.keyboard.insert_text("96")
     screen.field("Density of double_bottom_1_port (t/m³)").fill("0.9")
     screen.field("Density of fuel_oil (t/m³)").fill("0.95")
-    screen.page.keyboard.press("Enter")
+    screen.field("Density of fore_peak (t/m³)").press("Enter")
+    expect(screen.field("Density of fuel_oil (t/m³)")).to_be_focused()
+    screen.field("Breadth (m)").press("Enter")
     expect(screen.alarm).to_contain_text("Type 1850 or 1,8500")
     screen.field("Lightship mass (t)").fill("1850")
     filed = screen.add("kenari")
@@ -201,6 +203,21 @@ def test_a_column_is_named_and_a_bad_row_left_out(screen, tmp_path):
     problem = {"vessel": "plover", "state": {"draft": 4.5, "kg": 5}}
     after = screen.client.post("/v1/solve", json=problem).json()["after"]
     assert (after["km"], after["freeboard"]) == pytest.approx((7.75, 30 * 0.3048 - 4.5))
+
+
+@pytest.mark.slow
+def test_a_mesh_waits_for_her_axes_and_her_scale(screen, tmp_path):
+    corners = [f"v {x} {y} {z}" for x in (0, 60_000) for y in (-7500, 7500) for z in (0, 4000)]
+    sides = [f"f {side}" for side in ("1 2 4 3", "5 7 8 6", "1 5 6 2", "3 4 8 7", "1 3 7 5", "2 6 8 4")]
+    screen.drop(*written(tmp_path, {"pontoon.obj": "\n".join(corners + sides)}))
+    expect(screen.status).to_contain_text("One unit of the mesh (m); Origin of lengths; Positive way along her")
+    screen.field("One unit of the mesh (m)").fill("0,001")
+    screen.field("Origin of lengths").select_option("the aft perpendicular")
+    screen.field("Positive way along her").select_option("forward")
+    screen.field("Length between perpendiculars (m)").fill("60")
+    screen.add("pontoon")
+    after = screen.client.post("/v1/solve", json={"vessel": "pontoon", "state": {"draft": 2, "kg": 3}}).json()["after"]
+    assert (after["displacement"], after["lcb"]) == pytest.approx((60 * 15 * 2 * 1.025, 30))
 
 
 @pytest.mark.slow

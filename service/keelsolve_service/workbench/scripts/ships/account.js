@@ -17,7 +17,8 @@ export function inWords(key) {
 /** Refusals are in English, in any language of the page. */
 export const english = (text) => element("span", { lang: "en" }, text);
 
-const item = (key, ...told) => element("li", {}, element("strong", {}, `${key.split(" | ").map(inWords).join(" / ")}: `), told);
+const item = (key, ...told) =>
+  element("li", {}, element("strong", {}, `${key.split(" | ").map(inWords).join(" / ")}: `), told);
 
 export const faultItem = ({ key, fault }) => item(key, english(fault));
 
@@ -59,7 +60,11 @@ export function filesTaken({ members, draft }) {
     element("p", { class: "hint" }, basisOf(settled.find((one) => one.key === `${key}.file`))),
     fault && element("p", { class: "error" }, `${say("ships_severity.fault")}: `, english(fault)),
   ]);
-  const left = unplaced.map(({ source, reason }) => [source, element("strong", {}, `${say("ships.not_used")} `), reason]);
+  const left = unplaced.map(({ source, reason }) => [
+    source,
+    element("strong", {}, `${say("ships.not_used")} `),
+    reason,
+  ]);
   const rows = [...(source ? [[source, say("ships.her_json")]] : []), ...left, ...taken];
   const summary = rows.length
     ? say("ships.files_taken", { used: rows.length - left.length, left: left.length })

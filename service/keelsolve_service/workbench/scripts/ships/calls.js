@@ -32,7 +32,13 @@ export function putVessel(name, vessel, members, version) {
 function filesOf(part) {
   if (!isObject(part)) return [];
   if (typeof part.file !== "string") return Object.values(part).flatMap(filesOf);
-  return [part.file.replaceAll("\\", "/").replace(/^(\.\/)+/, "").normalize("NFC").toLowerCase()];
+  return [
+    part.file
+      .replaceAll("\\", "/")
+      .replace(/^(\.\/)+/, "")
+      .normalize("NFC")
+      .toLowerCase(),
+  ];
 }
 
 export const getCheck = (name, accept) => call(`${pathOf(name)}/check?language=${language.code}`, { accept });

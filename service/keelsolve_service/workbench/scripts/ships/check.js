@@ -20,7 +20,18 @@ export function checkOf({ status, summary, findings, test_conditions, questions 
     section("ships.findings", findings.map(finding)),
     section("ships.conditions", test_conditions.map(condition)),
     status === "unreadable" && questions.length > 0 && element("p", { class: "hint" }, say("ships.once_mended")),
-    section("ships.can", can.length ? [element("ul", { class: "ships-can" }, can.map(({ title }) => element("li", {}, title)))] : []),
+    section(
+      "ships.can",
+      can.length
+        ? [
+            element(
+              "ul",
+              { class: "ships-can" },
+              can.map(({ title }) => element("li", {}, title)),
+            ),
+          ]
+        : [],
+    ),
     section("ships.cannot", cannot.length ? [element("ul", {}, cannot.map(unanswered))] : []),
   ];
 }
@@ -42,14 +53,27 @@ function condition({ name, met, values }) {
   return element(
     "details",
     { open: !met },
-    element("summary", {}, `${name}: `, element("strong", { class: met ? "ships-met" : "ships-missed" }, say(met ? "ships.met" : "ships.missed"))),
+    element(
+      "summary",
+      {},
+      `${name}: `,
+      element("strong", { class: met ? "ships-met" : "ships-missed" }, say(met ? "ships.met" : "ships.missed")),
+    ),
     element(
       "div",
       { class: "ships-wide", tabindex: 0, role: "group", "aria-label": name },
       element(
         "table",
         { class: "ships-values" },
-        element("thead", {}, element("tr", {}, headings.map((text) => element("th", { scope: "col" }, text)))),
+        element(
+          "thead",
+          {},
+          element(
+            "tr",
+            {},
+            headings.map((text) => element("th", { scope: "col" }, text)),
+          ),
+        ),
         element("tbody", {}, values.map(printedValue)),
       ),
     ),
@@ -59,12 +83,23 @@ function condition({ name, met, values }) {
 function printedValue({ quantity, unit, printed, value, tolerance, met, cause }) {
   const label = canSay(`label.${quantity}`) ? say(`label.${quantity}`) : quantity;
   const decimals = Math.min(4, Math.max(1, 1 - Math.floor(Math.log10(tolerance))));
-  const cells = [printed, value, tolerance].map((number) => element("td", {}, number?.toFixed(decimals).replace("-", "−") ?? "–"));
+  const cells = [printed, value, tolerance].map((number) =>
+    element("td", {}, number?.toFixed(decimals).replace("-", "−") ?? "–"),
+  );
   return element(
     "tr",
     {},
-    element("th", { scope: "row" }, unit ? `${label} (${unit === "deg" ? "°" : unit})` : label, cause && element("p", { class: "hint" }, cause)),
+    element(
+      "th",
+      { scope: "row" },
+      unit ? `${label} (${unit === "deg" ? "°" : unit})` : label,
+      cause && element("p", { class: "hint" }, cause),
+    ),
     cells,
-    element("td", { class: met ? "ships-met" : "ships-missed" }, say(met ? "ships.met" : value === undefined ? "ships.not_worked" : "ships.missed")),
+    element(
+      "td",
+      { class: met ? "ships-met" : "ships-missed" },
+      say(met ? "ships.met" : value === undefined ? "ships.not_worked" : "ships.missed"),
+    ),
   );
 }

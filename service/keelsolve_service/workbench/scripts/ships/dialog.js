@@ -24,7 +24,8 @@ export function startShips({ onAdded, takes }) {
   dialog.addEventListener("close", () => {
     if (work.isFiled && !dialog.open) work = new Work();
   });
-  const isOurs = ({ dataTransfer, target }) => dataTransfer?.types.includes("Files") && !target.matches?.("input[type=file]");
+  const isOurs = ({ dataTransfer, target }) =>
+    dataTransfer?.types.includes("Files") && !target.matches?.("input[type=file]");
   addEventListener("dragover", (event) => {
     if (isOurs(event)) event.preventDefault();
   });
@@ -32,7 +33,10 @@ export function startShips({ onAdded, takes }) {
     if (!isOurs(event) || event.defaultPrevented) return;
     event.preventDefault();
     const walking = dropped(event.dataTransfer);
-    const isClaimed = walking.then((files) => takes(files.map(({ file }) => file)), () => false);
+    const isClaimed = walking.then(
+      (files) => takes(files.map(({ file }) => file)),
+      () => false,
+    );
     isClaimed.then((claimed) => claimed || inTurn(() => take(walking)));
   });
 }
@@ -81,7 +85,9 @@ function refuseFault(key, detail) {
   if (work.hasNewLines) return refuse([told, say("ships.mend_line")], [controlOf(LINES)]);
   const table = work.draft?.placed.find((placed) => `${key}.`.startsWith(`${placed.key}.`));
   const ways = table ? waysRound(work.draft.vessel, table.key, detail, state) : [];
-  const remedy = [say("ships.mend_file"), table && !ways.length && say("ships.or_skip", table)].filter(Boolean).join(" ");
+  const remedy = [say("ships.mend_file"), table && !ways.length && say("ships.or_skip", table)]
+    .filter(Boolean)
+    .join(" ");
   refuse([told, remedy, ways.length > 0 && element("span", { class: "ships-buttons" }, ways)]);
 }
 
@@ -99,7 +105,11 @@ async function begin() {
   await loadFleet();
   if (!fleet.writable) {
     const command = element("p", {}, element("code", {}, "keelsolve serve --fleet DIR --writable"));
-    show("read-only", say("ships.title"), [element("p", {}, say("ships.read_only")), command, element("p", {}, say("ships.read_only_else"))]);
+    show("read-only", say("ships.title"), [
+      element("p", {}, say("ships.read_only")),
+      command,
+      element("p", {}, say("ships.read_only_else")),
+    ]);
   } else if (dialog.dataset.view !== "draft") showDraft();
   return fleet.writable;
 }
@@ -118,7 +128,10 @@ async function take(coming) {
     await redraft(replaced.length ? say("ships.replaced", { files: abridged(replaced) }) : "");
   };
   if (!work.members.length || (wasDrafting && belong(files, members))) return add(work);
-  const choices = [button(say("ships.add_to"), () => inTurn(() => add(work))), button(say("ships.another"), () => inTurn(() => add(new Work())))];
+  const choices = [
+    button(say("ships.add_to"), () => inTurn(() => add(work))),
+    button(say("ships.another"), () => inTurn(() => add(new Work()))),
+  ];
   show("whose", say("ships.title"), [element("p", {}, say("ships.whose", { name: work.name || "…" }))], choices);
 }
 
@@ -146,7 +159,12 @@ function pickers() {
     "div",
     { class: isEmpty ? "ships-drop empty" : "ships-drop" },
     element("p", {}, say(isEmpty ? "ships.drop" : "ships.drop_more")),
-    element("div", { class: "ships-buttons" }, picker("ships.choose_files", { multiple: true }), picker("ships.choose_folder", { webkitdirectory: true })),
+    element(
+      "div",
+      { class: "ships-buttons" },
+      picker("ships.choose_files", { multiple: true }),
+      picker("ships.choose_folder", { webkitdirectory: true }),
+    ),
     isEmpty && element("p", { class: "hint" }, say("ships.what", limits())),
   );
 }
@@ -158,8 +176,17 @@ function showDraft() {
     redraft: (key) => inTurn(() => redraft()).then(() => controlOf(key)?.focus()),
     agree: (rival) => inTurn(() => agree(rival)).then(() => controlOf(REPLACE)?.focus()),
   };
-  const submit = element("button", { type: "submit", class: "primary" }, say(hasVessel(work) ? "ships.add" : "ships.try_again"));
-  show("draft", say("ships.title"), [pickers(), ...draftForm(work, acts)], [button(say("ships.discard"), askToDiscard), submit]);
+  const submit = element(
+    "button",
+    { type: "submit", class: "primary" },
+    say(hasVessel(work) ? "ships.add" : "ships.try_again"),
+  );
+  show(
+    "draft",
+    say("ships.title"),
+    [pickers(), ...draftForm(work, acts)],
+    [button(say("ships.discard"), askToDiscard), submit],
+  );
 }
 
 function askToDiscard() {
@@ -207,10 +234,12 @@ async function file() {
   if (unanswered().length) return refuse([stillNeeded()], unanswered());
   if (!hasVessel(work)) return work.members.length && redraft();
   if (!isName(work.name)) throw new Mistyped(FLEET_NAME, say("ships.bad_name"));
+  work.typedName = work.name;
   requireWhole(work);
   if (await redraft()) {
     if (work.draft.ready) tell(say("ships.read_anew"));
-    else if (!work.draft.source && work.draft.to_state.some(({ urgent }) => urgent)) refuse([stillNeeded()], unanswered());
+    else if (!work.draft.source && work.draft.to_state.some(({ urgent }) => urgent))
+      refuse([stillNeeded()], unanswered());
     return;
   }
   const vessel = work.vessel();

@@ -18,7 +18,8 @@ export const nameOf = (path) => path.slice(path.lastIndexOf("/") + 1);
 /** What to call her by: her folder, her one file, or the words that all her files begin with. */
 export function originOf(files) {
   const [first, ...others] = files.map(({ path }) => path.split("/")[0]);
-  if (others.every((name) => name === first)) return files[0].path.includes("/") ? first : first.replace(/(\.\w+)?(\.gz)?$/, "");
+  if (others.every((name) => name === first))
+    return files[0].path.includes("/") ? first : first.replace(/(\.\w+)?(\.gz)?$/, "");
   const starts = [...first.matchAll(/[ ._-]/g)].map(({ index }) => first.slice(0, index + 1));
   return starts.findLast((start) => others.every((name) => name.startsWith(start)))?.replace(/[ ._-]+$/, "") ?? "";
 }
@@ -111,7 +112,8 @@ function requireFew(count) {
 
 function requireSmall(blobs) {
   const megabytes = blobs.reduce((sum, { size }) => sum + size, 0) / 1e6;
-  if (megabytes > MOST_MEGABYTES) throw new Unusable(say("ships.too_large", { ...limits(), size: Math.ceil(megabytes) }));
+  if (megabytes > MOST_MEGABYTES)
+    throw new Unusable(say("ships.too_large", { ...limits(), size: Math.ceil(megabytes) }));
 }
 
 const reading = (path, promise) =>

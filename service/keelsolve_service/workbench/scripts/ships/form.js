@@ -20,13 +20,20 @@ export function draftForm(work, acts) {
   const [later, pressing] = split(unasked, ({ key }) => key === "test_conditions");
   const [open, lacking] = split(pressing, ({ choices }) => choices.length > 0);
   const items = (list) => list.map((wanted) => wantedItem(wanted, acts.state));
-  const first = [...abridged(placed.filter(({ fault }) => fault).map(faultItem)), ...abridged(items(lacking)), ...items(open)];
+  const first = [
+    ...abridged(placed.filter(({ fault }) => fault).map(faultItem)),
+    ...abridged(items(lacking)),
+    ...items(open),
+  ];
   const top = [
     whichVessel(work, acts),
-    first.length > 0 && element("section", { class: "ships-first" }, element("h3", {}, say("ships.first")), element("ul", {}, first)),
+    first.length > 0 &&
+      element("section", { class: "ships-first" }, element("h3", {}, say("ships.first")), element("ul", {}, first)),
     filesTaken(work),
+    // In plain sight, as a row that was left out may since have been mended.
+    work.lines && lines(work),
   ];
-  if (!hasVessel(work)) return [...top, work.lines && lines(work)];
+  if (!hasVessel(work)) return top;
   const [ends, lacks] = split([...work.wantedOfSpaces.values()], ({ key }) => key.endsWith(".aft_end"));
   const more = element(
     "details",
@@ -35,15 +42,25 @@ export function draftForm(work, acts) {
     forCriteria(work),
     ends.map((one) => ofSpaces(work, one)),
     later.length > 0 && element("ul", {}, items(later)),
-    lines(work),
+    !work.lines && lines(work),
   );
-  return [...top, naming(work, acts), ...particulars(work), columns(work), tankTable(work), ...lacks.map((one) => ofSpaces(work, one)), more];
+  return [
+    ...top,
+    naming(work, acts),
+    ...particulars(work),
+    columns(work),
+    tankTable(work),
+    ...lacks.map((one) => ofSpaces(work, one)),
+    more,
+  ];
 }
 
 const split = (list, test) => [list.filter(test), list.filter((one) => !test(one))];
 
 const abridged = (items) =>
-  items.length <= MOST_LISTED ? items : [...items.slice(0, MOST_LISTED), element("li", {}, say("ships.and_more", { count: items.length - MOST_LISTED }))];
+  items.length <= MOST_LISTED
+    ? items
+    : [...items.slice(0, MOST_LISTED), element("li", {}, say("ships.and_more", { count: items.length - MOST_LISTED }))];
 
 function whichVessel(work, acts) {
   const { vessels = [], source } = work.draft ?? {};
@@ -53,7 +70,10 @@ function whichVessel(work, acts) {
     work.source = target.value;
     acts.redraft("source");
   };
-  return field(say("ships.which"), element("select", { "data-key": "source", required: !source, onchange }, options(choices, source)));
+  return field(
+    say("ships.which"),
+    element("select", { "data-key": "source", required: !source, onchange }, options(choices, source)),
+  );
 }
 
 function naming(work, acts) {
@@ -65,7 +85,12 @@ function naming(work, acts) {
     const onchange = ({ target }) => acts.agree(target.checked && rival);
     const box = element("input", { type: "checkbox", "data-key": REPLACE, checked: Boolean(work.replacing), onchange });
     clash.replaceChildren(
-      element("p", { class: "warning" }, say("ships.taken", rival), element("label", {}, box, say("ships.replace", rival))),
+      element(
+        "p",
+        { class: "warning" },
+        say("ships.taken", rival),
+        element("label", {}, box, say("ships.replace", rival)),
+      ),
     );
   };
   const rename = (text) => {
@@ -76,8 +101,16 @@ function naming(work, acts) {
   return group(
     say("ships.names"),
     "",
-    field(say("ships.fleet_name"), textInput(FLEET_NAME, work.name, rename, { required: true }), say("ships.fleet_name_note")),
-    field(say("ships.own_name"), textInput("name", work.text("name"), (text) => work.type("name", text)), say("ships.own_name_note")),
+    field(
+      say("ships.fleet_name"),
+      textInput(FLEET_NAME, work.name, rename, { required: true }),
+      say("ships.fleet_name_note"),
+    ),
+    field(
+      say("ships.own_name"),
+      textInput("name", work.text("name"), (text) => work.type("name", text)),
+      say("ships.own_name_note"),
+    ),
     clash,
   );
 }

@@ -13,7 +13,18 @@ const form = element("form", { novalidate: true }, body, element("footer", {}, a
 export const dialog = element("dialog", { class: "ships", "aria-labelledby": title.id });
 
 export function startFrame(onSubmit) {
-  dialog.append(element("header", {}, title, said(button("", () => dialog.close()), "ships.close")), form);
+  dialog.append(
+    element(
+      "header",
+      {},
+      title,
+      said(
+        button("", () => dialog.close()),
+        "ships.close",
+      ),
+    ),
+    form,
+  );
   document.body.append(dialog);
   form.addEventListener("submit", (event) => {
     event.preventDefault();

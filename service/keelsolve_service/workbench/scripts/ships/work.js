@@ -8,6 +8,8 @@ import { joined, nameOf } from "./files.js";
 
 const NAME = /^[\p{L}\p{N}_]([\p{L}\p{N}_ .()-]{0,58}[\p{L}\p{N}_)-])?$/u;
 const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d) *(\..*)?$/i;
+// The keys whose values are no numbers.
+const OF_WORDS = /^(name$|axes\.|hull\.hydrostatics\.map\.)/;
 const PLAIN_NUMBER = /^[-+]?(\d+[.,]?\d*|[.,]\d+)$/;
 const GROUPED = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 
@@ -30,7 +32,10 @@ export function numberFrom(key, text) {
   // 1,850 t may be either, but no density or length is in the thousands.
   const mayMarkThousands = GROUPED.test(plain) && (language.code === "id" || plain.includes(","));
   if (mayMarkThousands && /(mass|capacity|area|inertia)$/.test(key)) {
-    throw new Mistyped(key, say("ships.thousands", { typed: plain, whole: plain.replace(/[.,]/, ""), part: `${plain}0` }));
+    throw new Mistyped(
+      key,
+      say("ships.thousands", { typed: plain, whole: plain.replace(/[.,]/, ""), part: `${plain}0` }),
+    );
   }
   return Number(plain.replace(",", "."));
 }
@@ -85,10 +90,12 @@ export class Work {
 
   #settings() {
     const isHers = (key) => !/^(tanks|holds)\./.test(key) || valueAt(this.draft.vessel, key.replace(/\.\w+$/, ""));
-    const typed = [...this.typed].filter(([key]) => isHers(key)).map(([key, text]) => {
-      const value = /^name$|\.map\./.test(key) ? text.trim() : numberFrom(key, text);
-      return `${key}=${JSON.stringify(value === "" ? null : value)}`;
-    });
+    const typed = [...this.typed]
+      .filter(([key]) => isHers(key))
+      .map(([key, text]) => {
+        const value = OF_WORDS.test(key) ? text.trim() : numberFrom(key, text);
+        return `${key}=${JSON.stringify(value === "" ? null : value)}`;
+      });
     return [...this.lines.split("\n").filter((line) => line.trim()), ...typed];
   }
 
@@ -134,7 +141,13 @@ export class Work {
 export const isName = (name) => NAME.test(name) && !DEVICE.test(name);
 
 const asName = (text) =>
-  [...text.normalize("NFC").replace(/[^\p{L}\p{N}_ .()-]+/gu, " ").replace(/ +/g, " ").replace(/^[ .()-]+/, "")]
+  [
+    ...text
+      .normalize("NFC")
+      .replace(/[^\p{L}\p{N}_ .()-]+/gu, " ")
+      .replace(/ +/g, " ")
+      .replace(/^[ .()-]+/, ""),
+  ]
     .slice(0, 60)
     .join("")
     .replace(/[ .(]+$/, "");

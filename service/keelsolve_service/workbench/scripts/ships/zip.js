@@ -44,10 +44,22 @@ export function* membersOf(bytes) {
     const [size, length, header] = numbers;
     const start = header + 30 + short(header + 26) + short(header + 28);
     expect(long(header) === LOCAL && start + length <= bytes.length);
-    const path = nameOf(bytes.subarray(at + 46, extras)).replaceAll("\\", "/").replace(/^(\.\/)+/, "");
+    const path = nameOf(bytes.subarray(at + 46, extras))
+      .replaceAll("\\", "/")
+      .replace(/^(\.\/)+/, "");
     if (path && !path.endsWith("/")) {
-      const kept = { crc: long(at + 16), method: short(at + 10), flags: short(at + 8) & IS_ENCRYPTED, attributes: long(at + 38) };
-      yield { path, data: new Blob([bytes.subarray(start, start + length)]), size: Math.min(size, TOO_WIDE - 1), ...kept };
+      const kept = {
+        crc: long(at + 16),
+        method: short(at + 10),
+        flags: short(at + 8) & IS_ENCRYPTED,
+        attributes: long(at + 38),
+      };
+      yield {
+        path,
+        data: new Blob([bytes.subarray(start, start + length)]),
+        size: Math.min(size, TOO_WIDE - 1),
+        ...kept,
+      };
     }
     at = comment + short(at + 32);
   }
@@ -66,7 +78,11 @@ export function packed(members) {
   let [offset, listed] = [0, 0];
   for (const { path, data, size, crc, method, flags, attributes } of members) {
     const name = new TextEncoder().encode(path);
-    const shared = [shorts(VERSION, flags | IS_UTF8, method, 0, NEW_YEAR_1980), longs(crc, data.size, size), shorts(name.length, 0)];
+    const shared = [
+      shorts(VERSION, flags | IS_UTF8, method, 0, NEW_YEAR_1980),
+      longs(crc, data.size, size),
+      shorts(name.length, 0),
+    ];
     parts.push(longs(LOCAL), ...shared, name, data);
     directory.push(longs(CENTRAL), shorts(VERSION), ...shared, shorts(0, 0, 0), longs(attributes, offset), name);
     offset += 30 + name.length + data.size;
