@@ -9,7 +9,9 @@ from typing import ClassVar
 from keelsolve.language import Language
 from keelsolve.report.figures.svg import Figure
 
-_STARTS_AS_A_NUMBER = re.compile(r"[≥≤<>=±]? ?[−+-]?\d|[–—]$")
+_SAMPLE = 7
+# But not "218 → sea", which begins with a tank's name.
+_STARTS_AS_A_NUMBER = re.compile(r"[≥≤<>=±]? ?[−+-]?\d(?!.* → [a-z])|[–—]$")
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,8 +76,8 @@ class ReportTable:
         """Which columns are mostly numbers, and so stand to the right."""
         # A first column names its row, even where a tank is called 205 or 1P.
         numeric = [False]
-        for column in list(zip(self.columns, *self.rows[:20], strict=True))[1:]:
-            cells = list(filter(None, column[1:]))
+        for column in list(zip(self.columns, *self.rows, strict=True))[1:]:
+            cells = list(filter(None, column))[bool(column[0]) :][:_SAMPLE]
             numeric.append(2 * len(list(filter(_STARTS_AS_A_NUMBER.match, cells))) >= len(cells))
         return numeric
 
@@ -104,7 +106,8 @@ class ReportTable:
         return self if len(kept) == len(self.columns) else self._with(kept)
 
     def _with(self, kept: list[int]) -> "ReportTable":
-        rows = [[row[index] for index in kept] for row in self.rows]
+        columns = list(zip(*self.rows, strict=True))
+        rows = list(zip(*(columns[index] for index in kept), strict=True))
         bands = self.bands and [self.bands[index] for index in kept]
         return replace(self, columns=[self.columns[index] for index in kept], rows=rows, bands=bands)
 

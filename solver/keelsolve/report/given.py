@@ -138,21 +138,17 @@ def _weights(title: str, items: Sequence[Fields], words: ReportWords) -> ReportT
 
 def _tanks(vessel: Vessel, contents: Fields, words: ReportWords, ends: Sequence[str]) -> ReportTable:
     """A tank with a calibration table is listed only if it holds something: a real ship has dozens."""
-    rows = []
+    rows, keys = [], (*_TANK_COLUMNS, "divisions") if any(one.table is None for one in vessel.tanks.values()) else ()
     for name, tank in vessel.tanks.items():
         if tank.table is None or name in contents:
             fields = fields_of(tank) if tank.table is None else {}
             held = spelt("mass", contents[name], words) if name in contents else ""
-            cells = [
-                as_given(fields[key], unit_of(key), words) if key in fields else ""
-                for key in (*_TANK_COLUMNS, "divisions")
-            ]
+            cells = [as_given(fields[key], unit_of(key), words) if key in fields else "" for key in keys]
             cells += ["" if (end := getattr(tank, key)) is None else as_given(end, "m", words) for key in ends]
             use = words(f"choice.{tank.use}") if tank.use else ""
             rows.append([f"{name} {tank.name or ''}".rstrip(), use, held, *cells])
     columns = [label("tank", words), label("use", words), words("page.contents")]
-    columns += [heading(key, words) for key in _TANK_COLUMNS]
-    columns += [label("divisions", words), *(heading(key, words) for key in ends)]
+    columns += [heading(key, words) for key in (*keys, *ends)]
     return ReportTable(words("label.tanks"), columns, rows).without_empty_columns()
 
 

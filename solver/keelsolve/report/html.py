@@ -18,12 +18,16 @@ from keelsolve.report.mathml import mathml
 
 # Control characters, lone surrogates, and the marks that would turn the numbers after a name back to front.
 UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
+_PLAIN = b"\n" + bytes(range(0x20, 0x7F))
 _UNBROKEN = 15
 _MOST_COLUMNS = 12
 
 
 def as_html(document: Document) -> str:
-    return UNPRINTABLE.sub(" ", _template().render(document=document, words=catalogue(document.language)))
+    page = _template().render(document=document, words=catalogue(document.language))
+    # Searching only what is not plain ASCII is several times as quick as searching the page.
+    unusual = page.encode(errors="surrogatepass").translate(None, _PLAIN).decode(errors="surrogatepass")
+    return UNPRINTABLE.sub(" ", page) if UNPRINTABLE.search(unusual) else page
 
 
 @cache
@@ -65,6 +69,11 @@ def _table(table: ReportTable) -> str:
     return f'<div class="{frame}" tabindex="0"><table{wide}>{caption}\n{head}\n<tbody>\n{body}\n</tbody></table></div>'
 
 
+@cache
+def _cell(kind: str, is_whole: bool) -> str:
+    return f"<td{_class(f'{kind} whole' if is_whole else kind)}>%s</td>"
+
+
 def _class(names: str) -> str:
     return names and f' class="{names.lstrip()}"'
 
@@ -82,10 +91,10 @@ def _rows(table: ReportTable, kinds: list[str]) -> Iterator[str]:
     tags: list[str] = []
     for kind, cells in zip(kinds, zip(*table.rows, strict=True), strict=False):
         # A number with its direction in words may wrap, which lets a table fit a phone.
-        is_whole = (kind or (table.has_ids and not tags)) and max(map(len, cells)) <= _UNBROKEN
-        tags.append(f"<td{_class(f'{kind} whole' if is_whole else kind)}>%s</td>")
+        is_whole = bool(kind or (table.has_ids and not tags)) and max(map(len, cells)) <= _UNBROKEN
+        tags.append(_cell(kind, is_whole))
         joined = "".join(cells)
-        columns.append(cells if escape(joined) == joined else tuple(map(escape, cells)))
+        columns.append(tuple(map(escape, cells)) if "<" in joined or "&" in joined or ">" in joined else cells)
     line = "".join(tags)
     for index, row in enumerate(zip(*columns, strict=True)):
         if (mark := table.marks.get(index)) == "heading":

@@ -1,5 +1,7 @@
 """The name, unit and decimals of every field that a report prints."""
 
+from functools import lru_cache
+
 from keelsolve.formulas.load_line import ZONES
 from keelsolve.formulas.quantities import QUANTITIES, kind_of
 from keelsolve.problem.solution import Condition
@@ -29,6 +31,8 @@ _DECIMALS = {"t": 1, "t·m": 1, "m²": 1, "m³": 1, "s": 1, "%": 1, "°": 2, "de
 
 def label(name: str, words: ReportWords) -> str:
     """Of a field, or of a dotted path to a quantity."""
+    if "." not in name:
+        return words.sentences.get(f"label.{name}", name)
     group, _, rest = name.partition(".")
     if group == "marks" and rest:
         return words("page.mark", name=rest)
@@ -48,6 +52,7 @@ def stage_title(name: str | None, place: int, words: ReportWords) -> str:
     return name if name and name != str(place + 1) else words("page.stage", number=place + 1)
 
 
+@lru_cache(maxsize=1024)
 def unit_of(name: str) -> str:
     return "m" if name.startswith(("marks.", "points.")) else UNITS.get(name.rpartition(".")[2], "")
 

@@ -1,6 +1,6 @@
 """Each limit with its value and its margin: one table for a stage, of its targets, constraints and rule sets."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from keelsolve.explaining.working.writing.numerals import figure
@@ -65,14 +65,19 @@ def _tightest(legs: list[Leg], words: ReportWords) -> dict[str, list[_Limit]]:
     return groups
 
 
-def _table(title: str, groups: Iterable[tuple[str, list[_Limit]]], costs: Costs, words: ReportWords) -> ReportTable:
+def _table(title: str, groups: Collection[tuple[str, list[_Limit]]], costs: Costs, words: ReportWords) -> ReportTable:
     columns = [words(f"page.{key}") for key in ("check", "limit", "value", "margin", "verdict", "sensitivity")]
     columns += [words("damaged.worst_case"), words("overview.stage")]
+    # Targets alone, as an exercise has, need no heading among them.
+    is_plain = [heading for heading, _ in groups] == [words("page.targets")]
+    if is_plain:
+        columns[0] = words("column.target")
     rows: list[list[str]] = []
     marks = {}
     for heading, limits in groups:
-        marks[len(rows)] = "heading"
-        rows.append([heading, *[""] * (len(columns) - 1)])
+        if not is_plain:
+            marks[len(rows)] = "heading"
+            rows.append([heading, *[""] * (len(columns) - 1)])
         for one in limits:
             if one.verdict != "met":
                 marks[len(rows)] = "binding" if one.result.met else "failed"

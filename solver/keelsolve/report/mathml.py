@@ -44,14 +44,17 @@ def mathml(latex: str) -> str:
 def _element(found: re.Match[str]) -> str:
     if number := found["number"]:
         return "<mn>" + number.replace("\\,", "\u202f").replace("{,}", ",") + "</mn>"
-    words = _ESCAPED.sub(
-        lambda mark: _NAMED.get(mark[1], "") if mark[1] else mark[2], found["words"].replace("\\cdot ", "·")
-    )
-    if found["font"] == "mathit":
+    return _in_font(found["font"], found["words"])
+
+
+@lru_cache(maxsize=1024)
+def _in_font(font: str, latex: str) -> str:
+    words = _ESCAPED.sub(lambda mark: _NAMED.get(mark[1], "") if mark[1] else mark[2], latex.replace("\\cdot ", "·"))
+    if font == "mathit":
         return f'<mi class="name">{escape(words)}</mi>'
-    if found["font"] == "mathrm" and (parts := re.fullmatch(r"(\w+?)_(\w)", found["words"])):
+    if font == "mathrm" and (parts := re.fullmatch(r"(\w+?)_(\w)", latex)):
         return f"<msub>{_upright(parts[1])}{_upright(parts[2])}</msub>"
-    if found["font"] == "mathrm":
+    if font == "mathrm":
         words = _POWER.sub(lambda power: "²³⁴"[int(power[1]) - 2], words)
     return _upright(words)
 

@@ -56,7 +56,8 @@ def on_board(items: Sequence[OnBoard], after: Condition, vessel: Vessel, words: 
     cells = list(zip(*columns.values(), strict=True))
     spare = [heading(key, words) for key in ("volume", "density")]
     yield ReportTable("", list(columns), cells, marks, style="on-board", spare=spare)
-    yield Footnote(" ".join(_explained(items, vessel, words)))
+    if heading("lcg", words) in columns or heading("tcg", words) in columns:
+        yield Footnote(" ".join(_explained(items, vessel, words)))
 
 
 def _columns(items: Sequence[OnBoard]) -> Iterator[_Column]:

@@ -19,6 +19,8 @@ Judged = TargetResult | CheckResult | ConstraintResult
 
 # A step that a person would think of, in each unit. In any other it is about a hundredth of the limit.
 _STEPS = {"m": 0.01, "ft": 0.1, "deg": 0.1, "%": 1.0, "m·rad": 0.001, "ft·deg": 0.1, "s": 0.1}
+# Of a mass or a moment.
+_TRIFLE = 1e-3
 
 
 class Costs:
@@ -109,8 +111,9 @@ class Costs:
         words, unit = self._words, self._words.unit(result.unit or "")
         size = abs(words.shown(limit or 0.0, result.unit or ""))
         step = _STEPS.get(unit) or (10.0 ** (floor(log10(size)) - 2) if size > 1e-6 else 1.0 if unit else 0.01)
-        cost = with_unit(digits(abs(self._slope(result)) * step, 3), words.unit(self._unit))
-        effect = words(f"cost.{self._effect}", size=cost, name=self._name)
+        cost = abs(self._slope(result)) * step
+        kind = "nothing" if self._unit in ("t", "t·m") and cost < _TRIFLE else self._effect
+        effect = words(f"cost.{kind}", size=with_unit(digits(cost, 3), words.unit(self._unit)), name=self._name)
         return words(f"cost.{key}", step=with_unit(digits(step), unit), effect=effect, **values)
 
 

@@ -44,6 +44,8 @@ def bare(value: str | float) -> str:
 
 def as_given(value: str | float, unit: str, words: ReportWords) -> str:
     """For a place that is in the report's unit. A number that was given with no unit of its own is metric."""
+    if not (words.imperial or isinstance(value, str)):
+        return bare(value)
     return translated(_in_unit(value, unit, words), words.language)
 
 

@@ -11,6 +11,7 @@ from keelsolve.report.words import ReportWords, fixed
 from keelsolve.ship.ship import SEA
 
 Loads = Sequence[Loaded | None]
+_SHORT = 18
 _UNITS = {"shear": "t", "bending": "t·m"}
 
 
@@ -35,7 +36,8 @@ def steps_table(steps: Sequence[PlanStep], loads: Loads, title: str, words: Repo
     marks[len(rows)] = "total"
     rows.append(["", *total, *[""] * (len(stop) + len(after))])
     bands = [""] * len(lead) + [words("page.stop_at")] * len(stop) + [words("pumping.after")] * len(after)
-    return ReportTable(title, [*lead, *stop, *after], rows, marks, bands=bands, style="plan").without_empty_columns()
+    style = "plan" if max(len(row[1]) for row in rows) <= _SHORT else "plan long-names"
+    return ReportTable(title, [*lead, *stop, *after], rows, marks, bands=bands, style=style).without_empty_columns()
 
 
 def _ends(step: PlanStep, words: ReportWords) -> list[tuple[str, TankReading | None]]:

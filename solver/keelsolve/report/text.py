@@ -20,6 +20,7 @@ from keelsolve.report.document import (
 
 _WIDTH = 100
 _TO_SIGN = 30
+_UNIT = re.compile(r" \([^ ()]+\)$")
 _INDENT = "   "
 # A name could otherwise move the cursor, or forge a line.
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e]")
@@ -74,6 +75,10 @@ def _block(block: Block, step_number: int) -> Iterator[str]:
             yield from (_INDENT + line for line in block.text.removeprefix(block.comment).splitlines() if line)
 
 
+def _widths(rows: Sequence[Sequence[str]]) -> list[int]:
+    return [max(map(len, column)) for column in zip(*rows, strict=True)]
+
+
 def _table(table: ReportTable) -> Iterator[str]:
     marks = [table.marks.get(index) for index in range(len(table.rows))]
     is_headed = "heading" in marks
@@ -82,7 +87,13 @@ def _table(table: ReportTable) -> Iterator[str]:
         for row, mark in zip(table.rows, marks, strict=True)
     ]
     measured = [row for row, mark in zip(rows, marks, strict=True) if mark != "heading"]
-    widths = [max(map(len, column)) for column in zip(table.columns, *measured, strict=True)]
+    heads = [table.columns]
+    widths = _widths([*heads, *measured])
+    if sum(widths) + 2 * len(widths) > _WIDTH and any(map(_UNIT.search, table.columns[1:])):
+        # Units go under their names, which narrows a table that would wrap in a terminal.
+        names = [_UNIT.sub("", column) for column in table.columns]
+        heads = [names, [column.removeprefix(name).lstrip() for column, name in zip(table.columns, names, strict=True)]]
+        widths = _widths([*heads, *measured])
     numeric = table.numeric()
 
     def line(cells: Sequence[str]) -> str:
@@ -90,6 +101,6 @@ def _table(table: ReportTable) -> Iterator[str]:
         return "  ".join(cell.rjust(width) if right else cell.ljust(width) for cell, width, right in aligned)
 
     rule = "  ".join("─" * width for width in widths)
-    yield from filter(None, [table.title, line(table.columns), rule])
+    yield from filter(None, [table.title, *map(line, heads), rule])
     for row, mark in zip(rows, marks, strict=True):
         yield from [rule, line(row)] if mark == "total" else [line(row)]

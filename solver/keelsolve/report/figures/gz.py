@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from keelsolve.formulas.lazy import lazy
 from keelsolve.physics.criteria import RULE_SETS
 from keelsolve.physics.curves.curve import Arm
 from keelsolve.physics.curves.grid import Array
@@ -19,6 +20,7 @@ Checks = Mapping[str, CheckResult]
 _RADIAN = degrees(1)
 # Degrees. Between points further apart than this a line would be a guess, so the curve ends there.
 _WIDEST_GAP = 20
+_DRAWN_EVERY = 1.5
 
 
 class _Drawn:
@@ -42,10 +44,14 @@ class _Drawn:
         self.levers = np.array([levers[heel] for heel in self.heels.tolist()])
         self.last = float(self.heels[-1]) if heels else 0.0
 
+    @lazy
+    def _slopes(self) -> Array:
+        slopes: Array = np.gradient(self.levers, self.heels, edge_order=2)
+        return slopes
+
     def over(self, heels: Array) -> Array:
         """Away from the low side she is the same hull, with G on the other side."""
-        slopes = np.gradient(self.levers, self.heels, edge_order=2)
-        i = np.clip(np.searchsorted(self.heels, np.abs(heels)) - 1, 0, len(self.heels) - 2)
+        slopes, i = self._slopes, self.heels[1:-1].searchsorted(np.abs(heels))
         step = self.heels[i + 1] - self.heels[i]
         t = np.minimum((np.abs(heels) - self.heels[i]) / step, 1)
         rise = self.levers[i + 1] - self.levers[i]
@@ -62,7 +68,8 @@ class _Drawn:
 
 
 def _along(levers: Arm, start: float, end: float) -> list[Point]:
-    heels = np.linspace(start, end, max(ceil(abs(end - start)), 16) + 1)
+    count = max(ceil(abs(end - start) / _DRAWN_EVERY), 16)
+    heels = start + (end - start) / count * np.arange(count + 1)
     return list(zip(heels.tolist(), (levers(heels) + 0 * heels).tolist(), strict=True))
 
 

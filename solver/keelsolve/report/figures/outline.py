@@ -1,7 +1,6 @@
 """What the figures know of the ship beyond the solution. All is in ship axes."""
 
 from dataclasses import dataclass
-from statistics import fmean
 
 from keelsolve.physics.tank import Column
 from keelsolve.report.figures.lines import midship_section
@@ -43,5 +42,6 @@ class Outline:
 
 def _middle(column: Column) -> float:
     if isinstance(column, list):
-        return fmean(column[len(column) // 2 :])
+        upper = column[len(column) // 2 :]
+        return sum(upper) / len(upper)
     return column if isinstance(column, float) else 0.0

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
+from itertools import chain
 
 Point = tuple[float, float]
 
@@ -27,7 +28,8 @@ def figure(title: str, caption: str, height: float, parts: Iterable[str], width:
 
 
 def path(points: Iterable[Point], style: str, *, closed: bool = False) -> str:
-    steps = " ".join(map("%.1f,%.1f".__mod__, points))
+    numbers = tuple(chain.from_iterable(points))
+    steps = ("%.1f,%.1f " * (len(numbers) // 2) % numbers)[:-1]
     return f'<{"polygon" if closed else "polyline"} class="{style}" points="{steps}"/>'
 
 
