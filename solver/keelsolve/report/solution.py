@@ -19,7 +19,7 @@ from keelsolve.report.warnings import severity, warnings
 from keelsolve.report.words import ReportWords, footer
 from keelsolve.solving.question.reading import Question
 
-_LONGEST_RUNNING_NAME = 48
+_LONGEST_RUNNING_NAME = 56
 
 
 def solution_document(
