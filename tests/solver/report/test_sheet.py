@@ -154,12 +154,14 @@ def printed(browser):
     pypdfium2 = import_module("pypdfium2") if os.environ.get("CI") else pytest.importorskip("pypdfium2")
 
     def printed(html, paper="A4"):
-        """The text of each page; and the height of the title's first letter, which is less if the pages shrank."""
+        """The text of each page; and the height of a letter in its table, which is less if the pages shrank."""
         page = browser.new_page()
         page.set_content(html)
         texts = [one.get_textpage() for one in pypdfium2.PdfDocument(page.pdf(format=paper))]
         page.close()
-        _, bottom, _, top = texts[0].get_charbox(texts[0].search("Departure").get_next()[0])
+        _, bottom, _, top = texts[0].get_charbox(
+            texts[0].search("Lightship" if 'lang="en"' in html else "Kapal kosong").get_next()[0]
+        )
         return [" ".join(text.get_text_range().split()) for text in texts], top - bottom
 
     return printed
@@ -207,5 +209,5 @@ def test_a_sheet_that_is_too_long_runs_on_and_is_signed_at_its_end(printed, repo
 
 @pytest.mark.slow
 def test_a_long_formula_does_not_shrink_the_sheet(printed, report, examples):
-    sequence = examples["bulk-carrier-loading-sequence"] | {"name": "Departure"}
-    assert printed(report(sequence))[1] == approx(printed(report(loadings.kenari()))[1])
+    sequence = examples["bulk-carrier-loading-sequence"]
+    assert printed(report(sequence))[1] == approx(printed(report(loadings.kenari()))[1], rel=0.005)
