@@ -127,6 +127,21 @@ def test_ballast_in_a_tank_that_is_holed_is_no_help():
     assert [(step.to, step.mass) for step in solution.plan] == [("high", approx(100, rel=1e-3))]
 
 
+def test_a_list_is_cured_where_no_case_is_near_its_limit():
+    """The search then watches none of them."""
+    box = {"length": 10, "breadth": 4, "height": 2, "lcg": 0, "tcg": -3, "bottom": 0, "density": 1.025}
+    compartments = {"fore": {"space": {"aft_end": 48}}}
+    vessel = {"lpp": 100, "breadth": 20, "depth": 12, "hull": {"type": "box"}, "tanks": {"S": box}}
+    asked = {
+        "vessel": vessel | {"compartments": compartments, "damage_cases": {"bow": ["fore"]}},
+        "state": {"draft": 4, "kg": 5, "tcg": 0.02},
+        "changes": [{"type": "ballast", "source": "sea"}],
+        "targets": {"list": "upright"},
+        "criteria": {"marpol_damage": {}},
+    }
+    assert solved(asked | BRIEF).pumped == approx(8200 * 0.02 / 3)
+
+
 def test_the_least_ballast_to_survive_is_no_more_than_was_planted():
     asked, planted = least_ballast(18)
     solution = solved(asked | BRIEF)

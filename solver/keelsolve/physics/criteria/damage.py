@@ -69,7 +69,8 @@ def _assess(rules: DamageRules, data: Data) -> Assessment:
 def _side_unchecked(data: Data) -> list[Note]:
     """Cases of one side stand for both only while G is on the centreline. Off it, away from them, they flatter her."""
     tcg, beside = data.condition["tcg"], _BESIDE * data.condition["breadth"]
-    if abs(tcg) < _OFF_CENTRE:
+    # A search may be watching none of the cases.
+    if abs(tcg) < _OFF_CENTRE or not data.cases:
         return []
     towards = [copysign(1.0, tcg) * case.tcg for case in data.cases]
     if max(towards) > beside or min(towards) > -beside:
