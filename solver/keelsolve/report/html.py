@@ -14,6 +14,7 @@ from markupsafe import Markup
 
 from keelsolve.language import catalogue
 from keelsolve.report.document import Document, Facts, ReportTable
+from keelsolve.report.keys import with_keys_quoted
 from keelsolve.report.mathml import mathml
 
 # Control characters, lone surrogates, and the marks that would turn the numbers after a name back to front.
@@ -24,7 +25,7 @@ _MOST_COLUMNS = 12
 
 
 def as_html(document: Document) -> str:
-    page = _template().render(document=document, words=catalogue(document.language))
+    page = with_keys_quoted(_template().render(document=document, words=catalogue(document.language)))
     # Searching only what is not plain ASCII is several times as quick as searching the page.
     unusual = page.encode(errors="surrogatepass").translate(None, _PLAIN).decode(errors="surrogatepass")
     return UNPRINTABLE.sub(" ", page) if UNPRINTABLE.search(unusual) else page

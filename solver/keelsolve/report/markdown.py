@@ -16,6 +16,7 @@ from keelsolve.report.document import (
     Warnings,
     WorkedStep,
 )
+from keelsolve.report.keys import with_keys_quoted
 
 # What could start markup within a line, or a link without any: an address, a mention.
 _MARKUP = re.compile(r"[\\`*\[\]<>|$&~#@]|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.", re.IGNORECASE)
@@ -83,7 +84,7 @@ def _heading(title: str) -> str:
 def _text(words: str) -> str:
     if not words.isprintable():
         words = "".join(letter if letter.isprintable() else " " for letter in words)
-    return _MARKUP.sub(r"\\\g<0>", words).strip()
+    return _MARKUP.sub(r"\\\g<0>", with_keys_quoted(words)).strip()
 
 
 def _line(words: str) -> str:

@@ -48,7 +48,7 @@ class Sections:
         self.unsaid = [notice for notice in solution.warnings if notice.message not in solution.summary]
         self._after = self.legs[-1].outcome.after
         self._conditions = named_conditions(solution.before, self.legs, words)
-        self._costs = Costs(question, words)
+        self._costs = Costs(question, self.legs, words)
         self._nearest = words("page.at_nearest") if solution.nearest else ""
 
     def of_loading(self) -> tuple[list[Section], list[Section], list[Section]]:

@@ -29,8 +29,8 @@ class Costs:
     That is the safe way to read a multiplier: where another limit binds too, the way back may gain less, or nothing.
     """
 
-    def __init__(self, question: Question, words: ReportWords) -> None:
-        self._question, self._words, self._unit = question, words, objective_unit(question)
+    def __init__(self, question: Question, legs: list[Leg], words: ReportWords) -> None:
+        self._question, self._words, self._unit = question, words, _priced_in(question, legs)
         objective = question.objective
         # +1 where more of the objective is worse.
         self._worse = objective.sign if objective else 1.0
@@ -115,6 +115,18 @@ class Costs:
         kind = "nothing" if self._unit in ("t", "t·m") and cost < _TRIFLE else self._effect
         effect = words(f"cost.{kind}", size=with_unit(digits(cost, 3), words.unit(self._unit)), name=self._name)
         return words(f"cost.{key}", step=with_unit(digits(step), unit), effect=effect, **values)
+
+
+def _priced_in(question: Question, legs: list[Leg]) -> str:
+    """A plan may pass from the least free surface on to the least mass, and only its answer tells that it has."""
+    if question.objective is None:
+        for _, outcome in legs:
+            checks = [check for checks in (outcome.criteria or {}).values() for check in checks.values()]
+            results: list[Judged] = [*(outcome.targets or {}).values(), *(outcome.constraints or ()), *checks]
+            for result in results:
+                if result.sensitivity_unit:
+                    return result.sensitivity_unit.partition("/")[0]
+    return objective_unit(question)
 
 
 def _cargo_named(question: Question, unknown: str) -> str | None:

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from keelsolve import solve
+from tests.solver.explaining.answer.test_sensitivity_units import TANKS, pumping
 from tests.solver.report.test_pages import DECK_CARGO
 from tests.solver.report.test_sheet import BARGE, LOADED
 
@@ -57,3 +58,12 @@ def test_a_direction_is_said_in_words_however_it_was_written(report, axes, side)
     way, cost = re.search(sentence, said(report, pumping(1))).groups()
     assert way == {"port": "port", "stbd": "starboard"}[side]
     assert float(cost) == approx(solve(pumping(1.1)).pumped - solve(pumping(1)).pumped, rel=0.02)
+
+
+def test_a_plan_in_which_no_surface_can_change_is_priced_in_tonnes(report):
+    problem = pumping(-0.4, "free_surface")
+    problem["state"]["tanks"] = {id: {"mass": 60, "free_surface": "none"} for id in TANKS}
+    text = said(report, problem)
+    # 3240 t of ship, and 50 m between the tanks.
+    assert "−64.8 t/m" in text
+    assert "0.648 t more" in text

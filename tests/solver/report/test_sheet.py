@@ -211,3 +211,10 @@ def test_a_sheet_that_is_too_long_runs_on_and_is_signed_at_its_end(printed, repo
 def test_a_long_formula_does_not_shrink_the_sheet(printed, report, examples):
     sequence = examples["bulk-carrier-loading-sequence"]
     assert printed(report(sequence))[1] == approx(printed(report(loadings.kenari()))[1], rel=0.005)
+
+
+@pytest.mark.parametrize("format", ["markdown", "html"])
+def test_keys_are_quoted_and_a_users_own_backticks_stay(report, format):
+    page = report(LOADED | {"name": "`mine`"}, format)
+    assert "Give “criteria”." in page
+    assert set(re.findall(r"`([^`\\]*)\\?`", page)) == {"mine"}
