@@ -42,6 +42,7 @@ FLEET = {
     "barge": BARGE,
     "bare": _PLAIN | {"tanks": {"fuel": BARGE["tanks"]["fuel"]}},
     "tender": _PLAIN | {"lightship": {"mass": 8000, "lcg": 0, "vcg": 9}, "tanks": BARGE["tanks"]},
+    "classed": BARGE | {"name": "Classed", "requirements": {"criteria": {"strength": {"percent": 90}}}},
     "mirrored": _PLAIN
     | {
         "axes": {"x_positive": "aft", "y_positive": "starboard", "trim_positive": "head"},

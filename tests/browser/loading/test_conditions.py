@@ -110,6 +110,21 @@ def test_two_tabs_keep_each_others_conditions(barge):
     assert barge.listed() == ["Second", "First"]
 
 
+def test_another_tabs_edit_is_not_undone_and_its_deletion_is_not_called_saved(barge):
+    barge.fill({"fuel, tonnes": 100}).save_as("First")
+    other = Screen(barge.page.context.new_page(), barge.url).open("barge")
+    other.fill({"aft, tonnes": 50}).button("Save").click()
+    expect(barge.cell("aft, tonnes")).to_have_value("50")
+    expect(barge.button("Undo")).to_be_disabled()
+    expect(barge.page.locator("#standing")).to_have_text("Saved")
+    other.button("Conditions").click()
+    other.button("Delete: First").click()
+    other.page.close()
+    expect(barge.page.locator("#standing")).to_have_text("")
+    barge.button("Save").click()
+    assert barge.reload().figure("displacement") == 2150
+
+
 def test_full_storage_is_said_and_spoils_nothing_that_was_saved(barge):
     barge.fill({"fuel, tonnes": 100}).save_as("Departure")
     barge.page.evaluate("void (Storage.prototype.setItem = () => { throw new DOMException('full'); })")
@@ -161,6 +176,9 @@ def test_a_file_that_the_screen_cannot_show_whole_is_refused(barge):
         ({"problems": [good, good | {"heeling": {"moment": 500}}]}, "/heeling"),
         (good | {"state": {"displacement": 5000}}, "/state/displacement"),
         (good | {"changes": [{"type": "fill", "tank": "fuel", "to": 5}]}, "/changes/0"),
+        (good | {"changes": [{"type": "fill", "tank": "aft", "to": 5, "density": 2}]}, "/changes/0/density"),
+        (good | {"criteria": {"marpol_damage": {"cases": ["one"]}}}, "/criteria/marpol_damage/cases"),
+        (good | {"free_surface": "none"}, "/free_surface"),
         (good | {"vessel": "nobody"}, "no ship “nobody”"),
         ({"problems": [good] * 201}, "up to 200"),
         (b"{", "not JSON"),

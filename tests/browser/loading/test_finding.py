@@ -133,3 +133,14 @@ def test_a_plan_that_its_problem_no_longer_gives_is_still_the_one_printed(laden)
     report = laden.printed()
     assert "Stop at" in report
     assert "50 t pumped" in report
+
+
+def test_each_step_is_held_to_the_stricter_of_two_limits(laden):
+    for panel in ("Limits and rule sets", "Tanks and pumps"):
+        laden.page.get_by_text(panel).click()
+    for path, value in {"targets.gm.min": "2.5", "targets.list.within": "1", "ballast.mostList": "3"}.items():
+        laden.field(path).fill(value)
+    laden.field("ballast.everyStep").check()
+    with laden.page.expect_request(lambda request: "during" in (request.post_data or "")) as asked:
+        laden.button("Find ballast").click()
+    assert asked.value.post_data_json["changes"][-1]["during"] == {"gm": {"min": 2.5}, "list": {"within": 1}}

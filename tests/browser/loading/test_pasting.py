@@ -15,6 +15,7 @@ FORMS = {
         "Voyage 12\t\t\t\t\t\t\nNo\tItem\tWeight (t)\tVCG\tV. moment\tL.C.G. from midship\tTCG (+ port)\n"
         '1\t"Steel\n""A"""\t1200\t4\t4800\t2.5\t0\n\n2\tDeck\t300.5\t11\t3305.5\t-10\t-1.5\n\tTOTAL\t1500.5\t\t\t\t'
     ),
+    "ditto": 'Steel\t600\t2.5\t0\t4\n"\t600\t2.5\t0\t4\n"\t300.5\t-10\t-1.5\t11',
     "units": "Name,Mass,LCG,TCG,KG\n,kg,cm,mm,m\nSteel,1200000,250,0,4\nDeck,300500,1000 aft,-1500,11",
     "indonesian": "Muatan\tMassa (ton)\tLCG\tTCG\tVCG\nBaja\t1.200,0\t2,5\t0\t4\nGeladak\t300,5\t-10\t1,5 kanan\t11",
 }
@@ -42,6 +43,9 @@ def test_what_could_be_misread_changes_nothing(barge):
     refused = {
         "Item\tWeight\tLCG from AP\tVCG\nSteel\t100\t50\t4": "“LCG from AP”",
         "Item\tWeight\tLCG\tTCG (+stbd)\tVCG\nSteel\t100\t5\t2\t4": "“TCG (+stbd)”",
+        "Item\tWeight\tLCG\tTCG (-P)\tVCG\nSteel\t100\t5\t2\t4": "“TCG (-P)”",
+        "Item\tWeight\tLCG (fwd -)\tVCG\nSteel\t100\t5\t4": "“LCG (fwd -)”",
+        "Item,Weight,LCG,VCG\nSteel,1,200,5,4": "“Steel” has more cells",
         "Item\tWeight (stone)\tLCG\tVCG\nSteel\t100\t5\t4": "“Weight (stone)”",
         "Item\tWeight\tLCG\tKG\tVCG\nSteel\t100\t5\t4\t6": "“VCG”",
         "Steel\t100\t4\t400\t5\t500": "more columns",
@@ -57,6 +61,12 @@ def test_what_could_be_misread_changes_nothing(barge):
 def test_a_number_that_could_be_either_is_not_guessed(barge):
     barge.paste("Weight 1, name", "Steel\t1,200\t0\t0\t4")
     expect(barge.verdict).to_contain_text("ambiguous")
+
+
+def test_a_dash_puts_no_weight_on_her_keel(barge):
+    barge.paste("Weight 1, name", "Crane\t100\t5\t-\t-")
+    expect(barge.verdict).to_contain_text("No answer")
+    expect(barge.cell("Weight 1, VCG")).to_have_value("")
 
 
 def test_a_column_fills_tanks_downwards(barge):

@@ -178,3 +178,17 @@ def test_a_phone_shows_one_view_at_a_time_in_indonesian(barge):
         expect(barge.verdict).to_be_in_viewport(ratio=0.9)
         assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
     assert barge.stated("trim").endswith("ke haluan")
+
+
+def test_a_page_in_place_of_an_answer_does_not_stop_the_screen(barge):
+    barge.page.route("**/v1/batch", lambda route: route.fulfill(body="<h1>Log in to the network</h1>"), times=1)
+    assert barge.fill({"fuel, tonnes": 10}).stated("gm") == "–"
+    assert barge.fill({"fuel, tonnes": 20}).figure("displacement") == 2020
+
+
+def test_a_light_says_that_an_option_which_she_requires_is_changed(screen):
+    changed = "?An option of a rule set that she requires is changed"
+    assert changed not in screen.open("classed").lights()
+    screen.page.get_by_text("Limits and rule sets").click()
+    screen.field("criteria.strength.percent").fill("100")
+    assert changed in screen.lights()

@@ -44,7 +44,16 @@ export async function call(path, { accept = "application/json", type, headers: m
   throw new Refusal(explained ? JSON.parse(text) : { detail: say("service.status", { status: response.status }) });
 }
 
-export const callForJson = async (path, request) => JSON.parse(await call(path, request));
+/** A ship's network may answer with its own page, or cut an answer short. */
+function parsed(text) {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new Refusal({ detail: say("service.silent") });
+  }
+}
+
+export const callForJson = async (path, request) => parsed(await call(path, request));
 
 export const getContract = () => callForJson("/openapi.json");
 export const getExamples = () => callForJson("/workbench/examples.json");
@@ -65,8 +74,8 @@ export async function getSolution(body, signal) {
     if (error.body?.status !== 503) throw error;
     return callForJson("/v1/solve", { type: "application/json", body, signal });
   }
-  const { solution, error } = JSON.parse(lines.split("\n")[0]);
-  if (error) throw new Refusal(error);
+  const { solution, error } = parsed(lines.split("\n")[0]);
+  if (!solution) throw new Refusal(error ?? { detail: say("service.silent") });
   return solution;
 }
 

@@ -22,7 +22,7 @@ export function asValue(typed, isMass = false) {
 }
 
 /** Those that are filled in, as values. */
-const valuesOf = (row, keys = Object.keys(row)) =>
+export const valuesOf = (row, keys = Object.keys(row)) =>
   Object.fromEntries(keys.filter((key) => !isBlank(row[key])).map((key) => [key, asValue(row[key], key === "mass")]));
 
 /** A problem, with the cell or field that each part came from, and the `gaps`: empty cells whose rows it leaves out. */
@@ -82,13 +82,11 @@ export class Statement {
     if (!Object.keys(this.problem.targets ?? {}).length) delete this.problem.targets;
     for (const line of constraints.split("\n")) if (!isBlank(line)) this.#constrain(line.trim(), ["constraints"]);
     for (const [name, options] of Object.entries(criteria)) {
-      const scalars = Object.keys(options).filter((key) => !Array.isArray(options[key]));
-      const lists = Object.entries(options).filter(([, value]) => Array.isArray(value));
-      const given = { ...valuesOf(options, scalars), ...Object.fromEntries(lists) };
+      const given = valuesOf(options);
       if (this.ship.required.criteria[name] && !Object.keys(given).length) continue;
       (this.problem.criteria ??= {})[name] = { ...this.ship.required.criteria[name], ...given };
       this.note(`/criteria/${name}`, { field: ["criteria", name] });
-      for (const key of scalars) this.note(`/criteria/${name}/${key}`, { field: ["criteria", name, key] });
+      for (const key of Object.keys(options)) this.note(`/criteria/${name}/${key}`, { field: ["criteria", name, key] });
     }
     Object.assign(this.problem, methods);
     return this;

@@ -7,6 +7,8 @@ import { MOST_WEIGHTS, WEIGHT_COLUMNS, blankCondition } from "./condition.js";
 /** Bounds that have a field of their own. */
 export const OWN_TARGETS = { gm: ["min"], draft_max: ["max"], trim: ["min", "max"], list: ["within"] };
 
+const CHANGE_KEYS = { load: WEIGHT_COLUMNS, fill: ["tank", "to"], stow: ["hold", "mass", "stowage_factor"] };
+
 export class Unreadable extends Error {}
 
 function refuse(pointer) {
@@ -64,16 +66,18 @@ function readState(condition, state, hasLightship) {
 function readChanges(condition, changes) {
   listAt(changes, "/changes").forEach((change, place) => {
     const pointer = `/changes/${place}`;
-    const { type, tank, hold, to, ...rest } = only(change, undefined, pointer);
+    const { type } = only(change, undefined, pointer);
+    if (!Object.hasOwn(CHANGE_KEYS, type)) refuse(pointer);
+    const { type: _, tank, hold, to, ...rest } = only(change, ["type", ...CHANGE_KEYS[type]], pointer);
     const [kind, id] = type === "fill" ? ["tank", tank] : ["hold", hold];
     if (type === "load") condition.weights.push(values(rest, WEIGHT_COLUMNS, pointer));
-    else if (!["fill", "stow"].includes(type) || typeof id !== "string") refuse(pointer);
+    else if (typeof id !== "string") refuse(pointer);
     else if (condition.spaces.some((row) => row.kind === kind && row.id === id)) refuse(pointer);
     else condition.spaces.push(spaceRow(kind, id, to ?? rest, pointer));
   });
 }
 
-function readLimits(condition, { targets = {}, criteria, constraints }) {
+function readLimits(condition, { targets = {}, criteria, constraints }, { required }) {
   for (const [key, bounds] of Object.entries(only(targets, Object.keys(OWN_TARGETS), "/targets"))) {
     condition.targets[key] = values(bounds, OWN_TARGETS[key], `/targets/${key}`);
   }
@@ -81,10 +85,10 @@ function readLimits(condition, { targets = {}, criteria, constraints }) {
     if (options === null) continue;
     if (!/^[a-z][a-z_]*$/.test(name) || name in Object.prototype) refuse(childPointer("/criteria", name));
     const { cases, ...rest } = only(options, undefined, `/criteria/${name}`);
-    condition.criteria[name] = {
-      ...values(rest, undefined, `/criteria/${name}`),
-      ...(cases && { cases: listAt(cases, `/criteria/${name}/cases`) }),
-    };
+    // No field shows a choice of damage cases, so her light would be green for those that were never checked.
+    if (cases && JSON.stringify(cases) !== JSON.stringify(required.criteria[name]?.cases))
+      refuse(`/criteria/${name}/cases`);
+    condition.criteria[name] = values(rest, undefined, `/criteria/${name}`);
   }
   condition.constraints = listAt(constraints, "/constraints").join("\n");
 }
@@ -110,8 +114,10 @@ export async function conditionFrom(problem, shipNamed) {
   const condition = { ...blankCondition(vessel), name: String(name ?? "") };
   readState(condition, state, Boolean(ship.layout.lightship));
   readChanges(condition, changes);
-  readLimits(condition, problem);
+  readLimits(condition, problem, ship);
   // The usual method is none at all here.
+  if (![undefined, null, "actual", "is_code"].includes(free_surface)) refuse("/free_surface");
+  if (![undefined, null, "fixed", "moving"].includes(liquids)) refuse("/liquids");
   if (free_surface && free_surface !== "actual") condition.methods.free_surface = free_surface;
   if (liquids && liquids !== "fixed") condition.methods.liquids = liquids;
   if (condition.weights.length > MOST_WEIGHTS) throw new Unreadable(say("sheet.too_many", { most: MOST_WEIGHTS }));

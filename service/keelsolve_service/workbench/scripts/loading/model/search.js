@@ -1,7 +1,7 @@
 // The inverse question: the cells that are marked, and perhaps her ballast, as unknowns of a problem.
 
 import { isAmount, isBlank, keyOf, marksOf } from "./condition.js";
-import { Statement, asValue } from "./problem.js";
+import { Statement, asValue, valuesOf } from "./problem.js";
 
 /** A marked cell is made as great or as small as her limits allow, or brings one of these to its goal. */
 export const GOALS = ["trim", "list", "gm", "draft_midship", "draft_ap", "draft_fp"];
@@ -56,19 +56,28 @@ function objectiveOf(unknowns) {
   return least.length ? { minimize: least.join(" + ") } : undefined;
 }
 
+/** A key has one target. Of two bounds it takes the stricter, or keeps the first where units hide which that is. */
+function tighten(targets, key, bounds) {
+  for (const [end, to] of Object.entries(bounds)) {
+    const target = targets[key] ?? {};
+    if (typeof target !== "object") return;
+    const both = [target[end] ?? to, to];
+    const stricter = both.every(Number.isFinite) ? Math[end === "min" ? "max" : "min"](...both) : both[0];
+    targets[key] = { ...target, [end]: stricter };
+  }
+}
+
 function addBallast(statement, tanks) {
   const { ship, condition, problem } = statement;
   const { source, minimize, pump_rate, everyStep, mostList } = condition.ballast;
   const change = { type: "ballast", source, tanks, ...(minimize && { minimize }) };
   if (!isBlank(pump_rate)) change.pump_rate = asValue(pump_rate);
   if (everyStep) {
-    const own = new Statement(ship, condition).withLimits().problem;
-    Object.assign(change, {
-      during: { ...ship.required.targets, ...own.targets },
-      criteria: { ...ship.required.criteria, ...problem.criteria },
-    });
+    change.during = { ...ship.required.targets };
+    change.criteria = { ...ship.required.criteria, ...problem.criteria };
+    for (const [key, typed] of Object.entries(condition.targets)) tighten(change.during, key, valuesOf(typed));
   }
-  if (!isBlank(mostList)) change.during = { ...change.during, list: { within: asValue(mostList) } };
+  if (!isBlank(mostList)) tighten((change.during ??= {}), "list", { within: asValue(mostList) });
   const pointer = statement.addChange(change);
   statement.note(`${pointer}/pump_rate`, { field: ["ballast", "pump_rate"] });
   statement.note(`${pointer}/during/list`, { field: ["ballast", "mostList"] });

@@ -26,10 +26,7 @@ class Store extends EventTarget {
   start() {
     for (const name of namesKept("localStorage", PREFIX)) this.#read(name);
     addEventListener("storage", ({ key }) => {
-      if (!key?.startsWith(`keelsolve.${PREFIX}`)) return;
-      const record = this.#read(key.slice("keelsolve.".length));
-      if (record && record.id === this.open?.id) this.open = record;
-      if (this.open) this.#announce();
+      if (key?.startsWith(`keelsolve.${PREFIX}`)) this.#follow(key.slice(`keelsolve.${PREFIX}`.length));
     });
     addEventListener("beforeunload", (event) => this.#unkept.size && event.preventDefault());
   }
@@ -130,6 +127,18 @@ class Store extends EventTarget {
   restore(record) {
     this.#write(record, record.at);
     this.#announce();
+  }
+
+  /** Another tab has changed or deleted it. */
+  #follow(id) {
+    const [before, record] = [this.#records.get(id), this.#read(PREFIX + id)];
+    // Undo would take that tab's edits away with this one's.
+    if (before && record && !same(conditionOf(before), conditionOf(record))) this.#earlier.delete(id);
+    if (id === this.open?.id) {
+      this.open = record ?? { ...this.open, saved: null, working: this.condition };
+      this.#run = undefined;
+    }
+    if (this.open) this.#announce();
   }
 
   #work(condition) {

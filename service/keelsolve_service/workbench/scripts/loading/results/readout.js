@@ -46,7 +46,12 @@ function showVerdict({ level, word, text, source, canRetry }) {
   verdict.replaceChildren(...parts.filter(Boolean));
 }
 
-const isDamageUnchecked = ({ damage }) => screen.ship.hasDamageCases && !damage;
+/** What green lights must not be taken to say. */
+const caveatsOf = ({ damage, assumptions = [] }) =>
+  [
+    screen.ship.hasDamageCases && !damage && say("result.damage_unchecked"),
+    assumptions.some(({ code }) => code === "requirements_replaced") && say("result.requirements_changed"),
+  ].filter(Boolean);
 
 function lightsOf({ groups, alarms }, solution) {
   const lamp = (level, mark, text) => element("li", { class: level }, mark, text);
@@ -61,7 +66,7 @@ function lightsOf({ groups, alarms }, solution) {
     ...groups
       .toSorted((one, other) => one.met - other.met)
       .map(({ short, met }) => lamp(met ? "met" : "unmet", light(met), short)),
-    ...(isDamageUnchecked(solution) ? [lamp("none", sign("none"), say("result.damage_unchecked"))] : []),
+    ...caveatsOf(solution).map((text) => lamp("none", sign("none"), text)),
   ];
 }
 
@@ -87,7 +92,7 @@ export function showReadout() {
   const solution = state === "current" ? shown.answer.solution : undefined;
   const verdict = solution ? verdictOf(solution, shown.statement.condition, plan?.warnings) : noVerdict(obstacle());
   const { after, assumptions = [] } = solution ?? {};
-  if (verdict.level === "met" && isDamageUnchecked(solution)) verdict.text += ` ${say("result.damage_unchecked")}.`;
+  if (verdict.level === "met") for (const text of caveatsOf(solution)) verdict.text += ` ${text}.`;
   showVerdict(verdict);
   byId("headline").replaceChildren(...HEADLINE.map((name) => figure(after, name)));
   byId("lights").replaceChildren(...(solution ? lightsOf(verdict, solution) : []));

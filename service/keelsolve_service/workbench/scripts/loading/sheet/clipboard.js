@@ -81,7 +81,8 @@ export function gridOf(copied) {
     .replace(/\r\n?/g, "\n")
     .replace(/\n+$/, "");
   const separator = separatorIn(text);
-  const cell = new RegExp(`(?:"((?:[^"]|"")*)"|([^${separator}\\n]*))(${separator}|\\n|$)`, "gy");
+  // Spreadsheets leave ditto marks and inches unquoted. Two of them must not make one cell of the rows between.
+  const cell = new RegExp(`(?:"((?:[^"\\t]|"")*)"|([^${separator}\\n]*))(${separator}|\\n|$)`, "gy");
   const rows = [[]];
   for (const [, quoted, bare, end] of text.matchAll(cell)) {
     rows.at(-1).push((quoted?.replaceAll('""', '"') ?? bare).replace(/\s+/g, " ").trim());
@@ -100,7 +101,11 @@ function unitUnder(header, column, axes) {
   // "in" before a word is no inch.
   const rest = wordsOf(header).replace(HEADERS[column], "").replace(/\bin /, "");
   const words = rest.split(" ").filter((word) => word && !agreeing.includes(word));
-  const isNegated = /(^|[\s(])[-−]\s*(ve\b)?\s*(fwd|forward|aft|port|stbd|starboard)/i.test(header);
+  const way = ["forward", "aft", "port", "starboard"].flatMap((one) => AXIS_WORDS[one]).join("|");
+  const isNegated = new RegExp(
+    `(?<!\\w)[-−–][\\s=:()]*(to |ke )?(${way})\\b|\\b(${way})[\\s=:(]*[-−–](?!\\w)`,
+    "i",
+  ).test(header);
   if (isNegated || !words.every((word) => Object.hasOwn(units, word))) {
     throw new Unreadable(say("paste.unclear_header", { header: header.trim() }));
   }
@@ -129,8 +134,11 @@ export function weightsUnderHeaders(grid, axes) {
   for (const one of numbers) one.unit = unitUnder(`${headers[one.at]} ${unitRow[one.at] ?? ""}`, one.column, axes);
   const isWeight = (row) => numbers.some(({ at }) => row[at]) && !isTotal(row) && !isHeader(row);
   const rows = below.filter(isWeight);
+  // In a file of commas, a comma within a number moves all that follows into the wrong column.
+  const overlong = rows.find((row) => row.slice(headers.length).some(Boolean));
+  if (overlong) throw new Unreadable(say("paste.past_headers", { row: overlong.find(Boolean) }));
   const plain = numberReader(rows.flatMap((row) => numbers.map(({ at }) => row[at] ?? "")));
-  const written = (text, { column, unit }) => (column === "name" ? text : withUnit(plain(text), column, unit));
+  const written = (text, { column, unit }) => (column === "name" ? text : withUnit(plain(text, column), column, unit));
   const weights = rows.map((row) =>
     Object.fromEntries(used.map((one) => [one.column, written(row[one.at] ?? "", one)])),
   );

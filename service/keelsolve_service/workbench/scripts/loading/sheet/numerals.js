@@ -1,5 +1,8 @@
 // Numbers as a spreadsheet shows them, rewritten as the service reads them.
 
+// A dash may also say "not known". As a nought, it would put a weight on her keel, or fill a tank by its ullage.
+const DASH_IS_NOUGHT = ["mass", "percent", "tcg", "fsm"];
+
 /** The decimal mark that a number shows. In "1,200" it shows none. */
 function markIn(cell) {
   const [number = ""] = /[\d.,]*\d/.exec(cell) ?? [];
@@ -17,11 +20,10 @@ export function numberReader(cells) {
   // A mass like 6.125 would be doubted again, and 6.1250 is not.
   const plain = (_, sign, whole, part) =>
     sign + whole.replace(/\D/g, "") + (part ? `.${part}${decimal === "," && part.length === 3 ? "0" : ""}` : "");
-  return (cell) => {
-    const signed = cell.replace(/^[−–]/, "-").replace(/^\(([\d., ]+)\)$/, "-$1");
+  return (cell, column) => {
+    const signed = cell.replace(/^[−–—]/, "-").replace(/^\(([\d., ]+)\)$/, "-$1");
     const text = signed.replace(/(?<=\d)[ '’](?=\d{3}(?!\d))/g, "");
-    // An accountant's dash is a nought.
-    if (text === "-") return "0";
+    if (text === "-") return DASH_IS_NOUGHT.includes(column) ? "0" : "";
     return decimal ? text.replace(number, plain) : text;
   };
 }

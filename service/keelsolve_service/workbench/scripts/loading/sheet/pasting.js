@@ -49,7 +49,7 @@ function overwrite(input, grid) {
   const plain = numberReader(filled.filter(({ cell }) => cell.column !== "name").map(({ text }) => text));
   store.edit((condition) => {
     for (const { text, cell } of filled)
-      put(condition, cell, cell.column === "name" ? text : withUnit(plain(text), cell.column));
+      put(condition, cell, cell.column === "name" ? text : withUnit(plain(text, cell.column), cell.column));
   });
   return { count: rows.length, unused: grid.filter(isTotal).map((row) => row.find(Boolean)) };
 }
