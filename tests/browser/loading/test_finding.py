@@ -144,3 +144,12 @@ def test_each_step_is_held_to_the_stricter_of_two_limits(laden):
     with laden.page.expect_request(lambda request: "during" in (request.post_data or "")) as asked:
         laden.button("Find ballast").click()
     assert asked.value.post_data_json["changes"][-1]["during"] == {"gm": {"min": 2.5}, "list": {"within": 1}}
+
+
+def test_a_tank_that_is_pressed_up_is_adopted_as_100_per_cent(laden):
+    # The only tank to starboard must be full: 205 t at 7.5 m.
+    laden.weigh(2, "Crane", 205, 0, 7.5, 10).button("Find ballast").click()
+    laden.proposal().button("Adopt").click()
+    expect(laden.cell("starboard, per cent")).to_have_class("")
+    # As tonnes, a heavier liquid would leave it slack.
+    assert laden.fill({"starboard, density": 1.1}).figure("displacement") == 8205 + 220

@@ -6,12 +6,20 @@ import { statementOf } from "./problem.js";
 // Tonnes. A mass is given to nine decimals, so its quotient by a volume is a density only where there is this much.
 const MEASURABLE = 1e-3;
 const SAME_DENSITY = 1e-5;
+const FULL = 100 - 1e-6;
+
+/** Pressed up, it is 100 %. Its tonnes are shown rounded, and as shown they would leave a free surface. */
+function fill(condition, cell, mass, percent) {
+  if (percent >= FULL) put(condition, { ...cell, column: "percent" }, 100);
+  else put(condition, cell, mass);
+}
 
 /** `answer` is the solution, its `tidier_plan` or its `nearest`. */
 export function planOf(search, solution, answer = solution) {
   const { reachedBy, ...start } = structuredClone(search.condition);
   const found = search.unknowns.map(({ cell, marked, name }) => ({ cell, marked, value: answer.unknowns[name].value }));
-  for (const { cell, value } of found) put(start, cell, value);
+  for (const { cell, value } of found)
+    fill(start, cell, value, cell.kind === "tank" ? answer.after.tanks?.[cell.id]?.percent : undefined);
   const steps = (answer.plan ?? []).map(({ after: { trim, list, gm }, ...step }) => ({
     ...step,
     after: { trim, list, gm },
@@ -30,14 +38,18 @@ export function planOf(search, solution, answer = solution) {
 /** The condition after so many of its steps. */
 export function conditionAfter(ship, plan, count = plan.steps.length) {
   const condition = structuredClone(plan.start);
-  for (const [id, { mass, volume }] of plan.steps.slice(0, count).flatMap(({ stop_at }) => Object.entries(stop_at))) {
+  for (const [id, { mass, volume, percent }] of plan.steps
+    .slice(0, count)
+    .flatMap(({ stop_at }) => Object.entries(stop_at))) {
     const address = { kind: "tank", id };
-    put(condition, { ...address, column: "mass" }, mass);
+    fill(condition, { ...address, column: "mass" }, mass, percent);
     // An empty tank takes the water that she floats in, or that of the tank which fills it.
     const row = madeRow(condition, address);
     const held = isBlank(row.density) ? ship.space(address)?.density : Number(row.density);
-    if (mass > MEASURABLE && !(Math.abs(mass / volume - held) < SAME_DENSITY))
-      row.density = Number((mass / volume).toFixed(6));
+    // The tonnes of a full tank follow from its density, which must then be exact.
+    const [same, decimals] = percent >= FULL ? [1e-9, 10] : [SAME_DENSITY, 6];
+    if (mass > MEASURABLE && !(Math.abs(mass / volume - held) < same))
+      row.density = Number((mass / volume).toFixed(decimals));
   }
   return condition;
 }
