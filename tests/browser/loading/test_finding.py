@@ -75,6 +75,7 @@ def test_a_plan_that_passes_through_a_large_list_can_be_made_gentler(screen):
     laden.button("Find ballast").click()
     expect(laden.proposal().verdict).to_contain_text("Caution")
     expect(laden.verdict).not_to_contain_text("`")
+    expect(laden.verdict).to_contain_text("See “Tanks and pumps”.")
     laden.button("Keep the list within 3°").click()
     expect(laden.proposal().verdict).to_contain_text("Within limits")
     lists = laden.page.locator("#steps tbody td:nth-child(5)").all_text_contents()
@@ -153,3 +154,28 @@ def test_a_tank_that_is_pressed_up_is_adopted_as_100_per_cent(laden):
     expect(laden.cell("starboard, per cent")).to_have_class("")
     # As tonnes, a heavier liquid would leave it slack.
     assert laden.fill({"starboard, density": 1.1}).figure("displacement") == 8205 + 220
+
+
+def test_a_search_speaks_of_cells_and_forgets_what_they_held(laden):
+    laden.fill({"Hold 1, stowage factor": 2, "Hold 1, per cent": 150, "Hold 1, tonnes": "?"}).proposal()
+    expect(laden.outcome).to_contain_text("The greatest mass of Hold 1 is 1000 t")
+    expect(laden.cell("Hold 1, per cent")).to_have_value("100.0")
+    expect(laden.page.locator("#tables [aria-invalid]")).to_have_count(0)
+    laden.weigh(2, "Crane (spare)", 10, 0, "?", 10)
+    expect(laden.outcome).to_contain_text("TCG of Crane (spare) = 0 m")
+    laden.fill({"Weight 1, VCG": 12})
+    expect(laden.outcome).to_contain_text("no negative amount of cargo (Hold 1)")
+
+
+def test_a_plan_that_cures_a_list_is_not_blamed_for_it(laden):
+    laden.weigh(2, "Crane", 100, 0, 6, 10).button("Find ballast").click()
+    expect(laden.proposal().verdict).to_contain_text("Within limits")
+    laden.button("Step back").click()
+    expect(laden.verdict).to_contain_text("Before the pumping starts she lists")
+
+
+def test_a_search_that_fails_says_which_tank_would_help(laden):
+    laden.weigh(2, "Crane", 100, 0, 6, 10).page.get_by_text("Tanks and pumps").click()
+    laden.cell("starboard").uncheck()
+    laden.button("Find ballast").click()
+    expect(laden.outcome).to_contain_text("if these tanks may be used too: starboard")

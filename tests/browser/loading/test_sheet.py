@@ -40,6 +40,7 @@ def test_figures_and_lights_follow_an_edit(barge):
     expect(barge.verdict).to_contain_text("✓Within limits")
     barge.fill({"Weight 1, VCG": 10})
     expect(barge.verdict).to_contain_text("✕Not met")
+    expect(barge.verdict).to_contain_text("and must be ≥ 2.000 m")
     assert "✕GM" in barge.lights()
     barge.fill({"Weight 1, VCG": 12.5})
     expect(barge.verdict).to_contain_text("Danger")
@@ -192,3 +193,26 @@ def test_a_light_says_that_an_option_which_she_requires_is_changed(screen):
     screen.page.get_by_text("Limits and rule sets").click()
     screen.field("criteria.strength.percent").fill("100")
     assert changed in screen.lights()
+
+
+def test_only_a_cell_that_can_be_found_is_offered_to_be(barge):
+    expect(barge.fill({"fuel, tonnes": "some"}).verdict).to_contain_text("To have it found, type ?")
+    barge.fill({"fuel, tonnes": 1}).page.get_by_text("Limits and rule sets").click()
+    barge.field("targets.gm.min").fill("high")
+    expect(barge.verdict.locator("p")).to_have_text("Type a number.")
+
+
+def test_a_short_window_keeps_the_cursor_and_the_headings_in_view(barge):
+    barge.page.get_by_label("Extents and free surface").check()
+    barge.weigh(1, "Cargo", 6000, 0, 0, 6).fill({"Weight 1, length": 100})
+    barge.page.set_viewport_size({"width": 1366, "height": 560})
+    barge.cell("starboard, tonnes").evaluate("cell => (cell.focus(), cell.scrollIntoView({block: 'end'}))")
+    barge.type("?")
+    barge.proposal()
+    expect(barge.cell("starboard, tonnes")).to_be_in_viewport(ratio=0.9)
+    barge.fill({"fuel, tonnes": "?", "aft, tonnes": "?"}).proposal()
+    expect(barge.button("Adopt")).to_be_in_viewport(ratio=0.9)
+    barge.page.keyboard.press("Control+Enter")
+    expect(barge.button("Adopt")).to_be_focused()
+    barge.cell("starboard, tonnes").evaluate("cell => cell.scrollIntoView({block: 'start'})")
+    expect(barge.page.get_by_role("table", name="Ballast").locator("thead")).to_be_in_viewport(ratio=0.9)

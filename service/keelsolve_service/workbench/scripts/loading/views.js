@@ -12,4 +12,7 @@ export function showView(view) {
 export function startViews() {
   for (const choice of byId("views").children) choice.addEventListener("click", () => showView(choice.value));
   showView("sheet");
+  // A table's headings stay in view just under the readout.
+  const fit = () => document.body.style.setProperty("--readout", `${byId("readout").offsetHeight}px`);
+  new ResizeObserver(fit).observe(byId("readout"));
 }

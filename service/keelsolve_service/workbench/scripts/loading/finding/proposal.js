@@ -4,13 +4,17 @@ import { button, byId, element } from "../../dom.js";
 import { say } from "../../language.js";
 import { otherOf, screen } from "../model/screen.js";
 import { store } from "../model/store.js";
+import { plainly } from "../results/plainly.js";
 import { obstacleOf } from "../results/verdict.js";
 import { set } from "../sheet/cells.js";
 import { goTo } from "../sheet/sheet.js";
+import { showView } from "../views.js";
 import { directed, measure, placeName } from "../wording.js";
 
 // Degrees. It is offered where a plan passes through a large list.
 const EASY_LIST = 3;
+// The warnings that say what would make a plan possible.
+const REMEDIES = ["tanks_missing", "source_missing"];
 
 let drawn = {};
 
@@ -28,8 +32,12 @@ function outcome() {
   if (search.statement.unset.length)
     return ["hint", say("find.give_goal"), { field: ["goals", search.statement.unset[0]] }];
   if (!search.answer) return ["seeking", say("find.seeking")];
-  const { status, summary, tidier_plan } = search.answer.solution;
-  if (status !== "solved") return ["error", `${say("find.none")} ${summary}`];
+  const { status, warnings, tidier_plan } = search.answer.solution;
+  const summary = plainly(search.answer.solution.summary, search.statement);
+  const remedies = warnings
+    .filter(({ code }) => REMEDIES.includes(code))
+    .map(({ message }) => plainly(message, search.statement));
+  if (status !== "solved") return ["error", [say("find.none"), ...remedies, summary].join(" ")];
   return [
     "found",
     screen.wantsOther && tidier_plan ? say("find.tidier_pumps", { mass: measure(tidier_plan.pumped, "t") }) : summary,
@@ -135,6 +143,13 @@ export function showProposal() {
 
 export function startProposal() {
   const stepBy = (by) => screen.goToStep(Math.max(0, Math.min(screen.step + by, screen.plan.steps.length)));
+  // A long sheet has hundreds of stops for Tab between a cell and this panel.
+  byId("tables").addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
+    if (key !== "Enter" || !(ctrlKey || metaKey)) return;
+    showView("finding");
+    const controls = [byId("adopt"), ...byId("finding").querySelectorAll("select, input")];
+    controls.find((one) => one.offsetParent)?.focus();
+  });
   byId("step-back").addEventListener("click", () => stepBy(-1));
   byId("step-on").addEventListener("click", () => stepBy(1));
   byId("other").addEventListener("change", ({ target }) => screen.chooseOther(target.checked));

@@ -37,6 +37,12 @@ export function rowOf(condition, { kind, id }) {
   return kind === "weight" ? condition.weights[id] : condition.spaces.find((row) => row.kind === kind && row.id === id);
 }
 
+/** One mark stands for all the amounts of a tank or a hold. */
+export function isMarked(condition, cell) {
+  const find = cell?.kind && rowOf(condition, cell)?.find;
+  return Boolean(find && (isAmount(cell) || find[cell.column]));
+}
+
 export function madeRow(condition, { kind, id }) {
   if (kind === "weight") while (condition.weights.length <= id) condition.weights.push({});
   else if (!rowOf(condition, { kind, id })) condition.spaces.push({ kind, id });

@@ -44,7 +44,7 @@ function unknownsOf(condition) {
     aim,
     marked: cell,
     cell: isAmount(cell) ? { ...cell, column: "mass" } : cell,
-    name: (LETTERS[cell.column] ?? "w") + (marks.length > 1 ? place + 1 : ""),
+    name: (LETTERS[cell.column] ?? "w") + (place + 1),
   }));
 }
 

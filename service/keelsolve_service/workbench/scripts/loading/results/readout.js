@@ -2,10 +2,12 @@
 
 import { button, byId, element, warning } from "../../dom.js";
 import { say } from "../../language.js";
+import { isMarked } from "../model/condition.js";
 import { screen } from "../model/screen.js";
 import { goTo } from "../sheet/sheet.js";
 import { quantity } from "../wording.js";
 import { light, limitsTable } from "./limits.js";
+import { plainly } from "./plainly.js";
 import { SIGNS, noVerdict, obstacleOf, verdictOf } from "./verdict.js";
 
 const HEADLINE = ["displacement", "draft_ap", "draft_midship", "draft_fp", "trim", "list", "gm"];
@@ -80,26 +82,43 @@ export function stateOf({ shown, search }) {
 /** A marked cell may be empty, and then it is the search that must say why there is no answer. */
 function obstacle() {
   const { shown, search } = screen;
-  if (!search || shown.answer?.refusal) return obstacleOf(shown);
-  return obstacleOf(search) ?? (search.answer ? { text: search.answer.solution.summary } : obstacleOf(shown));
+  if (!search) return obstacleOf(shown);
+  if (obstacleOf(search)) return obstacleOf(search);
+  const isOfAMark = !shown.answer?.refusal || isMarked(shown.statement.condition, obstacleOf(shown).source);
+  if (!search.answer || !isOfAMark || screen.isProposed) return obstacleOf(shown);
+  return { text: plainly(search.answer.solution.summary, search.statement) };
+}
+
+/** The list that a plan is to cure is no fault of its later steps. But where cells are found, no one has seen it yet. */
+function planWarnings() {
+  const { plan, step, isProposed } = screen;
+  const isCured = ({ code }) => code === "before_pumping" && step > 0 && !(isProposed && plan.found.length);
+  return plan?.warnings.filter((one) => !isCured(one));
 }
 
 export function showReadout() {
-  const [{ shown, plan }, state] = [screen, stateOf(screen)];
+  const [{ shown }, state] = [screen, stateOf(screen)];
   byId("screen").dataset.state = state;
   for (const id of ["readout", "results"]) byId(id).setAttribute("aria-busy", state === "working");
   if (state === "working") return;
   const solution = state === "current" ? shown.answer.solution : undefined;
-  const verdict = solution ? verdictOf(solution, shown.statement.condition, plan?.warnings) : noVerdict(obstacle());
+  const verdict = solution ? verdictOf(solution, shown.statement, planWarnings()) : noVerdict(obstacle());
   const { after, assumptions = [] } = solution ?? {};
   if (verdict.level === "met") for (const text of caveatsOf(solution)) verdict.text += ` ${text}.`;
   showVerdict(verdict);
   byId("headline").replaceChildren(...HEADLINE.map((name) => figure(after, name)));
   byId("lights").replaceChildren(...(solution ? lightsOf(verdict, solution) : []));
-  byId("alarms").replaceChildren(...verdict.alarms.map(warning));
+  // Notes go last, so that they do not push the curves and the limits out of sight.
+  const { notes = [], alarms = [] } = Object.groupBy(verdict.alarms, ({ severity }) =>
+    severity === "note" ? "notes" : "alarms",
+  );
+  byId("alarms").replaceChildren(...alarms.map(warning));
+  byId("notes").replaceChildren(...notes.map(warning));
   byId("limits").replaceChildren(...(verdict.groups.length ? [limitsTable(verdict.groups)] : []));
   byId("particulars").replaceChildren(
     ...PARTICULARS.filter((name) => after?.[name] !== undefined).map((name) => figure(after, name)),
   );
-  byId("assumptions").replaceChildren(...assumptions.map(({ message }) => element("li", {}, message)));
+  byId("assumptions").replaceChildren(
+    ...assumptions.map(({ message }) => element("li", {}, plainly(message, shown.statement))),
+  );
 }

@@ -28,7 +28,7 @@ async function judged(ship, condition) {
   const request = JSON.stringify(screen.asked(statement, { items: true, ...curvesOf(ship) }));
   const answer = statement.gaps.length ? {} : await answerTo(request);
   const obstacle = obstacleOf({ statement, answer });
-  const verdict = obstacle ? noVerdict(obstacle) : verdictOf(answer.solution, condition);
+  const verdict = obstacle ? noVerdict(obstacle) : verdictOf(answer.solution, statement);
   const limits = verdict.groups.flatMap(({ title, short, rows }) =>
     rows.map((row) => [title ? `${short}: ${row.title}` : row.title, row]),
   );

@@ -2,7 +2,7 @@
 
 import { button, byId, element } from "../../dom.js";
 import { say } from "../../language.js";
-import { canBeFound, keyOf, mark, put, rowOf, unmark, valueIn } from "../model/condition.js";
+import { canBeFound, isAmount, keyOf, mark, put, rowOf, unmark, valueIn } from "../model/condition.js";
 import { screen } from "../model/screen.js";
 import { firstAim } from "../model/search.js";
 import { store } from "../model/store.js";
@@ -56,7 +56,7 @@ export function set(holder, key, value) {
 export function showCell(input, row, { follows, found } = {}) {
   const cell = cellOf(input);
   const isMarked = Boolean(row?.find?.[cell.column]);
-  const typed = valueIn(row, cell);
+  const typed = row?.find && isAmount(cell) ? undefined : valueIn(row, cell);
   const text = isMarked ? "" : asText(typed ?? follows, cell.column);
   if (input.value !== text) {
     input.value = text;
@@ -137,4 +137,8 @@ export function startCells() {
   tables.addEventListener("keydown", onKey);
   tables.addEventListener("input", onInput);
   tables.addEventListener("focusin", onFocus);
+  // The panel below grows with what is found, and must not cover the cursor.
+  const keepCursor = () =>
+    cellOf(document.activeElement) && document.activeElement.scrollIntoView({ block: "nearest" });
+  new ResizeObserver(keepCursor).observe(byId("finding"));
 }

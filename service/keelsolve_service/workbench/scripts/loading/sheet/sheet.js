@@ -2,7 +2,7 @@
 
 import { byId, element } from "../../dom.js";
 import { say } from "../../language.js";
-import { keyOf } from "../model/condition.js";
+import { isMarked, keyOf } from "../model/condition.js";
 import { screen } from "../model/screen.js";
 import { store } from "../model/store.js";
 import { showView } from "../views.js";
@@ -41,6 +41,8 @@ export function goTo(source) {
 function markFaults() {
   const asked = [screen.search ?? screen.typed, screen.typed];
   const refused = asked.map(({ statement, answer }) => answer?.refusal && statement.sourceOf(answer.refusal.pointer));
+  // What a marked cell held before is not in view, and so is not to be blamed.
+  if (isMarked(store.condition, refused[1])) refused.pop();
   for (const control of faulty) control.removeAttribute("aria-invalid");
   faulty = [...asked[0].statement.gaps, ...refused].map(controlOf).filter(Boolean);
   for (const control of faulty) control.setAttribute("aria-invalid", "true");

@@ -48,14 +48,16 @@ function showRow(row, entered, { items, isAwaited }, planned) {
   const isSettled = row.entry === entry;
   const item = isSettled || isAwaited ? row.item : undefined;
   const later = planned && (planned.get(row.key) ?? { mass: 0, percent: 0 });
+  const amounts = entered?.find ? later : item;
   for (const input of row.inputs) {
     const { column } = input.dataset;
-    showCell(input, entered, AMOUNTS.includes(column) ? { follows: item?.[column], found: later?.[column] } : {});
+    showCell(input, entered, AMOUNTS.includes(column) ? { follows: amounts?.[column], found: later?.[column] } : {});
   }
   const isMoved = later && !entered?.find && Math.abs(later.mass - (item?.mass ?? 0)) > NO_MASS;
   set(row.proposed, "textContent", isMoved ? `→ ${measure(later.mass, "t")}` : "");
-  set(row.level.style, "width", `${Math.round(Math.min(item?.percent ?? 0, 100))}%`);
-  row.node.classList.toggle("unsettled", !isSettled);
+  set(row.level.style, "width", `${Math.round(Math.min(amounts?.percent ?? 0, 100))}%`);
+  row.node.classList.toggle("unsettled", !isSettled && !entered?.find);
+  if (entered?.find) return later?.mass ?? NaN;
   return isSettled || isAwaited ? (item?.mass ?? 0) : NaN;
 }
 

@@ -41,7 +41,12 @@ function hintOf(ship) {
     element("input", { type: "checkbox", checked: wantsAll, onchange }),
     say("sheet.more_columns"),
   );
-  return element("p", { class: "hint" }, `${axesInWords(ship.axes)} ${say("sheet.paste_hint")} `, more);
+  const hints = [
+    axesInWords(ship.axes),
+    say("sheet.paste_hint"),
+    ...(ship.can("bending") ? [say("sheet.point_hint")] : []),
+  ];
+  return element("p", { class: "hint" }, `${hints.join(" ")} `, more);
 }
 
 export function weightTable(ship) {
