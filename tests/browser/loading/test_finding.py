@@ -179,3 +179,9 @@ def test_a_search_that_fails_says_which_tank_would_help(laden):
     laden.cell("starboard").uncheck()
     laden.button("Find ballast").click()
     expect(laden.outcome).to_contain_text("if these tanks may be used too: starboard")
+
+
+def test_two_tanks_with_one_goal_take_the_least_that_reaches_it(laden):
+    laden.weigh(2, "Crane", 100, 0, 6, 10).fill({"starboard, tonnes": "?", "port, tonnes": "?"})
+    laden.page.get_by_label("What it is to do").last.select_option("list")
+    expect(laden.page.locator("#marks output")).to_have_text(["= 80.0 t", "= 0.0 t"])

@@ -53,7 +53,9 @@ function objectiveOf(unknowns) {
     unknowns.filter((one) => one.aim === aim).map(({ name }) => name),
   );
   if (most.length) return { maximize: [most.join(" + "), ...least].join(" - ") };
-  return least.length ? { minimize: least.join(" + ") } : undefined;
+  // Many fillings may reach a goal, and the least is the one that is wanted.
+  const sparing = least.length ? least : unknowns.filter(({ cell }) => cell.kind === "tank").map(({ name }) => name);
+  return sparing.length ? { minimize: sparing.join(" + ") } : undefined;
 }
 
 /** A key has one target. Of two bounds it takes the stricter, or keeps the first where units hide which that is. */
