@@ -52,7 +52,8 @@ def _write_fleet(folder: Path) -> None:
 def _edit_seconds(page: Page) -> float:
     cell = page.get_by_label(f"T{RANDOM.randrange(TANKS)}, per cent", exact=True)
     cell.focus()
-    page.wait_for_timeout(30)
+    # Scrolling to the cell is no part of the edit.
+    page.wait_for_timeout(100)
     seconds: float = page.evaluate(_EDIT, [cell.element_handle(), f"{RANDOM.uniform(5, 95):.2f}"])
     return seconds
 

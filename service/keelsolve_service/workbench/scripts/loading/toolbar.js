@@ -9,7 +9,7 @@ import { conditionOf, store } from "./model/store.js";
 import { openShip } from "./opening.js";
 import { nameOf } from "./saved/files.js";
 import { print } from "./saved/printing.js";
-import { set } from "./sheet/cells.js";
+import { set } from "./patching.js";
 
 let wasKept = true;
 /** The name of the condition that the last Save left as it was. */

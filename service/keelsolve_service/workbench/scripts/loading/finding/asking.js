@@ -6,7 +6,7 @@ import { keyOf, mark, marksOf, unmark } from "../model/condition.js";
 import { screen } from "../model/screen.js";
 import { AIMS, GOALS, pumpedTanks } from "../model/search.js";
 import { store } from "../model/store.js";
-import { set } from "../sheet/cells.js";
+import { set } from "../patching.js";
 import { choiceField, labelled, showFields, textField, tickField } from "../sheet/fields.js";
 import { cellName, measure, typedUnit } from "../wording.js";
 

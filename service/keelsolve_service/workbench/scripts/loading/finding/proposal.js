@@ -6,7 +6,7 @@ import { otherOf, screen } from "../model/screen.js";
 import { store } from "../model/store.js";
 import { plainly } from "../results/plainly.js";
 import { obstacleOf } from "../results/verdict.js";
-import { set } from "../sheet/cells.js";
+import { set } from "../patching.js";
 import { goTo } from "../sheet/sheet.js";
 import { showView } from "../views.js";
 import { directed, measure, placeName } from "../wording.js";

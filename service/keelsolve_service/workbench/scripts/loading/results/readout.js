@@ -4,6 +4,7 @@ import { button, byId, element, warning } from "../../dom.js";
 import { say } from "../../language.js";
 import { isMarked } from "../model/condition.js";
 import { screen } from "../model/screen.js";
+import { patch } from "../patching.js";
 import { goTo } from "../sheet/sheet.js";
 import { quantity } from "../wording.js";
 import { light, limitsTable } from "./limits.js";
@@ -15,6 +16,11 @@ export const PARTICULARS = [
   ...["deadweight", "kg", "fsc", "kg_fluid", "km", "lcg", "tcg", "freeboard", "draft_max"],
   ...["gz_max", "gz_max_angle", "flooding_angle", "roll_period", "shear", "hogging", "sagging"],
 ];
+
+// Most answers come sooner than this, which is too short to read a figure in. To fade them would be a flicker.
+const BLINK_MS = 80;
+
+let fading;
 
 const sign = (level) => element("span", { class: "sign", "aria-hidden": "true" }, SIGNS[level]);
 
@@ -96,29 +102,47 @@ function planWarnings() {
   return plan?.warnings.filter((one) => !isCured(one));
 }
 
+function showState(state) {
+  const [whole, isWorking] = [byId("screen"), state === "working"];
+  whole.dataset.state = state;
+  for (const id of ["readout", "results"]) byId(id).setAttribute("aria-busy", isWorking);
+  if (isWorking) {
+    fading ??= setTimeout(() => whole.classList.add("faded"), BLINK_MS);
+    return;
+  }
+  clearTimeout(fading);
+  fading = undefined;
+  whole.classList.toggle("faded", false);
+  whole.classList.toggle("unanswered", state === "none");
+}
+
 export function showReadout() {
   const [{ shown }, state] = [screen, stateOf(screen)];
-  byId("screen").dataset.state = state;
-  for (const id of ["readout", "results"]) byId(id).setAttribute("aria-busy", state === "working");
+  showState(state);
   if (state === "working") return;
   const solution = state === "current" ? shown.answer.solution : undefined;
   const verdict = solution ? verdictOf(solution, shown.statement, planWarnings()) : noVerdict(obstacle());
   const { after, assumptions = [] } = solution ?? {};
   if (verdict.level === "met") for (const text of caveatsOf(solution)) verdict.text += ` ${text}.`;
   showVerdict(verdict);
-  byId("headline").replaceChildren(...HEADLINE.map((name) => figure(after, name)));
-  byId("lights").replaceChildren(...(solution ? lightsOf(verdict, solution) : []));
+  patch(
+    byId("headline"),
+    HEADLINE.map((name) => figure(after, name)),
+  );
+  patch(byId("lights"), solution ? lightsOf(verdict, solution) : []);
   // Notes go last, so that they do not push the curves and the limits out of sight.
   const { notes = [], alarms = [] } = Object.groupBy(verdict.alarms, ({ severity }) =>
     severity === "note" ? "notes" : "alarms",
   );
-  byId("alarms").replaceChildren(...alarms.map(warning));
-  byId("notes").replaceChildren(...notes.map(warning));
-  byId("limits").replaceChildren(...(verdict.groups.length ? [limitsTable(verdict.groups)] : []));
-  byId("particulars").replaceChildren(
-    ...PARTICULARS.filter((name) => after?.[name] !== undefined).map((name) => figure(after, name)),
+  patch(byId("alarms"), alarms.map(warning));
+  patch(byId("notes"), notes.map(warning));
+  patch(byId("limits"), verdict.groups.length ? [limitsTable(verdict.groups)] : []);
+  patch(
+    byId("particulars"),
+    PARTICULARS.filter((name) => after?.[name] !== undefined).map((name) => figure(after, name)),
   );
-  byId("assumptions").replaceChildren(
-    ...assumptions.map(({ message }) => element("li", {}, plainly(message, shown.statement))),
+  patch(
+    byId("assumptions"),
+    assumptions.map(({ message }) => element("li", {}, plainly(message, shown.statement))),
   );
 }

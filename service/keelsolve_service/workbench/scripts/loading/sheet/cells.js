@@ -6,6 +6,7 @@ import { canBeFound, isAmount, keyOf, mark, put, rowOf, unmark, valueIn } from "
 import { screen } from "../model/screen.js";
 import { firstAim } from "../model/search.js";
 import { store } from "../model/store.js";
+import { set } from "../patching.js";
 import { showView } from "../views.js";
 import { fixed } from "../wording.js";
 
@@ -45,11 +46,6 @@ export function asText(value, column) {
   return column in DECIMALS
     ? fixed(value, DECIMALS[column])
     : String(Number(value.toFixed(column === "density" ? 6 : 3)));
-}
-
-/** The page is written to only where it differs, as this runs for every cell at every keystroke. */
-export function set(holder, key, value) {
-  if (holder[key] !== value) holder[key] = value;
 }
 
 /** `follows` is the cell's value where another cell settles it, and `found` where it is marked. */

@@ -3,7 +3,7 @@
 import { element, options } from "../../dom.js";
 import { getAt, setAt } from "../model/condition.js";
 import { store } from "../model/store.js";
-import { set } from "./cells.js";
+import { set } from "../patching.js";
 
 function bound(control, path) {
   control.dataset.field = path.join(".");

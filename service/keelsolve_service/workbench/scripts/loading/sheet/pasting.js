@@ -69,7 +69,7 @@ function onPaste(event) {
     if (!(error instanceof Unreadable)) throw error;
     remark = element("span", { class: "error" }, `${say("paste.refused")} ${error.message}`);
   }
-  input.closest(".scroller").after(byId("pasted"));
+  input.closest(".frame").after(byId("pasted"));
   byId("pasted").replaceChildren(remark);
 }
 

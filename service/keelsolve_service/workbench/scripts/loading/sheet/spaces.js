@@ -4,7 +4,8 @@ import { element } from "../../dom.js";
 import { say } from "../../language.js";
 import { AMOUNTS, isBlank, isSpace, keyOf } from "../model/condition.js";
 import { cellName, fixed, measure, rowName } from "../wording.js";
-import { cellInput, set, showCell } from "./cells.js";
+import { set } from "../patching.js";
+import { cellInput, showCell } from "./cells.js";
 import { heading, titledTable } from "./tables.js";
 
 const USES = ["hold", "cargo", "ballast", "fuel", "fresh_water", "other", "unstated", "gone"];
@@ -29,15 +30,28 @@ function spaceRow(ship, condition, address, columns) {
     const placeholder = { density: space?.density, mass: "0" }[column];
     return cellInput(cell, { "aria-label": cellName(ship, condition, cell), placeholder });
   });
-  const [proposed, level] = ["proposed", "level"].map((name) => element("span", { class: name }));
+  const proposed = element("span", { class: "proposed" });
+  const title = element("th", { scope: "row" }, element("span", {}, rowName(ship, condition, address)), proposed);
   const node = element(
     "tr",
     {},
-    element("th", { scope: "row" }, element("span", {}, rowName(ship, condition, address)), proposed, level),
+    title,
     inputs.map((input) => element("td", {}, input)),
     element("td", { class: "capacity" }, space?.capacity !== undefined && fixed(space.capacity, 0)),
   );
-  return { key: keyOf(address), node, inputs: inputs.filter(Boolean), proposed, level };
+  return { key: keyOf(address), node, inputs: inputs.filter(Boolean), proposed, title };
+}
+
+function drawRow(row, entered, item, later, isSettled) {
+  const amounts = entered?.find ? later : item;
+  for (const input of row.inputs) {
+    const { column } = input.dataset;
+    showCell(input, entered, AMOUNTS.includes(column) ? { follows: amounts?.[column], found: later?.[column] } : {});
+  }
+  const isMoved = later && !entered?.find && Math.abs(later.mass - (item?.mass ?? 0)) > NO_MASS;
+  set(row.proposed, "textContent", isMoved ? `→ ${measure(later.mass, "t")}` : "");
+  set(row.title.style, "backgroundSize", `${Math.round(Math.min(amounts?.percent ?? 0, 100))}% 3px`);
+  row.node.classList.toggle("unsettled", !isSettled && !entered?.find);
 }
 
 /** Gives its tonnes, or NaN if they are not known. */
@@ -48,15 +62,9 @@ function showRow(row, entered, { items, isAwaited }, planned) {
   const isSettled = row.entry === entry;
   const item = isSettled || isAwaited ? row.item : undefined;
   const later = planned && (planned.get(row.key) ?? { mass: 0, percent: 0 });
-  const amounts = entered?.find ? later : item;
-  for (const input of row.inputs) {
-    const { column } = input.dataset;
-    showCell(input, entered, AMOUNTS.includes(column) ? { follows: amounts?.[column], found: later?.[column] } : {});
-  }
-  const isMoved = later && !entered?.find && Math.abs(later.mass - (item?.mass ?? 0)) > NO_MASS;
-  set(row.proposed, "textContent", isMoved ? `→ ${measure(later.mass, "t")}` : "");
-  set(row.level.style, "width", `${Math.round(Math.min(amounts?.percent ?? 0, 100))}%`);
-  row.node.classList.toggle("unsettled", !isSettled && !entered?.find);
+  const drawn = JSON.stringify([entered, item?.mass, item?.percent, later?.mass, later?.percent, isSettled]);
+  if (drawn !== row.drawn || row.node.contains(document.activeElement)) drawRow(row, entered, item, later, isSettled);
+  row.drawn = drawn;
   if (entered?.find) return later?.mass ?? NaN;
   return isSettled || isAwaited ? (item?.mass ?? 0) : NaN;
 }

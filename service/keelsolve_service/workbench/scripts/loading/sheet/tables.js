@@ -19,7 +19,7 @@ export function heading(column) {
 export function titledTable(title, headings, body, ...notes) {
   const total = element("span", { class: "total" });
   const table = element("table", { "aria-label": title }, element("thead", {}, element("tr", {}, headings)), body);
-  const scroller = element("div", { class: "scroller" }, table);
+  const scroller = element("div", { class: "frame" }, table);
   return {
     node: element("section", { class: "group" }, element("h2", {}, title, total), scroller, notes),
     table,

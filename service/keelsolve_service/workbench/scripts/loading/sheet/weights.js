@@ -6,7 +6,8 @@ import { MOST_WEIGHTS, POSITIONS, WEIGHT_COLUMNS, isBlank, isEmptyWeight, keyOf 
 import { screen } from "../model/screen.js";
 import { store } from "../model/store.js";
 import { axesInWords, cellName, measure, rowName } from "../wording.js";
-import { cellInput, inputOf, set, showCell } from "./cells.js";
+import { set } from "../patching.js";
+import { cellInput, inputOf, showCell } from "./cells.js";
 import { heading, titledTable } from "./tables.js";
 
 const BASIC = ["name", "mass", ...POSITIONS];
@@ -55,6 +56,7 @@ export function weightTable(ship) {
   const remark = element("p", { id: "pasted", role: "status" });
   const { node, table, total } = titledTable(say("sheet.weights"), headings, body, remark, hintOf(ship));
   table.className = "weights";
+  table.parentElement.classList.add("scroller");
   return {
     node,
     /** `found` is by the key of a marked cell. */
