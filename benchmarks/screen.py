@@ -58,6 +58,13 @@ def _edit_seconds(page: Page) -> float:
     return seconds
 
 
+def _round(page: Page) -> tuple[float, float]:
+    seconds = statistics.median(_edit_seconds(page) for _ in range(7))
+    # The browser must be at rest, or it would slow the baseline and flatter the ratio.
+    page.wait_for_timeout(200)
+    return seconds, baseline_seconds(7)
+
+
 def _load(page: Page, url: str) -> None:
     page.goto(f"{url}/loading")
     for hold in range(1, 6):
@@ -80,9 +87,7 @@ def figures() -> Iterator[Figure]:
             browser = playwright.chromium.launch(executable_path=chromium, args=_UNCAPPED)
             page = browser.new_page(viewport={"width": 1280, "height": 800})
             _load(page, service.url)
-            rounds = [
-                (statistics.median(_edit_seconds(page) for _ in range(7)), baseline_seconds(3)) for _ in range(15)
-            ]
+            rounds = [_round(page) for _ in range(15)]
             browser.close()
     seconds, baseline = sorted(rounds, key=lambda pair: pair[0] / pair[1])[len(rounds) // 2]
     detail = f"{milliseconds(seconds)} from the edit to its frame; the baseline takes {milliseconds(baseline)}"

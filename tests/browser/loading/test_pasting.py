@@ -8,7 +8,7 @@ pytestmark = pytest.mark.slow
 # Each is 1200 t at (2.5, 0, 4) and 300.5 t at (-10, -1.5, 11).
 FORMS = {
     "bare": "Steel\t1200\t2.5\t0\t4\r\nDeck\t300.5\t-10\t-1.5\t11\r\n",
-    "thousands": "Steel\t1,200\t2.50\t-\t4\nDeck\t300.5\t(10.00)\t1.5 S\t11\nTotal\t1,500.5\t\t\t",
+    "thousands": "Steel\t1,200\t2.50\t-\t4\nDeck\t300.5\t(10.00)\t1.5 S\t11\nSubtotal hold 1\t1,500.5\t\t\t",
     "decimal comma": "Steel\t1.200\t2,5\t0\t4\nDeck\t300,5\t\u221210\t-1,5\t11",
     "spaced": "Steel;1\u00a0200;2,5;0;4\nDeck;300,5;-10;-1,5;11",
     "headed": (

@@ -152,6 +152,7 @@ def test_names_stay_text(screen):
     assert screen.figure("displacement") == 8000 + 100 + 100 * SEA + 10
     screen.button("Find ballast").click()
     expect(screen.proposal().page.locator("#steps")).to_contain_text(HOSTILE)
+    expect(screen.verdict).to_contain_text("does not say that these are ballast tanks")
     screen.button("Adopt").click()
     screen.save_as(HOSTILE)
     screen.reload().count_prints()

@@ -136,15 +136,19 @@ async def _a_place(service: Service) -> AsyncIterator[None]:
 
 @contextlib.asynccontextmanager
 async def _spooled(request: HttpRequest) -> AsyncIterator[ListSource]:
-    """Most clients read nothing until they have sent everything, so the upload waits on disk."""
+    """Most clients read nothing until they have sent everything, so a large upload waits on disk."""
     settings = service_of(request).settings
-    with tempfile.TemporaryFile() as spool:
+    with tempfile.SpooledTemporaryFile(max(settings.quick_body_bytes, 1)) as spool:
         async for chunk in chunks(request, settings.batch_bytes):
             try:
                 spool.write(chunk)
                 spool.flush()
             except OSError:
                 raise busy("it has no room on disk for this upload") from None
-        count = await asyncio.to_thread(lambda: sum(1 for _ in lines_of(spool, settings.body_bytes)))
+
+        def rows() -> int:
+            return sum(1 for _ in lines_of(spool, settings.body_bytes))
+
+        count = rows() if spool.tell() <= settings.quick_body_bytes else await asyncio.to_thread(rows)
         require_rows(count, settings.batch_rows, "")
         yield ListSource(partial(line_cases, spool, settings.body_bytes), count)

@@ -5,9 +5,7 @@ export function set(holder, key, value) {
 }
 
 const isAlike = (one, other) =>
-  one.nodeName === other.nodeName &&
-  one.attributes?.length === other.attributes?.length &&
-  [...(one.attributes ?? [])].every(({ name, value }) => other.getAttribute(name) === value);
+  one instanceof Text ? other instanceof Text : one.cloneNode().isEqualNode(other.cloneNode());
 
 /** As `replaceChildren`, but nodes that differ only in their text are kept. So none of them may have a listener. */
 export function patch(parent, children) {
@@ -15,6 +13,7 @@ export function patch(parent, children) {
   children.forEach((child, place) => {
     const kept = old[place];
     if (!kept) parent.append(child);
+    else if (kept.isEqualNode(child)) return;
     else if (!isAlike(kept, child)) kept.replaceWith(child);
     else if (kept instanceof Text) set(kept, "data", child.data);
     else patch(kept, [...child.childNodes]);

@@ -1,5 +1,6 @@
 // What a search proposes: values for the marked cells, and steps of pumping. It is plain data, and is stored once adopted.
 
+import { say } from "../../language.js";
 import { isBlank, madeRow, put } from "./condition.js";
 import { statementOf } from "./problem.js";
 
@@ -33,6 +34,16 @@ export function planOf(search, solution, answer = solution) {
     steps,
     warnings: warnings.filter(({ code }) => code !== "tidier_plan"),
   };
+}
+
+/** Its own warnings, and a caution if it pumps a tank that may not be for ballast. */
+export function warningsOf(ship, { steps, warnings }) {
+  const pumped = [...new Set(steps.flatMap(({ stop_at }) => Object.keys(stop_at)))].map((id) =>
+    ship.spaces.tank.get(id),
+  );
+  const names = pumped.filter(({ use }) => !use).map(({ name }) => name);
+  const message = say("find.use_unstated", { names: names.join(", ") });
+  return [...warnings, ...(names.length ? [{ code: "use_unstated", severity: "caution", message }] : [])];
 }
 
 /** The condition after so many of its steps. */

@@ -143,8 +143,8 @@ export class Statement {
     const stated = isBare ? contents.mass : contents;
     let pointer;
     if (this.ship.layout.lightship) {
-      // A computed key is the object's own, even `__proto__`.
-      this.problem.state[`${kind}s`] = { ...this.problem.state[`${kind}s`], [id]: stated };
+      // With no prototype, even `__proto__` is a key like any other.
+      (this.problem.state[`${kind}s`] ??= Object.create(null))[id] = stated;
       pointer = childPointer(`/state/${kind}s`, id);
     } else {
       pointer = this.addChange(

@@ -103,12 +103,12 @@ class Screen extends EventTarget {
   }
 
   #judged(name, condition) {
-    const [statement, inquiry, curves] = [
-      statementOf(this.ship, condition),
-      this.#inquiries[name],
-      curvesOf(this.ship),
-    ];
-    if (curves.strength_at) curves.strength_at = strengthPlaces(this.ship, statement.problem);
+    const [{ ship }, inquiry] = [this, this.#inquiries[name]];
+    // An answer that arrives changes no question.
+    const known = this.typed?.statement;
+    const statement = known?.ship === ship && known.condition === condition ? known : statementOf(ship, condition);
+    const curves = curvesOf(ship);
+    if (curves.strength_at) curves.strength_at = strengthPlaces(ship, statement.problem);
     const canFloat = !statement.gaps.some(({ kind }) => kind === "lightship");
     inquiry.ask(canFloat ? this.asked(statement, { items: true, ...curves }) : undefined);
     return { statement, answer: inquiry.answer };

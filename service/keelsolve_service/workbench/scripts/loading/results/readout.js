@@ -3,6 +3,7 @@
 import { button, byId, element, warning } from "../../dom.js";
 import { say } from "../../language.js";
 import { isMarked } from "../model/condition.js";
+import { warningsOf } from "../model/plan.js";
 import { screen } from "../model/screen.js";
 import { patch } from "../patching.js";
 import { goTo } from "../sheet/sheet.js";
@@ -99,7 +100,7 @@ function obstacle() {
 function planWarnings() {
   const { plan, step, isProposed } = screen;
   const isCured = ({ code }) => code === "before_pumping" && step > 0 && !(isProposed && plan.found.length);
-  return plan?.warnings.filter((one) => !isCured(one));
+  return plan && warningsOf(screen.ship, plan).filter((one) => !isCured(one));
 }
 
 function showState(state) {
