@@ -6,7 +6,7 @@ import { byId, notify } from "./dom.js";
 import { draft } from "./draft.js";
 import { FIRST_EXAMPLE, offerExamples, startExamples } from "./examples.js";
 import { startExporting } from "./exporting.js";
-import { loadFleet } from "./fleet.js";
+import { tryFleet } from "./fleet.js";
 import { startForm } from "./form/form.js";
 import { redraw } from "./form/places.js";
 import { startJsonEditor } from "./json-editor.js";
@@ -18,18 +18,6 @@ import { readFile, startTableReader } from "./table-reader.js";
 import { startTabs } from "./tabs.js";
 import { startViews } from "./views.js";
 import { showWelcome } from "./welcome.js";
-
-/** False if the key was refused. The page works without the fleet. */
-async function tryFleet() {
-  try {
-    await loadFleet();
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    if (error.body.status === 401) return false;
-    notify(say("form.no_fleet", { reason: error.message }));
-  }
-  return true;
-}
 
 async function tryKey() {
   if (!(await tryFleet())) return false;

@@ -2,7 +2,7 @@
 
 import { Refusal, getContract } from "../api.js";
 import { byId, notify } from "../dom.js";
-import { fleet, listed, loadFleet } from "../fleet.js";
+import { fleet, listed, tryFleet } from "../fleet.js";
 import { startKeyForm } from "../key-form.js";
 import { language, say } from "../language.js";
 import { useContract } from "../schema.js";
@@ -47,14 +47,8 @@ async function resume() {
 }
 
 /** False if the key was refused. */
-async function tryFleet() {
-  try {
-    await loadFleet();
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    if (error.body.status === 401) return false;
-    notify(error.message);
-  }
+async function openFleet() {
+  if (!(await tryFleet())) return false;
   showFleet();
   await (screen.ship ? screen.askAgain() : resume());
   return true;
@@ -77,14 +71,14 @@ async function start() {
   ])
     part();
   startShips({ takes: takeDropped, onAdded: (name) => (showFleet(), openShip(name)) });
-  startKeyForm(tryFleet);
+  startKeyForm(openFleet);
   byId("language").value = language.code;
   byId("language").addEventListener("change", ({ target }) => language.choose(target.value));
   language.onChange(() => (showFleet(), screen.update()));
   store.onChange(() => screen.update());
   screen.onChange(redraw);
   addEventListener("focus", renewShip);
-  await tryFleet();
+  await openFleet();
 }
 
 start().catch((error) => {

@@ -1,7 +1,7 @@
 // Each target, constraint and check of a solution in one form, and their table.
 
-import { element } from "../../dom.js";
 import { canSay, say } from "../../language.js";
+import { part } from "../patching.js";
 import { NOTHING, decimalsOf, measure, titleOf } from "../wording.js";
 
 const MOST_DECIMALS = 9;
@@ -11,11 +11,7 @@ const saidOr = (key, otherwise) => (canSay(key) ? say(key) : otherwise);
 /** Met or not, by shape and in words as well as in colour. */
 export function light(met) {
   const state = met ? "met" : "unmet";
-  return element(
-    "span",
-    { class: `light ${state}`, role: "img", "aria-label": say(`result.${state}`) },
-    met ? "✓" : "✕",
-  );
+  return part("span", { class: `light ${state}`, role: "img", "aria-label": say(`result.${state}`) }, met ? "✓" : "✕");
 }
 
 function limitInWords({ min, max, unit, strict }) {
@@ -86,24 +82,24 @@ export function limitGroups({ targets = {}, constraints = [], criteria = {} }, c
 }
 
 function tableRow({ title, met, value, limit, margin }) {
-  const cells = [value, limit, margin].map((text) => element("td", {}, text));
-  return element("tr", { class: !met && "unmet" }, element("th", { scope: "row" }, light(met), title), cells);
+  const cells = [value, limit, margin].map((text) => part("td", {}, text));
+  return part("tr", { class: !met && "unmet" }, part("th", { scope: "row" }, light(met), title), cells);
 }
 
 export const titleRow = (title, colspan) =>
-  element("tr", { class: "set" }, element("th", { scope: "rowgroup", colspan }, title));
+  part("tr", { class: "set" }, part("th", { scope: "rowgroup", colspan }, title));
 
 export function limitsTable(groups) {
   const headings = ["limit", "actual", "allowed", "margin"].map((key) =>
-    element("th", { scope: "col" }, say(`result.${key}`)),
+    part("th", { scope: "col" }, say(`result.${key}`)),
   );
   const bodies = groups.map(({ title, rows }) =>
-    element("tbody", {}, title && titleRow(title, headings.length), rows.map(tableRow)),
+    part("tbody", {}, title && titleRow(title, headings.length), rows.map(tableRow)),
   );
-  return element(
+  return part(
     "table",
     { class: "figures", "aria-label": say("result.limits") },
-    element("thead", {}, element("tr", {}, headings)),
+    part("thead", {}, part("tr", {}, headings)),
     bodies,
   );
 }

@@ -1,11 +1,11 @@
 // The strip that is always in view, and the alarms, limits and figures under the drawing.
 
-import { button, byId, element, warning } from "../../dom.js";
+import { button, byId } from "../../dom.js";
 import { say } from "../../language.js";
 import { isMarked } from "../model/condition.js";
 import { warningsOf } from "../model/plan.js";
 import { screen } from "../model/screen.js";
-import { patch } from "../patching.js";
+import { built, part, patch } from "../patching.js";
 import { goTo } from "../sheet/sheet.js";
 import { quantity } from "../wording.js";
 import { light, limitsTable } from "./limits.js";
@@ -23,12 +23,15 @@ const BLINK_MS = 80;
 
 let fading;
 
-const sign = (level) => element("span", { class: "sign", "aria-hidden": "true" }, SIGNS[level]);
+const sign = (level) => part("span", { class: "sign", "aria-hidden": "true" }, SIGNS[level]);
+
+const warning = ({ severity, message }) =>
+  part("p", { class: `warning ${severity}` }, part("strong", {}, `${say(`severity.${severity}`)}: `), message);
 
 function figure(after, name) {
   const [value, words] = quantity(after, name, screen.ship.axes);
-  const stated = element("dd", {}, value, words && element("small", {}, ` ${words}`));
-  return element("div", { "data-quantity": name }, element("dt", {}, say(`label.${name}`)), stated);
+  const stated = part("dd", {}, value, words && part("small", {}, ` ${words}`));
+  return part("div", { "data-quantity": name }, part("dt", {}, say(`label.${name}`)), stated);
 }
 
 /** Says so wherever the figures are not simply those of the sheet. */
@@ -47,12 +50,12 @@ function showVerdict({ level, word, text, source, canRetry }) {
   if (verdict.dataset.said === said) return;
   Object.assign(verdict.dataset, { level, said });
   const parts = [
-    element("strong", {}, sign(level), word),
-    element("p", { title: text }, tag && element("em", {}, tag), text),
+    part("strong", {}, sign(level), word),
+    part("p", { title: text }, tag && part("em", {}, tag), text),
     source && button(say("result.go_there"), () => goTo(source)),
     canRetry && button(say("result.try_again"), () => screen.askAgain()),
   ];
-  verdict.replaceChildren(...parts.filter(Boolean));
+  verdict.replaceChildren(...parts.filter(Boolean).map(built));
 }
 
 /** What green lights must not be taken to say. */
@@ -63,7 +66,7 @@ const caveatsOf = ({ damage, assumptions = [] }) =>
   ].filter(Boolean);
 
 function lightsOf({ groups, alarms }, solution) {
-  const lamp = (level, mark, text) => element("li", { class: level }, mark, text);
+  const lamp = (level, mark, text) => part("li", { class: level }, mark, text);
   const counted = ["danger", "caution"].map((level) => [
     level,
     alarms.filter(({ severity }) => severity === level).length,
@@ -144,6 +147,6 @@ export function showReadout() {
   );
   patch(
     byId("assumptions"),
-    assumptions.map(({ message }) => element("li", {}, plainly(message, shown.statement))),
+    assumptions.map(({ message }) => part("li", {}, plainly(message, shown.statement))),
   );
 }

@@ -1,10 +1,10 @@
 // Conditions side by side: how each stands, her figures, her limits, and what is on board.
 
-import { element } from "../../dom.js";
 import { say } from "../../language.js";
 import { answerTo } from "../model/inquiry.js";
 import { curvesOf, statementOf } from "../model/problem.js";
 import { screen } from "../model/screen.js";
+import { part } from "../patching.js";
 import { light, titleRow } from "../results/limits.js";
 import { PARTICULARS } from "../results/readout.js";
 import { SIGNS, noVerdict, obstacleOf, verdictOf } from "../results/verdict.js";
@@ -43,25 +43,20 @@ function difference([first, second], unit) {
 }
 
 const standing = ({ verdict: { level, word, text } }) =>
-  element(
-    "div",
-    { class: `standing ${level}` },
-    element("strong", {}, `${SIGNS[level]} ${word}`),
-    element("small", {}, text),
-  );
+  part("div", { class: `standing ${level}` }, part("strong", {}, `${SIGNS[level]} ${word}`), part("small", {}, text));
 
 export async function comparison(ship, conditions) {
   const all = await Promise.all(conditions.map((condition) => judged(ship, condition)));
   const ifPair = (cell) => (all.length === 2 ? [cell] : []);
   const headings = [...conditions.map(nameOf), ...ifPair(say("saved.difference"))];
   const row = (title, cells, change = "") =>
-    element(
+    part(
       "tr",
       {},
-      element("th", { scope: "row" }, title),
-      [...cells, ...ifPair(change)].map((cell) => element("td", {}, cell)),
+      part("th", { scope: "row" }, title),
+      [...cells, ...ifPair(change)].map((cell) => part("td", {}, cell)),
     );
-  const part = (key, rows) => rows.length > 0 && element("tbody", {}, titleRow(say(key), headings.length + 1), rows);
+  const section = (key, rows) => rows.length > 0 && part("tbody", {}, titleRow(say(key), headings.length + 1), rows);
   const keysOf = (name) => [...new Set(all.flatMap((one) => [...(one[name]?.keys() ?? [])]))];
 
   const figures = FIGURES.filter((name) => all.some(({ after }) => after?.[name] !== undefined)).map((name) => {
@@ -90,21 +85,21 @@ export async function comparison(ship, conditions) {
       difference(tonnes, "t"),
     );
   });
-  return element(
+  return part(
     "table",
     { class: "figures comparison", "aria-label": say("saved.comparison"), tabindex: -1 },
-    element(
+    part(
       "thead",
       {},
-      element(
+      part(
         "tr",
         {},
-        element("td"),
-        headings.map((text) => element("th", { scope: "col" }, text)),
+        part("td"),
+        headings.map((text) => part("th", { scope: "col" }, text)),
       ),
     ),
-    element("tbody", {}, row(say("saved.verdict"), all.map(standing)), figures),
-    part("result.limits", limits),
-    part("saved.on_board", masses),
+    part("tbody", {}, row(say("saved.verdict"), all.map(standing)), figures),
+    section("result.limits", limits),
+    section("saved.on_board", masses),
   );
 }

@@ -7,6 +7,7 @@ import { Unreadable } from "../model/reading.js";
 import { screen } from "../model/screen.js";
 import { conditionOf, store } from "../model/store.js";
 import { beginCondition, openRecord, shipReader } from "../opening.js";
+import { built } from "../patching.js";
 import { MOST_COMPARED, comparison } from "./comparison.js";
 import { conditionsIn, exportConditions, nameOf, problemsIn } from "./files.js";
 
@@ -100,7 +101,7 @@ async function compare() {
   const conditions = chosen();
   if (conditions.length < 2 || conditions.length > MOST_COMPARED)
     throw new Unreadable(say("saved.tick_some", { most: MOST_COMPARED }));
-  const table = await comparison(screen.ship, conditions);
+  const table = built(await comparison(screen.ship, conditions));
   byId("comparison").replaceChildren(table);
   table.focus({ preventScroll: true });
 }

@@ -54,7 +54,9 @@ const wordsOf = (text) =>
 const hasNumber = (row) => row.some((cell) => /^[-+−(]?[\d.,]*\d/.test(cell));
 export const isTotal = (row) =>
   row.some((cell) =>
-    /^(sub|grand) ?totals?\b|^(totals?|sum|jumlah)( (weights?|cargo|deadweight|muatan|hold|palka|deck)\b.*)?$/.test(wordsOf(cell)),
+    /^(sub|grand) ?totals?\b|^(totals?|sum|jumlah)( (weights?|cargo|deadweight|muatan|hold|palka|deck)\b.*)?$/.test(
+      wordsOf(cell),
+    ),
   );
 
 function columnNamed(header) {
