@@ -24,7 +24,7 @@ run: .venv/.has-service $(DEFAULT_FLEET) ## Serve the example fleet. ARGS=--writ
 my-fleet:
 	cp -R examples/fleet $@
 
-test: .venv/.has-test ## Run the tests. ARGS="-m slow" runs the few that this leaves out
+test: .venv/.has-test ## Run the tests. ARGS="-m slow" runs the slow ones, which this leaves out
 	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile -m "not slow" $(ARGS)
 
 lint: .venv/.has-test .venv/.has-lint ## Check style, types and the import rules

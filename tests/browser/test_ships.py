@@ -84,6 +84,7 @@ def written(folder, files):
     return [folder / name for name in files]
 
 
+@pytest.mark.slow
 def test_a_folder_of_tables_becomes_a_ship(screen):
     screen.drop(FLEET / "kenari")
     expect(screen.field("Name in the fleet")).to_have_value("kenari")

@@ -25,6 +25,7 @@ def refuses_connections(address):
         return probe.connect_ex(address) != 0
 
 
+@pytest.mark.slow
 def test_sigterm_finishes_what_is_in_flight_and_leaves_nothing(fleet_folder):
     body = json.dumps(DECK_CARGO).encode()
     head = f"POST /v1/solve HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\nContent-Length: {len(body)}\r\n\r\n"

@@ -8,6 +8,7 @@ from keelsolve.problem.units import DIRECTIONS, UNITS, WORDS
 from tests.browser.workbench import DECK_CARGO, EXAMPLES, value_of
 
 
+@pytest.mark.slow
 def test_the_form_has_a_labelled_field_for_every_value_of_every_example(bench):
     def leaves(part):
         if isinstance(part, dict):

@@ -67,6 +67,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_rows_of_a_local_run(tmp_path, m
     assert len({line.split()[0] for line in sent}) == 2
 
 
+@pytest.mark.slow
 def test_a_lost_scheduler_is_told_in_a_line(tmp_path):
     address_file = tmp_path / "scheduler.json"
     with dask(tmp_path, "scheduler", "--port=0") as scheduler:
