@@ -59,7 +59,15 @@ export const getContract = () => callForJson("/openapi.json");
 export const getExamples = () => callForJson("/workbench/examples.json");
 export const getWords = (language) => callForJson(`/workbench/words/${language}.json`);
 export const getFleet = () => callForJson("/v1/vessels");
-export const getVessel = (name) => callForJson(`/v1/vessels/${encodeURIComponent(name)}`);
+export const vesselPath = (name) => `/v1/vessels/${encodeURIComponent(name)}`;
+export const getVessel = (name) => callForJson(vesselPath(name));
+
+/** Her JSON as text, and the tag that changes when she is replaced. */
+export async function getFiled(name, method = "GET") {
+  let version;
+  const text = await call(vesselPath(name), { method, onResponse: ({ headers }) => (version = headers.get("etag")) });
+  return { text, version };
+}
 
 /** A batch of one, where a mistyped value is an ordinary answer and not a failed request for the browser to log. */
 export async function getSolution(body, signal) {

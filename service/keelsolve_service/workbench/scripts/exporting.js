@@ -1,10 +1,11 @@
 // Taking the work elsewhere: the request as curl, and the report as a file.
 
 import { access } from "./api.js";
-import { byId, element } from "./dom.js";
+import { byId } from "./dom.js";
 import { draft } from "./draft.js";
 import { layOut } from "./json.js";
 import { said } from "./language.js";
+import { fileStem, saveFile } from "./saving.js";
 import { showTab } from "./tabs.js";
 
 const copy = byId("copy");
@@ -41,10 +42,7 @@ async function copyCurl() {
 }
 
 export function download(report) {
-  const words = String(draft.problem.name ?? "").toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
-  const href = URL.createObjectURL(new Blob([report], { type: "text/html" }));
-  element("a", { href, download: `${words.join("-").slice(0, 60) || "report"}.html` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  saveFile(`${fileStem(String(draft.problem.name ?? ""), "report")}.html`, report, "text/html");
 }
 
 export function startExporting() {

@@ -1,12 +1,11 @@
 // What adding and checking a ship ask of the service.
 
-import { call, callForJson } from "../api.js";
+import { call, callForJson, getFiled, vesselPath } from "../api.js";
 import { isObject } from "../json.js";
 import { language } from "../language.js";
 import { packed, stored } from "./zip.js";
 
 const ZIP = "application/zip";
-const pathOf = (name) => `/v1/vessels/${encodeURIComponent(name)}`;
 
 export function getDraft(members, settings, source) {
   const query = new URLSearchParams([["language", language.code], ...settings.map((text) => ["set", text])]);
@@ -14,11 +13,7 @@ export function getDraft(members, settings, source) {
   return callForJson(`/v1/import?${query}`, { type: ZIP, body: packed(members) });
 }
 
-export async function getVersion(name) {
-  let tag;
-  await call(pathOf(name), { onResponse: (response) => (tag = response.headers.get("etag")) });
-  return tag ?? "*";
-}
+export const getVersion = async (name) => (await getFiled(name)).version ?? "*";
 
 /** With the files that she names and no others. She replaces only the `version` that is given. */
 export function putVessel(name, vessel, members, version) {
@@ -26,7 +21,7 @@ export function putVessel(name, vessel, members, version) {
   const json = stored("vessel.json", new TextEncoder().encode(JSON.stringify(vessel)));
   const body = packed([json, ...members.filter(({ path }) => named.has(path.toLowerCase()))]);
   const headers = version ? { "if-match": version } : { "if-none-match": "*" };
-  return call(pathOf(name), { method: "PUT", type: ZIP, body, headers });
+  return call(vesselPath(name), { method: "PUT", type: ZIP, body, headers });
 }
 
 function filesOf(part) {
@@ -41,4 +36,4 @@ function filesOf(part) {
   ];
 }
 
-export const getCheck = (name, accept) => call(`${pathOf(name)}/check?language=${language.code}`, { accept });
+export const getCheck = (name, accept) => call(`${vesselPath(name)}/check?language=${language.code}`, { accept });

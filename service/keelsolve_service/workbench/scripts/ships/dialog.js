@@ -4,6 +4,7 @@ import { Refusal } from "../api.js";
 import { button, element } from "../dom.js";
 import { fleet, loadFleet } from "../fleet.js";
 import { say } from "../language.js";
+import { saveFile } from "../saving.js";
 import { english, waysRound } from "./account.js";
 import { getCheck, getVersion, putVessel } from "./calls.js";
 import { checkOf } from "./check.js";
@@ -286,9 +287,7 @@ async function check(name, isAdded = false) {
 
 async function saveCheck(name) {
   tell(say("ships.checking"));
-  const href = URL.createObjectURL(new Blob([await getCheck(name, "text/html")], { type: "text/html" }));
   const file = say("ships.check_file", { name });
-  element("a", { href, download: file }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  saveFile(file, await getCheck(name, "text/html"), "text/html");
   tell(say("ships.saved", { file }));
 }

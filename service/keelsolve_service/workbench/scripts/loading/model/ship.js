@@ -1,24 +1,15 @@
 // All that the screen knows of a vessel: her layout, her own requirements, and what her data can answer.
 
-import { call, callForJson } from "../../api.js";
+import { callForJson, getFiled, vesselPath } from "../../api.js";
 
 const SEA_WATER = 1.025;
 // The rule sets that are her own data, and so are checked wherever she has them.
 const OWN_LIMITS = ["load_line", "strength", "kg_limit"];
 
-const pathOf = (name) => `/v1/vessels/${encodeURIComponent(name)}`;
-
-/** Her JSON as text, and the tag that changes when she is replaced. */
-async function filed(name, method = "GET") {
-  let version;
-  const text = await call(pathOf(name), { method, onResponse: ({ headers }) => (version = headers.get("etag")) });
-  return { text, version };
-}
-
 export class Ship {
   static async load(name) {
-    const [layout, check] = ["layout", "check"].map((part) => callForJson(`${pathOf(name)}/${part}`));
-    return new Ship(name, ...(await Promise.all([layout, check, filed(name)])));
+    const [layout, check] = ["layout", "check"].map((part) => callForJson(`${vesselPath(name)}/${part}`));
+    return new Ship(name, ...(await Promise.all([layout, check, getFiled(name)])));
   }
 
   #answerable;
@@ -40,7 +31,7 @@ export class Ship {
   }
 
   async isReplaced() {
-    return (await filed(this.name, "HEAD")).version !== this.version;
+    return (await getFiled(this.name, "HEAD")).version !== this.version;
   }
 
   /** A question or a rule set, by its name in her check. */

@@ -1,8 +1,8 @@
 // Conditions out to the problem files that `keelsolve solve` and `keelsolve batch` run, and back in.
 
-import { element } from "../../dom.js";
 import { isObject, layOut } from "../../json.js";
 import { say } from "../../language.js";
+import { fileStem, saveFile } from "../../saving.js";
 import { curvesOf, statementOf } from "../model/problem.js";
 import { Unreadable, conditionFrom } from "../model/reading.js";
 import { obstacleOf } from "../results/verdict.js";
@@ -11,13 +11,6 @@ const MOST_BYTES = 2_000_000;
 const MOST_CONDITIONS = 200;
 
 export const nameOf = (condition) => condition.name.trim() || say("saved.unnamed");
-
-export function saveFile(title, suffix, content, type) {
-  const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["condition"];
-  const href = URL.createObjectURL(new Blob([content], { type }));
-  element("a", { href, download: `${words.join("-").slice(0, 60)}.${suffix}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
 
 /** One with an empty cell is refused: its file would leave that weight out. */
 function problemOf(ship, condition) {
@@ -30,7 +23,7 @@ export function exportConditions(ship, conditions) {
   const problems = conditions.map((condition) => problemOf(ship, condition));
   const [title, file] =
     problems.length > 1 ? [ship.name, { problems }] : [`${ship.name} ${problems[0].name}`, problems[0]];
-  saveFile(title, "json", `${layOut(file)}\n`, "application/json");
+  saveFile(`${fileStem(title, "condition")}.json`, `${layOut(file)}\n`, "application/json");
 }
 
 /** As Notepad and PowerShell save it too. */

@@ -3,6 +3,7 @@
 import { Refusal, getReport } from "../../api.js";
 import { byId, notify } from "../../dom.js";
 import { language, say } from "../../language.js";
+import { fileStem, saveFile } from "../../saving.js";
 import { answerTo } from "../model/inquiry.js";
 import { conditionAfter, pinnedProblem } from "../model/plan.js";
 import { curvesOf, statementOf } from "../model/problem.js";
@@ -10,7 +11,7 @@ import { screen } from "../model/screen.js";
 import { store } from "../model/store.js";
 import { obstacleOf } from "../results/verdict.js";
 import { goTo } from "../sheet/sheet.js";
-import { nameOf, saveFile } from "./files.js";
+import { nameOf } from "./files.js";
 
 // Tonnes or metres: less than is printed.
 const SAME = 1e-3;
@@ -96,7 +97,7 @@ export function startPrinting() {
   byId("print-close").addEventListener("click", () => dialog.close());
   byId("print-download").addEventListener(
     "click",
-    () => isWritten() && saveFile(latest.title, "html", latest.report, "text/html"),
+    () => isWritten() && saveFile(`${fileStem(latest.title, "condition")}.html`, latest.report, "text/html"),
   );
   store.onChange(() => byId("notice").textContent.startsWith(say("print.refused")) && notify(""));
 }
