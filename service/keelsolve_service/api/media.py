@@ -71,3 +71,8 @@ def answer(content: bytes, media_type: str, policy: str = _REPORT_POLICY) -> Res
     """`policy` is the content security policy, if this is a page."""
     headers = {"vary": "Accept", "content-security-policy": policy} if media_type == HTML else {"vary": "Accept"}
     return Response(content, media_type=media_type, headers=headers)
+
+
+def query_of(request: HttpRequest) -> dict[str, object]:
+    """A parameter that is repeated stays a list, so that a type which takes one value refuses it."""
+    return {name: values[0] if len(values) == 1 else values for name, values in request.query_params.dict().items()}

@@ -4,7 +4,7 @@ from litestar import Response
 
 from keelsolve.interface import Language, Strict, VesselReport, convert
 from keelsolve_service import fleet_jobs
-from keelsolve_service.api.media import answer, answer_type
+from keelsolve_service.api.media import answer, answer_type, query_of
 from keelsolve_service.api.operations import HTML, JSON, HttpRequest, Operation, Parameter, get
 from keelsolve_service.api.service import compute
 from keelsolve_service.api.uploads import discard_rest
@@ -36,8 +36,7 @@ async def check_vessel(request: HttpRequest) -> Response[bytes]:
 
     A vessel that cannot be read is still a 200: its `status` says so, and its `findings` name every refusal."""
     media_type = answer_type(request)
-    given = {name: values[0] if len(values) == 1 else values for name, values in request.query_params.dict().items()}
-    arguments = request.path_params["name"], _FORMATS[media_type], convert(given, _Query).language
+    arguments = request.path_params["name"], _FORMATS[media_type], convert(query_of(request), _Query).language
     # Until the empty body is taken, it would pass for the caller hanging up.
     await discard_rest(request)
     return answer(await compute(request, fleet_jobs.check_vessel, *arguments), media_type)

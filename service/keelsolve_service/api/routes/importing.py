@@ -7,7 +7,7 @@ from msgspec import Meta
 
 from keelsolve.interface import ImportedVessel, Language, Strict, convert
 from keelsolve_service import fleet_jobs
-from keelsolve_service.api.media import answer, answer_type
+from keelsolve_service.api.media import answer, answer_type, query_of
 from keelsolve_service.api.operations import COMPUTING_ERRORS, JSON, ZIP, HttpRequest, Operation, Parameter
 from keelsolve_service.api.service import compute
 from keelsolve_service.api.uploads import body_of
@@ -47,9 +47,8 @@ async def import_vessel(request: HttpRequest) -> Response[bytes]:
 
     Nothing is stored, so the service need not be writable. To file her, `PUT` a ZIP of the same files with the
     answer's `vessel` at its top as `vessel.json`."""
-    media_type, given = answer_type(request), request.query_params.dict()
-    options = {name: values[0] if len(values) == 1 and name != "set" else values for name, values in given.items()}
-    query = convert(options, _Query)
+    media_type = answer_type(request)
+    query = convert(query_of(request) | {"set": request.query_params.getall("set", [])}, _Query)
     async with body_of(request) as body:
         content = await compute(request, fleet_jobs.import_vessel, body, query.set, query.language, query.source)
     return answer(content, media_type)

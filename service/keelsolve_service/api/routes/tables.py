@@ -7,7 +7,7 @@ from msgspec import Meta
 
 from keelsolve.interface import Count, InputError, Language, Strict, TableKind, TableReport, convert, quoted
 from keelsolve_service import examples, jobs
-from keelsolve_service.api.media import answer, answer_type
+from keelsolve_service.api.media import answer, answer_type, query_of
 from keelsolve_service.api.operations import COMPUTING_ERRORS, JSON, HttpRequest, Operation, Parameter
 from keelsolve_service.api.service import compute_quick_first
 from keelsolve_service.api.uploads import body_of
@@ -83,8 +83,7 @@ async def read_table(request: HttpRequest) -> Response[bytes]:
 
 
 def _query(request: HttpRequest) -> _Query:
-    given = request.query_params.dict()
-    options: dict[str, object] = {name: values[0] if len(values) == 1 else values for name, values in given.items()}
+    given, options = request.query_params.dict(), query_of(request)
     options["skip_rows"] = [_number_or_text(row) for rows in given.get("skip_rows", ()) for row in rows.split(",")]
     options["sheets"] = given.get("sheets")
     columns = _by_column(given.get("map", []), "map", "`km:TKM` or `km:7`")
